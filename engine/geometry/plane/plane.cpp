@@ -1,0 +1,106 @@
+#include "acetate/engine/geometry/plane/plane.hpp"
+
+#include "acetate/engine/geometry/plane/homogeneous.hpp"
+
+namespace acetate {
+namespace {
+
+using detail::Ball;
+using detail::Exact;
+using detail::exact_sign;
+using detail::homogeneous;
+using detail::Rounded;
+using detail::Step;
+
+bool same_definition(const Plane::Point& p, const Plane::Point& q) {
+  return p.crossing && q.crossing && p.crossing->first == q.crossing->first &&
+         p.crossing->second == q.crossing->second;
+}
+
+bool x_is_exact(const Plane::Point& p) { return !p.crossing || p.crossing->x_is_exact; }
+
+/// The coordinate of a crossing that is given outright, because a segment keeps it constant.
+std::optional<Rounded> constant(double XY::* axis, const Plane::Curve& a, const Plane::Curve& b) {
+  if (a.from.*axis == a.to.*axis) return Rounded{a.from.*axis, true};
+  if (b.from.*axis == b.to.*axis) return Rounded{b.from.*axis, true};
+  return std::nullopt;
+}
+
+}  // namespace
+
+Plane::Point Plane::intersection(const Curve& first, const Curve& second) {
+  auto x = constant(&XY::x, first, second);
+  auto y = constant(&XY::y, first, second);
+  const auto settle = [&]<class N> {
+    const auto p = homogeneous<N>(first, second);
+    if (!x) x = round_quotient(p.x, p.w);
+    if (!y) y = round_quotient(p.y, p.w);
+  };
+  if (!x || !y) settle.operator()<Ball>();
+  if (!x || !y) settle.operator()<Exact>();
+
+  const Rounded nearest_x = x.value();
+  const Rounded nearest_y = y.value();
+  Point result = point({nearest_x.value, nearest_y.value});
+  if (!nearest_x.exact || !nearest_y.exact) {
+    result.crossing.reset(new Crossing{{}, first, second, nearest_x.exact});
+  }
+  return result;
+}
+
+Sign Plane::break_tie_in_x(const Point& p, const Point& q) {
+  if ((x_is_exact(p) && x_is_exact(q)) || same_definition(p, q)) return Sign::zero;
+  return exact_sign([&]<class N> {
+    const auto a = homogeneous<N>(p);
+    const auto b = homogeneous<N>(q);
+    return a.x * b.w - b.x * a.w;
+  });
+}
+
+Sign Plane::break_tie_in_y(const Point& p, const Point& q) {
+  if (same_definition(p, q)) return Sign::zero;
+  return exact_sign([&]<class N> {
+    const auto a = homogeneous<N>(p);
+    const auto b = homogeneous<N>(q);
+    return a.y * b.w - b.y * a.w;
+  });
+}
+
+Sign Plane::side_of_crossing(const Curve& curve, const Point& p) {
+  // The orientation of the rounded point, allowing also for the 2^-53 by which each of its
+  // coordinates may be off, relatively, or the 2^-1075 if it is subnormal.
+  const double dx = curve.to.x - curve.from.x;
+  const double dy = curve.to.y - curve.from.y;
+  const double left = dx * (p.nearest.y - curve.from.y);
+  const double right = dy * (p.nearest.x - curve.from.x);
+  const auto slack = [](double value) {
+    return 0x1p-52 * std::abs(value) + detail::turn_absolute_error;
+  };
+  const double error = detail::turn_relative_error * (std::abs(left) + std::abs(right)) +
+                       std::abs(dx) * slack(p.nearest.y) + std::abs(dy) * slack(p.nearest.x) +
+                       detail::turn_absolute_error;
+  if (std::abs(left - right) > error) return sign_of_difference(left, right);
+
+  if (curve == p.crossing->first || curve == p.crossing->second) return Sign::zero;
+  return exact_sign([&]<class N> {
+    const auto h = homogeneous<N>(p);
+    const Step<N> along(curve);
+    return along.x * (h.y - N(curve.from.y) * h.w) - along.y * (h.x - N(curve.from.x) * h.w);
+  });
+}
+
+Sign Plane::compare_beside(const Curve& a, const Curve& b, const Point& p) {
+  const Sign height = exact_sign([&]<class N> {
+    const auto h = homogeneous<N>(p);
+    const Step<N> along_a(a);
+    const Step<N> along_b(b);
+    const auto scaled_y = [&](const Curve& curve, const Step<N>& along) {
+      return N(curve.from.y) * along.x * h.w + along.y * (h.x - N(curve.from.x) * h.w);
+    };
+    return scaled_y(a, along_a) * along_b.x - scaled_y(b, along_b) * along_a.x;
+  });
+  // Where the two meet on the vertical through p, the sweep has passed them only if p is above.
+  return height != Sign::zero ? height : compare_right(a, b, p) * side(a, p);
+}
+
+}  // namespace acetate

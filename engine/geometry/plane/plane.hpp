@@ -1,0 +1,85 @@
+#pragma once
+
+#include <boost/smart_ptr/intrusive_ptr.hpp>
+#include <boost/smart_ptr/intrusive_ref_counter.hpp>
+
+#include "acetate/engine/geometry/concept.hpp"
+#include "acetate/engine/numeric/determinant.hpp"
+
+namespace acetate {
+
+/// Segments and polylines in the plane: a model of `Geometry`.
+///
+/// 1. Every predicate is exact for all finite doubles.
+/// 2. A crossing is held as its two segments and its correctly rounded coordinates. One that
+///    doubles can represent is an ordinary point.
+struct Plane {
+  static constexpr Surface surface = Surface::plane;
+
+  struct Curve {
+    XY from;
+    XY to;
+
+    friend bool operator==(const Curve&, const Curve&) = default;
+  };
+
+  /// What defines a point that doubles cannot represent. `second` turns left from `first`.
+  struct Crossing : boost::intrusive_ref_counter<Crossing> {
+    Curve first{};
+    Curve second{};
+    bool x_is_exact = false;
+  };
+
+  struct Point {
+    XY nearest{};
+    boost::intrusive_ptr<const Crossing> crossing{};
+  };
+
+  static Point point(XY xy) { return {xy, nullptr}; }
+  static XY coordinates(const Point& p) { return p.nearest; }
+  static bool is_representable(const Point& p) { return !p.crossing; }
+  static Border border(const Point& /*p*/) { return Border::none; }
+  static Curve join(const Point& from, const Point& to) { return {from.nearest, to.nearest}; }
+  static double key(const Point& p) { return p.nearest.x; }
+
+  // Rounding is monotone, so the exact coordinates matter only where the rounded ones tie.
+  static Sign compare_x(const Point& p, const Point& q) {
+    if (p.nearest.x != q.nearest.x) return sign_of_difference(p.nearest.x, q.nearest.x);
+    return p.crossing == q.crossing ? Sign::zero : break_tie_in_x(p, q);
+  }
+
+  static Sign compare(const Point& p, const Point& q) {
+    if (const Sign in_x = compare_x(p, q); in_x != Sign::zero) return in_x;
+    if (p.nearest.y != q.nearest.y) return sign_of_difference(p.nearest.y, q.nearest.y);
+    return p.crossing == q.crossing ? Sign::zero : break_tie_in_y(p, q);
+  }
+
+  static Sign side(const Curve& curve, const Point& p) {
+    if (p.crossing) return side_of_crossing(curve, p);
+    return detail::orientation(curve.from, curve.to, p.nearest);
+  }
+
+  static Sign compare_right(const Curve& a, const Curve& b, const Point& /*common*/) {
+    return detail::turn(b.from, b.to, a.from, a.to);
+  }
+
+  static Sign compare_beside(const Curve& a, const Curve& b, const Point& p);
+
+  static std::optional<Point> crossing(const Curve& lower, const Curve& upper,
+                                       const Stretch<Point>& stretch) {
+    if (!changes_order<Plane>(lower, upper, stretch)) return std::nullopt;
+    return intersection(upper, lower);
+  }
+
+  /// Where the lines through two segments cross, given that `second` turns left from `first`.
+  static Point intersection(const Curve& first, const Curve& second);
+
+ private:
+  static Sign break_tie_in_x(const Point& p, const Point& q);
+  static Sign break_tie_in_y(const Point& p, const Point& q);
+  static Sign side_of_crossing(const Curve& curve, const Point& p);
+};
+
+static_assert(Geometry<Plane>);
+
+}  // namespace acetate

@@ -1,0 +1,33 @@
+#include "acetate/engine/overlay/rings.hpp"
+
+namespace acetate::detail {
+
+FeatureNumbers::FeatureNumbers(std::span<const Shapes> layers) {
+  for (const Shapes& layer : layers) {
+    first_.push_back(checked_count(std::size_t{first_.back()} + layer.feature_count(), "features"));
+  }
+}
+
+RingTable::RingTable(std::span<const Shapes> layers) : features(layers) {
+  Index feature = 0;
+  for (const Shapes& layer : layers) {
+    rings.reserve(checked_count(rings.size() + layer.ring_count(), "rings"));
+    for (Index f = 0; f < layer.feature_count(); ++f, ++feature) {
+      const Index first = layer.first_ring(f);
+      const Index end = layer.first_ring(f + 1);
+      for (Index r = first; r < end; ++r) {
+        const Role role = layer.role(r);
+        const bool joins_last = role == Role::hole || (role == Role::loose && r > first &&
+                                                       layer.role(r - 1) == Role::loose);
+        if (!joins_last) ++part_count;
+        rings.push_back({feature, part_count - 1, role, end - first == 1});
+        const auto ring = layer.ring(r);
+        if (!ring.empty() && std::ranges::adjacent_find(ring, std::not_equal_to()) == ring.end()) {
+          with_point_rings.push_back(feature);
+        }
+      }
+    }
+  }
+}
+
+}  // namespace acetate::detail

@@ -1,0 +1,102 @@
+// A feature is valid unless
+//   - a ring is a single point;
+//   - it runs twice along an edge;
+//   - a ring passes twice through a vertex, or two of its rings cross there;
+//   - the rings of one polygon touch in a cycle, which cuts its interior in two; or
+//   - it covers some face in an irregular way, which labelling has noted.
+
+#include "acetate/engine/overlay/validity.hpp"
+
+#include <boost/container/small_vector.hpp>
+
+#include "acetate/engine/support/disjoint_sets.hpp"
+
+namespace acetate::detail {
+namespace {
+
+/// Two rings of one polygon that meet at a vertex. A ring paired with itself is a fault outright.
+using Contact = std::pair<Index, Index>;
+
+/// One ring on one of the edges round a vertex.
+struct Spoke {
+  Index feature;
+  Index position;
+  Index ring;
+
+  auto operator<=>(const Spoke&) const = default;
+};
+
+/// Judges the spokes of one feature, given in their order round the vertex.
+void judge_meeting(std::span<const Spoke> spokes, const RingTable& table,
+                   std::vector<Contact>& contacts) {
+  // Rings that do not cross nest like brackets.
+  std::vector<Index> open;
+  std::vector<Index> closed;
+  for (const Spoke& spoke : spokes) {
+    if (!open.empty() && open.back() == spoke.ring) {
+      closed.push_back(spoke.ring);
+      open.pop_back();
+    } else {
+      open.push_back(spoke.ring);
+    }
+  }
+  if (!open.empty()) contacts.emplace_back(open[0], open[0]);
+  std::ranges::sort(closed);
+  for (std::size_t i = 1; i < closed.size(); ++i) {
+    const RingTable::Ring& a = table.rings[closed[i - 1]];
+    const RingTable::Ring& b = table.rings[closed[i]];
+    if (closed[i - 1] == closed[i] || (a.part == b.part && a.role != Role::loose)) {
+      contacts.emplace_back(closed[i - 1], closed[i]);
+    }
+  }
+}
+
+void judge_vertex(Vertex v, const Topology& topology, const EdgeSources& sources,
+                  const RingTable& table, std::vector<Contact>& contacts) {
+  Index degree = 0;
+  topology.for_each_leaving(v, [&](Halfedge) { ++degree; });
+  if (degree < 4) return;  // To pass twice, a feature would have to run twice along an edge.
+
+  boost::container::small_vector<Spoke, 16> spokes;
+  topology.for_each_leaving(v, [&](Halfedge h) {
+    for (const Source source : sources[edge(h)]) {
+      const auto position = static_cast<Index>(spokes.size());
+      spokes.push_back({table.rings[source.curve()].feature, position, source.curve()});
+    }
+  });
+  std::sort(spokes.begin(), spokes.end());
+  for (std::size_t first = 0, last = 0; first < spokes.size(); first = last) {
+    while (last < spokes.size() && spokes[last].feature == spokes[first].feature) ++last;
+    if (last - first > 2) judge_meeting({&spokes[first], last - first}, table, contacts);
+  }
+}
+
+}  // namespace
+
+std::vector<Index> find_invalid_features(const Topology& topology, const EdgeSources& sources,
+                                         const RingTable& rings, const Labels& labels) {
+  const auto feature_of = [&](Index ring) { return rings.rings[ring].feature; };
+  auto invalid = parallel_collect<Index>(topology.edge_count(), [&](Index e, auto& found) {
+    const auto list = sources[Edge{e}];
+    for (std::size_t i = 1; i < list.size(); ++i) {
+      const Index feature = feature_of(list[i].curve());
+      if (feature == feature_of(list[i - 1].curve())) found.push_back(feature);
+    }
+  });
+
+  const auto contacts = parallel_collect<Contact>(topology.vertex_count(), [&](Index v, auto& out) {
+    judge_vertex(Vertex{v}, topology, sources, rings, out);
+  });
+  DisjointSets touching(contacts.empty() ? 0 : rings.rings.size());
+  for (const auto& [a, b] : contacts) {
+    if (!touching.join(a, b)) invalid.push_back(feature_of(a));
+  }
+
+  invalid.insert(invalid.end(), rings.with_point_rings.begin(), rings.with_point_rings.end());
+  invalid.insert(invalid.end(), labels.miscovering.begin(), labels.miscovering.end());
+  std::ranges::sort(invalid);
+  invalid.erase(std::unique(invalid.begin(), invalid.end()), invalid.end());
+  return invalid;
+}
+
+}  // namespace acetate::detail

@@ -1,0 +1,91 @@
+#include "acetate/engine/rounding/tracer.hpp"
+
+namespace acetate::detail {
+
+Tracer::Tracer(const Map& map)
+    : map_(map),
+      chosen_(map.topology.face_count()),
+      unreached_(map.topology.face_count()),
+      unwalked_(map.topology.links.size()),
+      on_path_(map.topology.vertex_count()) {}
+
+const Outline& Tracer::trace(std::span<const Face> faces) {
+  outline_.rings.clear();
+  outline_.polygon_starts.resize(1);
+  for (const Face f : faces) {
+    chosen_.insert(f);
+    unreached_.insert(f);
+  }
+  for (const Face f : faces) {
+    if (!unreached_.take(f)) continue;
+    collect_border(f);
+    const Halfedge earliest = *std::ranges::min_element(border_);
+    rings_.clear();
+    for (const Halfedge h : border_) {
+      if (unwalked_.contains(h)) walk_from(h);
+    }
+    const auto position = std::ranges::find(rings_.items, earliest) - rings_.items.begin();
+    const auto shell = static_cast<Index>(std::ranges::upper_bound(rings_.starts, position) -
+                                          rings_.starts.begin() - 1);
+    draw_ring(rings_[shell]);
+    for (Index ring = 0; ring < rings_.size(); ++ring) {
+      if (ring != shell) draw_ring(rings_[ring]);
+    }
+    outline_.polygon_starts.push_back(outline_.rings.size());
+  }
+  for (const Face f : faces) chosen_.erase(f);
+  return outline_;
+}
+
+/// Floods the chosen faces that `seed` reaches across edges, and notes where they end.
+void Tracer::collect_border(Face seed) {
+  const Topology& topology = map_.topology;
+  border_.clear();
+  frontier_.assign(1, seed);
+  while (!frontier_.empty()) {
+    const Face face = frontier_.back();
+    frontier_.pop_back();
+    topology.for_each_around(face, [&](Halfedge h) {
+      const Face beyond = topology.face(twin(h));
+      if (!chosen_.contains(beyond)) {
+        border_.push_back(h);
+        unwalked_.insert(h);
+      } else if (unreached_.take(beyond)) {
+        frontier_.push_back(beyond);
+      }
+    });
+  }
+}
+
+/// Follows the border, keeping to the inside, and cuts off a ring at each vertex that it meets
+/// again.
+void Tracer::walk_from(Halfedge start) {
+  const Topology& topology = map_.topology;
+  for (Halfedge h = start;;) {
+    unwalked_.erase(h);
+    on_path_.insert(topology.origin(h));
+    path_.push_back(h);
+    h = topology.next(h);
+    while (!unwalked_.contains(h) && h != start) h = topology.clockwise(h);
+    if (on_path_.contains(topology.origin(h))) close_ring(topology.origin(h));
+    if (h == start) return;
+  }
+}
+
+void Tracer::close_ring(Vertex at) {
+  auto first = path_.end();
+  do {
+    on_path_.erase(map_.topology.origin(*--first));
+  } while (map_.topology.origin(*first) != at);
+  rings_.add({first, path_.end()});
+  path_.erase(first, path_.end());
+}
+
+void Tracer::draw_ring(std::span<const Halfedge> ring) {
+  Array<XY>& points = outline_.rings.items;
+  for (const Halfedge h : ring) points.push_back(map_.coordinates[map_.topology.origin(h)]);
+  points.push_back(map_.coordinates[map_.topology.origin(ring.front())]);
+  outline_.rings.close();
+}
+
+}  // namespace acetate::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "acetate/engine/rounding/map.hpp"
+#include "acetate/engine/support/bits.hpp"
+
+namespace acetate::detail {
+
+/// Polygons as coordinates. Each is a shell, anticlockwise, and then its holes, clockwise.
+struct Outline {
+  Lists<XY> rings;                          ///< Each closed by its first point.
+  std::vector<Index> polygon_starts = {0};  ///< Into `rings`, with one more at the end.
+
+  [[nodiscard]] std::size_t polygon_count() const { return polygon_starts.size() - 1; }
+};
+
+/// Draws sets of faces as valid OGC multipolygons. Each thread needs its own.
+///
+/// Faces that share an edge form one polygon, so its interior is connected. Its border is cut into
+/// simple rings wherever it meets itself, and the ring with the earliest edge is the shell. No
+/// geometry is tested.
+class Tracer {
+ public:
+  explicit Tracer(const Map& map);
+
+  /// The result lasts until the next call.
+  const Outline& trace(std::span<const Face> faces);
+
+ private:
+  void collect_border(Face seed);
+  void walk_from(Halfedge start);
+  void close_ring(Vertex at);
+  void draw_ring(std::span<const Halfedge> ring);
+
+  const Map& map_;
+  Bits<Face> chosen_;
+  Bits<Face> unreached_;
+  Bits<Halfedge> unwalked_;
+  Bits<Vertex> on_path_;
+  std::vector<Face> frontier_;
+  std::vector<Halfedge> border_;
+  std::vector<Halfedge> path_;
+  Lists<Halfedge> rings_;
+  Outline outline_;
+};
+
+}  // namespace acetate::detail

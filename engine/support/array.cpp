@@ -1,0 +1,45 @@
+#include "acetate/engine/support/array.hpp"
+
+#include <sys/mman.h>
+
+#include <string>
+
+#include "acetate/engine/error.hpp"
+
+namespace acetate::detail {
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{2} << 20;
+
+/// Below this size, a partly used huge page wastes more than its fewer faults save.
+constexpr std::size_t large = 2 * huge_page;
+
+}  // namespace
+
+Index checked_count(std::size_t count, const char* what) {
+  if (count > max_elements) {
+    throw Error(ErrorCode::limit, std::string("too many ") + what + ": one overlay holds at most " +
+                                      std::to_string(max_elements) + "; split the area");
+  }
+  return static_cast<Index>(count);
+}
+
+void* allocate_array(std::size_t bytes) {
+  if (bytes < large) return ::operator new(bytes);
+  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+  madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
+  return memory;
+}
+
+void free_array(void* memory, std::size_t bytes) noexcept {
+  if (bytes < large) {
+    ::operator delete(memory);
+  } else {
+    munmap(memory, bytes);
+  }
+}
+
+}  // namespace acetate::detail

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <new>
+#include <utility>
+#include <vector>
+
+namespace acetate::detail {
+
+using Index = std::uint32_t;
+inline constexpr Index no_index = ~Index{0};
+
+/// The most points, edges or curves in one arrangement. It leaves two bits of an index free: one
+/// for a direction and one for a flag.
+inline constexpr std::size_t max_elements = (std::size_t{1} << 30) - 1;
+
+/// Returns `count`, or throws `ErrorCode::limit` naming `what` if it is above `max_elements`.
+Index checked_count(std::size_t count, const char* what);
+
+void* allocate_array(std::size_t bytes);
+void free_array(void* memory, std::size_t bytes) noexcept;
+
+/// Puts large arrays on huge pages and leaves new elements uninitialised, so that the threads that
+/// fill an array are the first to touch it.
+template <class T>
+struct ArrayAllocator {
+  using value_type = T;
+
+  ArrayAllocator() = default;
+  template <class U>
+  explicit ArrayAllocator(const ArrayAllocator<U>& /*other*/) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(allocate_array(count * sizeof(T))); }
+  void deallocate(T* memory, std::size_t count) noexcept { free_array(memory, count * sizeof(T)); }
+
+  template <class U>
+  void construct(U* place) {
+    ::new (static_cast<void*>(place)) U;
+  }
+
+  bool operator==(const ArrayAllocator&) const = default;
+};
+
+/// A vector whose `resize(n)` does not zero trivial elements.
+template <class T>
+using Array = std::vector<T, ArrayAllocator<T>>;
+
+/// An array indexed by one kind of handle.
+template <class Key, class T>
+class Table : public Array<T> {
+ public:
+  using Array<T>::Array;
+
+  T& operator[](Key key) { return Array<T>::operator[](static_cast<std::size_t>(key)); }
+  const T& operator[](Key key) const { return Array<T>::operator[](static_cast<std::size_t>(key)); }
+};
+
+/// Frees what `value` holds now rather than at the end of its scope, to lower peak memory.
+template <class T>
+void release(T& value) {
+  value = T();
+}
+
+}  // namespace acetate::detail

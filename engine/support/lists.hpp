@@ -1,0 +1,63 @@
+#pragma once
+
+#include <numeric>
+#include <span>
+
+#include "acetate/engine/support/array.hpp"
+
+namespace acetate::detail {
+
+/// Many short lists in one array: list `i` is `items[starts[i]]` up to `items[starts[i + 1]]`.
+template <class T>
+struct Lists {
+  Array<Index> starts = {0};
+  Array<T> items;
+
+  [[nodiscard]] Index size() const { return static_cast<Index>(starts.size() - 1); }
+
+  std::span<const T> operator[](std::size_t list) const {
+    return {items.data() + starts[list], items.data() + starts[list + 1]};
+  }
+
+  /// Makes a list of the items pushed since the last one, and returns its number.
+  Index close() {
+    starts.push_back(checked_count(items.size(), "list entries"));
+    return size() - 1;
+  }
+
+  Index add(std::span<const T> list) {
+    items.insert(items.end(), list.begin(), list.end());
+    return close();
+  }
+
+  void clear() {
+    starts.resize(1);
+    items.clear();
+  }
+};
+
+/// Groups items by key, keeping their order. `produce(emit)` is run twice and must both times call
+/// `emit(key, item)` for the same items, with keys below `key_count`.
+template <class T, class Produce>
+Lists<T> group(std::size_t key_count, Produce produce) {
+  Lists<T> lists;
+  // Counting two places up leaves each list's start one place up, where filling moves it to the
+  // end.
+  lists.starts.assign(key_count + 2, 0);
+  produce([&](std::size_t key, const T&) { ++lists.starts[key + 2]; });
+  std::partial_sum(lists.starts.begin(), lists.starts.end(), lists.starts.begin());
+  lists.items.resize(lists.starts.back());
+  produce([&](std::size_t key, const T& item) { lists.items[lists.starts[key + 1]++] = item; });
+  lists.starts.pop_back();
+  return lists;
+}
+
+/// Replaces each count by the sum of those before it, and returns the total.
+template <class Counts>
+std::size_t counts_to_offsets(Counts& counts) {
+  std::size_t total = 0;
+  for (auto& count : counts) total += std::exchange(count, static_cast<Index>(total));
+  return total;
+}
+
+}  // namespace acetate::detail

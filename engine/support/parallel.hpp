@@ -1,0 +1,99 @@
+#pragma once
+
+// oneTBB behind plain functions, so that no header of ours includes it.
+
+#include <algorithm>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "acetate/engine/support/lists.hpp"
+
+namespace acetate::detail {
+
+/// Calls `task(i)` for each `i` below `count`, on any threads. The first exception is rethrown.
+void parallel_tasks(std::size_t count, const std::function<void(Index)>& task);
+
+/// How many threads may run tasks, and which of them is calling.
+std::size_t worker_count();
+std::size_t worker_index();
+
+/// Scratch space for each thread, made when the thread first asks for it.
+template <class T>
+class PerWorker {
+ public:
+  template <class... Args>
+  T& local(const Args&... args) {
+    std::unique_ptr<T>& own = slots_.at(worker_index());
+    if (!own) own = std::make_unique<T>(args...);
+    return *own;
+  }
+
+ private:
+  std::vector<std::unique_ptr<T>> slots_{worker_count()};
+};
+
+/// How many cheap steps make a task worth scheduling.
+inline constexpr std::size_t block_size = std::size_t{1} << 14;
+
+inline std::size_t block_count(std::size_t count) { return (count + block_size - 1) / block_size; }
+
+/// Calls `work(block, begin, end)` for the consecutive blocks that cover `[0, count)`.
+template <class Work>
+void parallel_blocks(std::size_t count, Work work) {
+  parallel_tasks(block_count(count), [&](Index block) {
+    work(block, static_cast<Index>(block * block_size),
+         static_cast<Index>(std::min(count, (block + 1) * block_size)));
+  });
+}
+
+template <class Step>
+void parallel_for(std::size_t count, Step step) {
+  parallel_blocks(count, [&](Index, Index begin, Index end) {
+    for (Index i = begin; i < end; ++i) step(i);
+  });
+}
+
+/// Calls `step(i, found)` for each `i`, and returns all that was pushed to `found`, in order of
+/// `i`.
+template <class T, class Step>
+std::vector<T> parallel_collect(std::size_t count, Step step) {
+  std::vector<std::vector<T>> blocks(block_count(count));
+  parallel_blocks(count, [&](Index block, Index begin, Index end) {
+    for (Index i = begin; i < end; ++i) step(i, blocks[block]);
+  });
+  std::vector<T> all;
+  for (const auto& found : blocks) all.insert(all.end(), found.begin(), found.end());
+  return all;
+}
+
+/// Sorts the numbers below `count` into at most 65,536 buckets, each left in ascending order.
+template <class BucketOf>
+Lists<Index> distribute(std::size_t count, std::size_t buckets, BucketOf bucket_of) {
+  const std::size_t shares = std::clamp<std::size_t>(block_count(count), 1, 4 * worker_count());
+  const auto for_share = [&](std::size_t share, auto step) {
+    const std::size_t end = count * (share + 1) / shares;
+    for (std::size_t i = count * share / shares; i < end; ++i) step(static_cast<Index>(i));
+  };
+  Array<std::uint16_t> bucket(count);
+  std::vector<std::vector<Index>> cursors(shares, std::vector<Index>(buckets));
+  parallel_tasks(shares, [&](Index share) {
+    for_share(share, [&](Index i) {
+      bucket[i] = static_cast<std::uint16_t>(bucket_of(i));
+      ++cursors[share][bucket[i]];
+    });
+  });
+  Lists<Index> lists;
+  Index filled = 0;
+  for (std::size_t b = 0; b < buckets; ++b) {
+    for (auto& cursor : cursors) filled += std::exchange(cursor[b], filled);
+    lists.starts.push_back(filled);
+  }
+  lists.items.resize(count);
+  parallel_tasks(shares, [&](Index share) {
+    for_share(share, [&](Index i) { lists.items[cursors[share][bucket[i]]++] = i; });
+  });
+  return lists;
+}
+
+}  // namespace acetate::detail

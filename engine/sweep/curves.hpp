@@ -1,0 +1,45 @@
+#pragma once
+
+#include "acetate/engine/topology/subdivision.hpp"
+
+namespace acetate::detail {
+
+/// An x-monotone part of an input curve, in the curve's own direction.
+struct Piece {
+  Index from;  ///< Into `Curves::points`.
+  Index to;
+  Index curve;    ///< The number by which edges will name it.
+  Index support;  ///< Into `Curves::supports`, or `no_index` for the join of the two points.
+};
+
+/// What a sweep takes. Points may repeat, a piece of no length is ignored, and a point that no
+/// piece uses becomes a vertex all the same.
+template <Geometry G>
+struct Curves {
+  Array<typename G::Point> points;
+  Array<Piece> pieces;
+  Array<typename G::Curve> supports;
+
+  /// Whether the result should say which vertex each point became.
+  bool track_points = false;
+
+  /// Adds the vertices of a subdivision as points, and its edges as curves numbered from
+  /// `first_curve`. Returns the number of the first point.
+  Index add(const Subdivision<G>& subdivision, Index first_curve) {
+    const auto first_point = static_cast<Index>(points.size());
+    const auto first_support = static_cast<Index>(supports.size());
+    points.insert(points.end(), subdivision.points.begin(), subdivision.points.end());
+    supports.insert(supports.end(), subdivision.supports.begin(), subdivision.supports.end());
+    const Topology& topology = subdivision.topology;
+    for (Index i = 0; i < topology.edge_count(); ++i) {
+      const Edge e{i};
+      const Index support = subdivision.support_of[e];
+      pieces.push_back({first_point + index(topology.left(e)),
+                        first_point + index(topology.right(e)), first_curve + i,
+                        support == no_index ? no_index : first_support + support});
+    }
+    return first_point;
+  }
+};
+
+}  // namespace acetate::detail

@@ -1,0 +1,334 @@
+#pragma once
+
+// Bentley and Ottmann's sweep over one slab, with every degeneracy in one routine.
+//
+// An event is a point. The entries of the status that pass through it are next to each other; their
+// edges end there. Those that go on, and the segments that start there, are sorted just right of
+// the point and take their place. Segments that compare equal overlap, and share one entry.
+//
+// Sites are sorted beforehand, so only crossings need a heap. The status is searched only where
+// nothing arrives: each entry leaves its number at the site where it will end. A monotone chain
+// thus keeps one entry from its first vertex to its last, at constant cost per vertex.
+
+#include <algorithm>
+#include <atomic>
+
+#include "acetate/engine/context.hpp"
+#include "acetate/engine/sweep/slabs.hpp"
+#include "acetate/engine/sweep/status.hpp"
+
+namespace acetate::detail {
+
+/// What all slabs read.
+template <Geometry G>
+struct SweepInput {
+  Array<typename G::Point> sites;
+  Segments segments;
+  Array<typename G::Curve> supports;
+
+  [[nodiscard]] typename G::Curve curve(const Segment& s) const {
+    return s.support != no_index ? supports[s.support] : G::join(sites[s.left], sites[s.right]);
+  }
+};
+
+template <Geometry G>
+struct SweptSlab {
+  SlabLog log;
+  Array<typename G::Point> crossings;
+};
+
+template <Geometry G>
+class SlabSweep {
+ public:
+  /// Sets `is_cut[s]` for each segment that goes on through an event.
+  SlabSweep(const SweepInput<G>& input, const Slab& slab, std::span<std::uint8_t> is_cut,
+            const Context& context)
+      : input_(input),
+        slab_(slab),
+        is_cut_(is_cut),
+        context_(context),
+        next_site_(slab.begin),
+        ending_at_(slab.end - slab.begin, Status::end) {
+    const auto& first_from = input.segments.first_from;
+    const std::size_t segments = first_from[slab.end] - first_from[slab.begin];
+    log_.events.reserve(slab.end - slab.begin);
+    log_.arrivals.reserve(segments + slab.entering.size());
+    log_.segment_of.reserve(segments);
+  }
+
+  SweptSlab<G> run() && {
+    enter();
+    while (next_site_ < slab_.end) {
+      const Index hint = sweep_crossings_before(&input_.sites[next_site_]);
+      sweep_site(hint);
+    }
+    if (slab_.end == input_.sites.size()) sweep_crossings_before(nullptr);
+    for (Index e = status_.above(Status::end); e != Status::end; e = status_.above(e)) {
+      log_.exits.push_back(entries_[e].edge);
+    }
+    return {std::move(log_), std::move(crossing_points_)};
+  }
+
+ private:
+  using Point = typename G::Point;
+  using Curve = typename G::Curve;
+
+  /// A segment on the sweep line, with any others that overlap it and end no later.
+  struct Entry {
+    Curve curve{};
+    Index segment = no_index;
+    Index right = no_index;
+    Index edge = no_index;
+    Index overlap = no_index;  ///< All those segments, as a list in `log_.overlaps`.
+  };
+
+  /// The meeting of an entry with the one above it. Stale once the two are no longer neighbours.
+  struct Crossing {
+    Point point;
+    Index entry;
+    Index lower_segment;
+    Index upper_segment;
+  };
+
+  static bool later(const Crossing& a, const Crossing& b) {
+    return G::compare(a.point, b.point) == Sign::positive;
+  }
+
+  [[nodiscard]] Entry entry_for(Index segment) const {
+    const Segment& s = input_.segments.all[segment];
+    return {input_.curve(s), segment, s.right};
+  }
+
+  /// Orders right ends by when the sweep will reach them. Those beyond the seam wrap round.
+  [[nodiscard]] Index distance_to(Index site) const { return site - next_site_; }
+
+  /// Fills the status in the order in which the slab before will leave it.
+  void enter() {
+    if (slab_.entering.empty()) return;
+    const Point start = starting_point();
+    for (const Index segment : slab_.entering) leaving_.push_back(entry_for(segment));
+    sort_and_bundle([&](const Curve& a, const Curve& b) {
+      const Sign side_a = G::side(a, start);
+      const Sign side_b = G::side(b, start);
+      if (side_a != side_b) return sign_of_difference(side_b, side_a);
+      return side_a == Sign::zero ? G::compare_right(a, b, start) : G::compare_beside(a, b, start);
+    });
+    Index entry = Status::end;
+    for (Entry& entering : leaving_) {
+      entering.edge = log_.entering++;
+      entry = insert_above(entry);
+      occupy(entry, entering);
+      look_for_crossing(status_.below(entry), start);
+    }
+    log_.overlapped_edges.assign(log_.overlaps.size(), no_index);
+  }
+
+  [[nodiscard]] Point starting_point() const {
+    if constexpr (G::surface == Surface::sphere) {
+      if (slab_.begin == 0) return G::seam();
+    }
+    return input_.sites[slab_.begin - 1];
+  }
+
+  /// Handles the crossings before `site`, or all if it is null. Returns an entry that passes
+  /// through the site, if a crossing there reveals one.
+  Index sweep_crossings_before(const Point* site) {
+    Index hint = Status::end;
+    while (!crossings_.empty()) {
+      const Sign order = site ? G::compare(crossings_.front().point, *site) : Sign::negative;
+      if (order == Sign::positive) break;
+      Crossing crossing = pop_crossing();
+      if (is_stale(crossing)) continue;
+      if (order == Sign::zero) {
+        hint = crossing.entry;
+        continue;
+      }
+      while (!crossings_.empty() && !later(crossings_.front(), crossing)) pop_crossing();
+      sweep_event(crossing.point, no_index, crossing.entry, status_.above(crossing.entry));
+      crossing_points_.push_back(std::move(crossing.point));
+    }
+    return hint;
+  }
+
+  Crossing pop_crossing() {
+    std::pop_heap(crossings_.begin(), crossings_.end(), later);
+    Crossing crossing = std::move(crossings_.back());
+    crossings_.pop_back();
+    return crossing;
+  }
+
+  [[nodiscard]] bool is_stale(const Crossing& crossing) const {
+    return entries_[crossing.entry].segment != crossing.lower_segment ||
+           entries_[status_.above(crossing.entry)].segment != crossing.upper_segment;
+  }
+
+  void sweep_site(Index hint) {
+    const Index site = next_site_++;
+    const Point& point = input_.sites[site];
+    if (const Border border = G::border(point); border != Border::none) {
+      log_.border_events.push_back({static_cast<Index>(log_.events.size()), border});
+    }
+    if (const Index ending = ending_at_[site - slab_.begin]; entries_[ending].right == site) {
+      hint = ending;
+    }
+    if (hint == Status::end) {
+      const auto place = status_.search([&](Index e) { return G::side(entries_[e].curve, point); });
+      if (!place.hit) return sweep_event(point, site, status_.above(place.entry), place.entry);
+      hint = place.entry;
+    }
+    sweep_event(point, site, hint, hint);
+  }
+
+  /// The entries from `lowest` to `highest` are known to pass through the point. If none does, the
+  /// two are given the wrong way round: the one above the point, and the one below.
+  void sweep_event(const Point& point, Index site, Index lowest, Index highest) {
+    if (log_.events.size() % 4096 == 4095) watch_limits();
+    const Index below = first_to_miss(point, site, status_.below(lowest), &Status::below);
+    const Index above = first_to_miss(point, site, status_.above(highest), &Status::above);
+
+    const Index arriving = end_edges(below, above, site);
+    if (site != no_index) {
+      const auto& first_from = input_.segments.first_from;
+      for (Index s = first_from[site]; s < first_from[site + 1]; ++s) {
+        leaving_.push_back(entry_for(s));
+      }
+    }
+    if (leaving_.size() > 1) {
+      sort_and_bundle(
+          [&](const Curve& a, const Curve& b) { return G::compare_right(a, b, point); });
+    }
+    start_edges(below, above);
+    log_.events.push_back({site, arriving, static_cast<Index>(leaving_.size()),
+                           entries_[below].edge, entries_[above].edge});
+
+    look_for_crossing(below, point);
+    if (!leaving_.empty()) look_for_crossing(status_.below(above), point);
+  }
+
+  void watch_limits() const {
+    context_.check();
+    checked_count(log_.segment_of.size(), "edges");
+  }
+
+  [[nodiscard]] Index first_to_miss(const Point& point, Index site, Index entry,
+                                    Index (Status::*step)(Index) const) const {
+    while (entry != Status::end &&
+           (entries_[entry].right == site || G::side(entries_[entry].curve, point) == Sign::zero)) {
+      entry = (status_.*step)(entry);
+    }
+    return entry;
+  }
+
+  /// Ends the edges between two entries, and puts the segments that go on in `leaving_`.
+  Index end_edges(Index below, Index above, Index site) {
+    leaving_.clear();
+    Index count = 0;
+    for (Index e = status_.above(below); e != above; e = status_.above(e), ++count) {
+      const Entry& entry = entries_[e];
+      log_.arrivals.push_back(entry.edge);
+      if (entry.right == site) continue;
+      std::atomic_ref(is_cut_[entry.segment]).store(1, std::memory_order_relaxed);
+      if (entry.overlap == no_index) {
+        leaving_.push_back(entry);
+        continue;
+      }
+      for (const Index segment : log_.overlaps[entry.overlap]) {
+        if (input_.segments.all[segment].right != site) leaving_.push_back(entry_for(segment));
+      }
+    }
+    return count;
+  }
+
+  /// Sorts `leaving_` bottom to top, and lets the longest of overlapping segments stand for all.
+  template <class Compare>
+  void sort_and_bundle(Compare compare) {
+    if (leaving_.size() == 2) {
+      const Sign order = compare(leaving_[0].curve, leaving_[1].curve);
+      if (order == Sign::positive) std::swap(leaving_[0], leaving_[1]);
+      if (order != Sign::zero) return;
+    }
+    std::sort(leaving_.begin(), leaving_.end(), [&](const Entry& a, const Entry& b) {
+      const Sign order = compare(a.curve, b.curve);
+      if (order != Sign::zero) return order == Sign::negative;
+      return std::pair(distance_to(b.right), a.segment) <
+             std::pair(distance_to(a.right), b.segment);
+    });
+    auto kept = leaving_.begin();
+    for (auto first = leaving_.begin(); first != leaving_.end(); ++kept) {
+      const auto last = std::find_if(first + 1, leaving_.end(), [&](const Entry& other) {
+        return compare(first->curve, other.curve) != Sign::zero;
+      });
+      if (last - first > 1) {
+        for (auto it = first; it != last; ++it) log_.overlaps.items.push_back(it->segment);
+        first->overlap = log_.overlaps.close();
+      }
+      *kept = *std::exchange(first, last);
+    }
+    leaving_.erase(kept, leaving_.end());
+  }
+
+  /// Puts `leaving_` between two entries, reusing the entries that are there.
+  void start_edges(Index below, Index above) {
+    Index previous = below;
+    for (Entry& leaving : leaving_) {
+      leaving.edge = log_.entering + static_cast<Index>(log_.segment_of.size());
+      log_.segment_of.push_back(leaving.segment);
+      if (leaving.overlap != no_index) log_.overlapped_edges.push_back(leaving.edge);
+      const Index next = status_.above(previous);
+      previous = next != above ? next : insert_above(previous);
+      occupy(previous, leaving);
+    }
+    for (Index spare = no_index; (spare = status_.above(previous)) != above;) {
+      entries_[spare] = {};
+      status_.erase(spare);
+    }
+  }
+
+  Index insert_above(Index lower) {
+    const Index entry = status_.insert_above(lower);
+    entries_.resize(status_.capacity());
+    return entry;
+  }
+
+  void occupy(Index entry, const Entry& content) {
+    entries_[entry] = content;
+    if (const Index offset = content.right - slab_.begin; offset < ending_at_.size()) {
+      ending_at_[offset] = entry;
+    }
+  }
+
+  /// Schedules the next meeting of an entry with the one above it.
+  void look_for_crossing(Index entry, const Point& now) {
+    const Entry& lower = entries_[entry];
+    const Entry& upper = entries_[status_.above(entry)];
+    if (lower.segment == no_index || upper.segment == no_index) return;
+    const bool lower_first = distance_to(lower.right) < distance_to(upper.right);
+    const Index end = lower_first ? lower.right : upper.right;
+    const FirstToEnd first = lower.right == upper.right ? FirstToEnd::both
+                             : lower_first              ? FirstToEnd::lower
+                                                        : FirstToEnd::upper;
+    auto point = G::crossing(lower.curve, upper.curve, {now, input_.sites[end], first});
+    if (!point) return;
+    // A crossing beyond the seam belongs to the start of the sweep.
+    if (end < next_site_ && G::compare(*point, now) != Sign::positive) return;
+    crossings_.push_back({std::move(*point), entry, lower.segment, upper.segment});
+    std::push_heap(crossings_.begin(), crossings_.end(), later);
+  }
+
+  const SweepInput<G>& input_;
+  const Slab& slab_;
+  std::span<std::uint8_t> is_cut_;
+  const Context& context_;
+
+  Index next_site_;
+  Status status_;
+  std::vector<Entry> entries_ = {Entry{}};
+  std::vector<Index> ending_at_;  ///< Per site: an entry that ends there, unless since replaced.
+  std::vector<Crossing> crossings_;
+  std::vector<Entry> leaving_;
+
+  SlabLog log_;
+  Array<Point> crossing_points_;
+};
+
+}  // namespace acetate::detail

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "acetate/engine/sweep/segments.hpp"
+
+namespace acetate::detail {
+
+/// A part of the sweep that can be done alone: from just after site `begin - 1` up to and including
+/// site `end - 1`. The last slab goes on to the right side of the surface.
+struct Slab {
+  Index begin;
+  Index end;
+  std::vector<Index> entering;  ///< The segments that the sweep line crosses at the start.
+};
+
+/// Cuts the sites into `wanted` slabs or, for zero, into as many as pay for sorting what enters.
+std::vector<Slab> plan_slabs(const Segments& segments, std::size_t wanted);
+
+/// What sweeping one slab found. Edges have local numbers: first those that enter, bottom to top,
+/// then those that start in the slab, in order.
+struct SlabLog {
+  struct Event {
+    Index site;      ///< `no_index` at a crossing that is no site.
+    Index arriving;  ///< How many edges end here: the next ones of `arrivals`.
+    Index leaving;   ///< How many start here: the next local numbers.
+    Index below;     ///< The edge below, or `no_index`.
+    Index above;
+  };
+
+  /// An event on a side of the parameter rectangle.
+  struct BorderEvent {
+    Index event;
+    Border border;
+  };
+
+  Index entering = 0;
+  Array<Event> events;
+  std::vector<BorderEvent> border_events;
+  Array<Index> arrivals;
+  Array<Index> segment_of;   ///< For each edge that starts here, the segment that supports it.
+  std::vector<Index> exits;  ///< The edges that go on into the next slab, bottom to top.
+
+  /// The edges along which several segments overlap, and those segments.
+  std::vector<Index> overlapped_edges;
+  Lists<Index> overlaps;
+};
+
+}  // namespace acetate::detail

@@ -1,0 +1,246 @@
+// Faces follow from two kinds of fact. Half-edges that `next` connects are one boundary. And a
+// vertex with no edge to its left, as the first of every hole is, lies in the face that the edge
+// below it has above. So no point is ever located.
+
+#include "acetate/engine/sweep/stitch.hpp"
+
+#include <array>
+
+#include "acetate/engine/support/parallel.hpp"
+
+namespace acetate::detail {
+namespace {
+
+/// Turns a slab's local edge numbers into the arrangement's.
+struct Numbering {
+  std::vector<Edge> entering;
+  Index first_edge = 0;
+  Index first_vertex = 0;
+
+  Edge operator()(Index local) const {
+    if (local == no_index) return none<Edge>;
+    const auto count = static_cast<Index>(entering.size());
+    return local < count ? entering[local] : Edge{first_edge + local - count};
+  }
+};
+
+/// Where a curve reaches a side of the parameter rectangle.
+struct BorderEnd {
+  Border border;
+  Index site;
+  Halfedge leaving;  ///< None for a lone point.
+};
+
+/// What a slab leaves to be settled once all are linked.
+struct Loose {
+  std::vector<SameFace> pairs;
+  std::vector<IsolatedVertex> isolated;
+  std::vector<BorderEnd> border_ends;
+};
+
+class Stitcher {
+ public:
+  Stitcher(std::vector<SlabLog> logs, Surface surface)
+      : logs_(std::move(logs)), surface_(surface), numbering_(logs_.size()), loose_(logs_.size()) {}
+
+  Stitched run(Lists<Source> segment_sources) && {
+    allocate();
+    number_entering_edges();
+    find_floors();
+    parallel_tasks(logs_.size(), [&](Index slab) { link_slab(slab); });
+    list_sources(std::move(segment_sources));
+
+    Loose all = gather_loose();
+    const Halfedge top = close_seam(all.pairs);
+    contract_borders(all, top);
+    find_faces(result_.topology, all.pairs, all.isolated);
+    if (top != none<Halfedge>) result_.sightlines.top_face = result_.topology.face(top);
+    return std::move(result_);
+  }
+
+ private:
+  void allocate() {
+    std::size_t vertices = 0;
+    std::size_t edges = 0;
+    for (std::size_t slab = 0; slab < logs_.size(); ++slab) {
+      numbering_[slab] = {std::vector(logs_[slab].entering, none<Edge>), static_cast<Index>(edges),
+                          static_cast<Index>(vertices)};
+      vertices += logs_[slab].events.size() - logs_[slab].border_events.size();
+      edges += logs_[slab].segment_of.size();
+    }
+    checked_count(vertices, "vertices");
+    checked_count(edges, "edges");
+    result_.topology.links.resize(2 * edges);
+    result_.topology.anchors.reserve(vertices + 2);  // Room for the poles.
+    result_.topology.anchors.resize(vertices);
+    result_.sightlines.below.resize(vertices);
+    result_.sightlines.above.resize(vertices);
+    result_.segment_of.resize(edges);
+    result_.sources.list_of.resize(edges);
+    result_.sites.resize(logs_.size());
+  }
+
+  /// An edge that crosses the seam is numbered late in the first lap and known in the second.
+  void number_entering_edges() {
+    const std::size_t count = logs_.size();
+    for (std::size_t step = 0; step < (surface_ == Surface::sphere ? 2 : 1) * count; ++step) {
+      const std::size_t slab = step % count;
+      std::vector<Edge>& entering = numbering_[(slab + 1) % count].entering;
+      const std::vector<Index>& exits = logs_[slab].exits;
+      if (entering.size() != exits.size()) {
+        throw Error(ErrorCode::internal, "the slabs of the sweep do not join");
+      }
+      for (std::size_t i = 0; i < exits.size(); ++i) entering[i] = numbering_[slab](exits[i]);
+    }
+  }
+
+  /// The face along the bottom side changes at each edge that rises from it. Finds a half-edge of
+  /// that face at the start of each slab.
+  void find_floors() {
+    Halfedge floor = none<Halfedge>;
+    for (std::size_t slab = 0; slab < logs_.size(); ++slab) {
+      floors_.push_back(floor);
+      const SlabLog& log = logs_[slab];
+      Index event = 0;
+      Index edge = numbering_[slab].first_edge;
+      for (const auto& [at, border] : log.border_events) {
+        for (; event < at; ++event) edge += log.events[event].leaving;
+        if (border == Border::bottom && log.events[at].leaving > 0) floor = backward(Edge{edge});
+      }
+    }
+  }
+
+  void link_slab(Index slab) {
+    SlabLog& log = logs_[slab];
+    const Numbering& number = numbering_[slab];
+    Loose& loose = loose_[slab];
+    result_.sites[slab].reserve(log.events.size());
+    Halfedge floor = floors_[slab];
+    Index vertex = number.first_vertex;
+    Index edge = number.first_edge;
+    const Index* arrival = log.arrivals.data();
+    auto on_border = log.border_events.begin();
+    std::vector<Halfedge> star;
+    for (Index i = 0; i < log.events.size(); ++i) {
+      const SlabLog::Event& event = log.events[i];
+      star.clear();
+      for (Index k = 0; k < event.leaving; ++k) star.push_back(forward(Edge{edge++}));
+      for (Index k = event.arriving; k-- > 0;) star.push_back(backward(number(arrival[k])));
+      arrival += event.arriving;
+      const Edge below = number(event.below);
+      const Halfedge ground = below == none<Edge> ? floor : forward(below);
+      if (event.arriving == 0 && event.leaving > 0) {
+        loose.pairs.push_back({star[event.leaving - 1], ground});
+      }
+      if (on_border != log.border_events.end() && on_border->event == i) {
+        const Border border = (on_border++)->border;
+        loose.border_ends.push_back({border, event.site, star.empty() ? none<Halfedge> : star[0]});
+        if (border == Border::bottom && !star.empty()) floor = twin(star[0]);
+        continue;
+      }
+      const Vertex v{vertex++};
+      result_.topology.link_star(v, star);
+      if (star.empty()) loose.isolated.push_back({v, ground});
+      result_.sightlines.below[v] = below;
+      result_.sightlines.above[v] = number(event.above);
+      result_.sites[slab].push_back(event.site);
+    }
+    for (Index i = 0; i < log.segment_of.size(); ++i) {
+      const Edge e{number.first_edge + i};
+      result_.sources.list_of[e] = result_.segment_of[e] = log.segment_of[i];
+    }
+    release(log.events);
+    release(log.arrivals);
+    release(log.segment_of);
+  }
+
+  /// An edge shares its segment's list of sources, unless several segments overlap along it.
+  void list_sources(Lists<Source> lists) {
+    std::vector<Source> merged;
+    for (std::size_t slab = 0; slab < logs_.size(); ++slab) {
+      const SlabLog& log = logs_[slab];
+      for (Index i = 0; i < log.overlaps.size(); ++i) {
+        if (log.overlapped_edges[i] == no_index) continue;
+        merged.clear();
+        for (const Index segment : log.overlaps[i]) {
+          merged.insert(merged.end(), lists[segment].begin(), lists[segment].end());
+        }
+        std::sort(merged.begin(), merged.end());
+        result_.sources.list_of[numbering_[slab](log.overlapped_edges[i])] = lists.add(merged);
+      }
+    }
+    result_.sources.lists = std::move(lists);
+  }
+
+  Loose gather_loose() {
+    Loose all;
+    const auto append = [](auto& to, const auto& from) {
+      to.insert(to.end(), from.begin(), from.end());
+    };
+    for (Loose& loose : loose_) {
+      append(all.pairs, loose.pairs);
+      append(all.isolated, loose.isolated);
+      append(all.border_ends, loose.border_ends);
+      release(loose);
+    }
+    return all;
+  }
+
+  /// Each gap between the edges on the seam is one face. Returns a half-edge of the highest.
+  Halfedge close_seam(std::vector<SameFace>& pairs) const {
+    Halfedge under = none<Halfedge>;
+    for (const Edge e : numbering_.front().entering) {
+      pairs.push_back({under, backward(e)});
+      under = forward(e);
+    }
+    return under;
+  }
+
+  void contract_borders(Loose& loose, Halfedge top) {
+    if (surface_ == Surface::sphere) {
+      contract({Border::bottom}, none<Halfedge>, loose);
+      contract({Border::top}, top, loose);
+    } else {
+      contract({Border::bottom, Border::left, Border::top, Border::right}, top, loose);
+    }
+  }
+
+  /// Makes one vertex of all the ends on some sides, which are given in anticlockwise order as seen
+  /// from that vertex. If no edge reaches it, it is in the face of `beside`.
+  void contract(std::initializer_list<Border> sides, Halfedge beside, Loose& loose) {
+    Topology& topology = result_.topology;
+    const Vertex v{topology.vertex_count()};
+    const std::size_t sites_before = result_.border_sites.size();
+    std::vector<Halfedge> star;
+    for (const Border side : sides) {
+      const auto first = static_cast<std::ptrdiff_t>(star.size());
+      for (const BorderEnd& end : loose.border_ends) {
+        if (end.border != side) continue;
+        result_.border_sites.emplace_back(end.site, v);
+        if (end.leaving != none<Halfedge>) star.push_back(end.leaving);
+      }
+      if (side == Border::bottom || side == Border::right) {
+        std::reverse(star.begin() + first, star.end());
+      }
+    }
+    if (result_.border_sites.size() == sites_before) return;
+    topology.anchors.emplace_back();
+    topology.link_star(v, star);
+    if (star.empty()) loose.isolated.push_back({v, beside});
+  }
+
+  std::vector<SlabLog> logs_;
+  Surface surface_;
+  std::vector<Numbering> numbering_;
+  std::vector<Halfedge> floors_;
+  std::vector<Loose> loose_;
+  Stitched result_;
+};
+
+}  // namespace
+
+Stitched stitch(std::vector<SlabLog> logs, Lists<Source> segment_sources, Surface surface) {
+  return Stitcher(std::move(logs), surface).run(std::move(segment_sources));
+}
+
+}  // namespace acetate::detail

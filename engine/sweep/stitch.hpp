@@ -1,0 +1,26 @@
+#pragma once
+
+#include "acetate/engine/sweep/slabs.hpp"
+#include "acetate/engine/sweep/sweep.hpp"
+
+namespace acetate::detail {
+
+/// The arrangement that the slabs found, without its points and supports.
+struct Stitched {
+  Topology topology;
+  Sightlines sightlines;
+  EdgeSources sources;
+  Table<Edge, Index> segment_of;
+
+  /// For each slab, the site of each of its vertices in order, or `no_index` for a crossing.
+  std::vector<Array<Index>> sites;
+
+  /// The sites on the sides of the parameter rectangle, and the vertices they were merged into.
+  std::vector<std::pair<Index, Vertex>> border_sites;
+};
+
+/// Joins the slabs. Each starts in the order in which the one before ends, so they join by position
+/// and no vertex is added. On the sphere the first slab likewise follows the last.
+Stitched stitch(std::vector<SlabLog> logs, Lists<Source> segment_sources, Surface surface);
+
+}  // namespace acetate::detail

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "acetate/engine/context.hpp"
+#include "acetate/engine/sweep/curves.hpp"
+
+namespace acetate::detail {
+
+/// What the sweep line saw beyond the arrangement itself.
+struct Sightlines {
+  /// The edges straight below and above each vertex, or none.
+  Table<Vertex, Edge> below;
+  Table<Vertex, Edge> above;
+
+  /// The face at the top of the left side of the parameter rectangle. Face 0 is at its bottom.
+  Face top_face{};
+};
+
+template <Geometry G>
+struct Swept {
+  Subdivision<G> subdivision;
+  Sightlines sightlines;
+  Array<Vertex> vertex_of_point;  ///< Empty unless `Curves::track_points`.
+};
+
+/// Builds the arrangement of any curves: the one sweep.
+///
+/// 1. Any finite input is taken as it is: vertical, overlapping and repeated pieces, ends on other
+///    pieces, any number of pieces through one point.
+/// 2. Vertices are numbered in sweep order, with those on a border last. Edges are numbered by
+///    their left ends, bottom to top, and faces by their first edges.
+/// 3. The result is the same, index for index, for any number of slabs and threads.
+///
+/// The shipped models are compiled into the library. For another, include `sweep_impl.hpp`.
+template <Geometry G>
+Swept<G> sweep(Curves<G> curves, const Context& context);
+
+/// Describes the first way in which a subdivision is not the arrangement of its own edges and
+/// vertices, or returns an empty string.
+template <Geometry G>
+std::string find_fault(const Subdivision<G>& subdivision);
+
+}  // namespace acetate::detail

@@ -1,0 +1,124 @@
+#pragma once
+
+// The steps of the sweep: sort the points, merge equal pieces, sweep the slabs, stitch them, and
+// put the geometry back on the result.
+
+#include "acetate/engine/sweep/sites.hpp"
+#include "acetate/engine/sweep/slab_sweep.hpp"
+#include "acetate/engine/sweep/stitch.hpp"
+
+namespace acetate::detail {
+
+template <Geometry G>
+Array<DirectedPiece> direct_pieces(Array<Piece> pieces, const Sites<G>& sites) {
+  Array<DirectedPiece> directed(checked_count(pieces.size(), "edges"));
+  parallel_for(pieces.size(), [&](Index i) {
+    const Piece& piece = pieces[i];
+    const Index from = sites.site_of_point[piece.from];
+    const Index to = sites.site_of_point[piece.to];
+    bool is_forward = from < to;
+    if constexpr (G::surface == Surface::sphere) {
+      is_forward = G::runs_forward(sites.points[from], sites.points[to]);
+    }
+    directed[i] = {{is_forward ? from : to, is_forward ? to : from, piece.support},
+                   Source(piece.curve, is_forward)};
+  });
+  return directed;
+}
+
+/// Gives a support to each edge that its two ends do not describe.
+template <Geometry G>
+void keep_supports(const SweepInput<G>& input, std::span<const std::uint8_t> is_cut,
+                   Table<Edge, Index> segment_of, Subdivision<G>& subdivision) {
+  const Array<Segment>& segments = input.segments.all;
+  const auto is_kept = [&](Index s) { return is_cut[s] != 0 || segments[s].support != no_index; };
+  std::vector<Index> offsets(block_count(segments.size()));
+  parallel_blocks(segments.size(), [&](Index block, Index begin, Index end) {
+    Index count = 0;
+    for (Index s = begin; s < end; ++s) count += is_kept(s) ? 1 : 0;
+    offsets[block] = count;
+  });
+  subdivision.supports.resize(counts_to_offsets(offsets));
+  Array<Index> support_of_segment(segments.size());
+  parallel_blocks(segments.size(), [&](Index block, Index begin, Index end) {
+    for (Index s = begin, next = offsets[block]; s < end; ++s) {
+      support_of_segment[s] = is_kept(s) ? next : no_index;
+      if (is_kept(s)) subdivision.supports[next++] = input.curve(segments[s]);
+    }
+  });
+  parallel_for(segment_of.size(),
+               [&](Index e) { segment_of[Edge{e}] = support_of_segment[segment_of[Edge{e}]]; });
+  subdivision.support_of = std::move(segment_of);
+}
+
+/// Moves the sites and crossings to their vertices. Fills `vertex_of_site` unless it is empty.
+template <Geometry G>
+Table<Vertex, typename G::Point> place_points(const Stitched& stitched,
+                                              Array<typename G::Point> sites,
+                                              std::vector<Array<typename G::Point>> crossings,
+                                              std::span<Vertex> vertex_of_site) {
+  Table<Vertex, typename G::Point> points(stitched.topology.vertex_count());
+  const auto place_site = [&](Index site, Vertex v) {
+    points[v] = std::move(sites[site]);
+    if (!vertex_of_site.empty()) vertex_of_site[site] = v;
+  };
+  std::vector<Index> offsets;
+  for (const auto& slab : stitched.sites) offsets.push_back(static_cast<Index>(slab.size()));
+  counts_to_offsets(offsets);
+  parallel_tasks(offsets.size(), [&](Index slab) {
+    Index v = offsets[slab];
+    auto crossing = crossings[slab].begin();
+    for (const Index site : stitched.sites[slab]) {
+      if (site == no_index) {
+        points[Vertex{v++}] = std::move(*crossing++);
+      } else {
+        place_site(site, Vertex{v++});
+      }
+    }
+    release(crossings[slab]);
+  });
+  for (const auto& [site, v] : stitched.border_sites) place_site(site, v);
+  return points;
+}
+
+template <Geometry G>
+Swept<G> sweep(Curves<G> curves, const Context& context) {
+  context.report("sort", 0);
+  Sites<G> sites = find_sites<G>(std::move(curves.points));
+  context.report("sort", 0.6);
+  const auto site_count = static_cast<Index>(sites.points.size());
+  Array<DirectedPiece> pieces = direct_pieces(std::move(curves.pieces), sites);
+  if (!curves.track_points) release(sites.site_of_point);
+  SweepInput<G> input{std::move(sites.points), merge_pieces(std::move(pieces), site_count),
+                      std::move(curves.supports)};
+
+  const std::vector<Slab> slabs = plan_slabs(input.segments, context.slabs);
+  std::vector<SlabLog> logs(slabs.size());
+  std::vector<Array<typename G::Point>> crossings(slabs.size());
+  Array<std::uint8_t> is_cut(input.segments.all.size(), 0);
+  std::atomic<Index> swept_sites = 0;
+  parallel_tasks(slabs.size(), [&](Index i) {
+    SweptSlab<G> slab = SlabSweep<G>(input, slabs[i], is_cut, context).run();
+    logs[i] = std::move(slab.log);
+    crossings[i] = std::move(slab.crossings);
+    context.report("sweep", (swept_sites += slabs[i].end - slabs[i].begin) / (site_count + 1.0));
+  });
+  release(input.segments.first_from);
+
+  Stitched stitched = stitch(std::move(logs), std::move(input.segments.sources), G::surface);
+  Swept<G> result;
+  keep_supports(input, is_cut, std::move(stitched.segment_of), result.subdivision);
+  release(input.segments);
+  Array<Vertex> vertex_of_site(curves.track_points ? site_count : 0);
+  result.subdivision.points =
+      place_points<G>(stitched, std::move(input.sites), std::move(crossings), vertex_of_site);
+  for (const Index site : sites.site_of_point) {
+    result.vertex_of_point.push_back(vertex_of_site[site]);
+  }
+  result.subdivision.topology = std::move(stitched.topology);
+  result.subdivision.sources = std::move(stitched.sources);
+  result.sightlines = std::move(stitched.sightlines);
+  return result;
+}
+
+}  // namespace acetate::detail

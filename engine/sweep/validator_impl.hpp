@@ -1,0 +1,40 @@
+#pragma once
+
+// A subdivision is sound if sweeping its own edges and vertices gives it back.
+
+#include "acetate/engine/sweep/sweep.hpp"
+
+namespace acetate::detail {
+
+template <Geometry G>
+std::string check_edge_ends(const Subdivision<G>& subdivision) {
+  const Topology& topology = subdivision.topology;
+  for (Index i = 0; i < topology.edge_count(); ++i) {
+    const auto curve = subdivision.curve(Edge{i});
+    for (const Vertex v : {topology.left(Edge{i}), topology.right(Edge{i})}) {
+      const auto& point = subdivision.points[v];
+      if (G::border(point) == Border::none && G::side(curve, point) != Sign::zero) {
+        return "edge " + std::to_string(i) + " has an end that is not on its curve";
+      }
+    }
+  }
+  return {};
+}
+
+/// Compares a structure with the one swept from it, in which curve `e` is its edge `e`.
+std::string compare_with_swept(const Topology& given, const Topology& swept,
+                               const EdgeSources& sources, std::span<const Vertex> swept_vertex);
+
+template <Geometry G>
+std::string find_fault(const Subdivision<G>& subdivision) {
+  if (std::string fault = find_fault(subdivision.topology); !fault.empty()) return fault;
+  if (std::string fault = check_edge_ends(subdivision); !fault.empty()) return fault;
+  Curves<G> curves;
+  curves.track_points = true;
+  curves.add(subdivision, 0);
+  const Swept<G> swept = sweep(std::move(curves), {});
+  return compare_with_swept(subdivision.topology, swept.subdivision.topology,
+                            swept.subdivision.sources, swept.vertex_of_point);
+}
+
+}  // namespace acetate::detail

@@ -1,0 +1,129 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "acetate/engine/support/array.hpp"
+#include "acetate/engine/topology/handles.hpp"
+
+namespace acetate::detail {
+
+/// The half-edge structure, without geometry.
+///
+/// A half-edge names its boundary and the boundary names its face, so a hole moves to another face
+/// in constant time. Face 0 always exists: in the plane it is the unbounded one. The first boundary
+/// of any other face is its outer one.
+struct Topology {
+  struct Link {
+    Halfedge next;
+    Vertex origin;
+  };
+
+  struct BoundaryRecord {
+    Halfedge first;  ///< None for an isolated vertex.
+    Vertex vertex;   ///< The isolated vertex, if it is one.
+    Face face;
+    Boundary next;  ///< The face's next boundary.
+  };
+
+  /// A half-edge that leaves a vertex or, if there is none, the boundary that the vertex is.
+  class Anchor {
+   public:
+    Anchor() = default;
+    explicit Anchor(Halfedge h) : bits_(index(h)) {}
+    explicit Anchor(Boundary b) : bits_(index(b) | isolated_bit) {}
+
+    [[nodiscard]] bool is_isolated() const { return (bits_ & isolated_bit) != 0; }
+    [[nodiscard]] Halfedge halfedge() const { return Halfedge{bits_}; }
+    [[nodiscard]] Boundary boundary() const { return Boundary{bits_ & ~isolated_bit}; }
+
+   private:
+    static constexpr Index isolated_bit = Index{1} << 31;
+    Index bits_;
+  };
+
+  Table<Halfedge, Link> links;
+  Table<Halfedge, Index> boundary_of;
+  Table<Vertex, Anchor> anchors;
+  Table<Boundary, BoundaryRecord> boundaries;
+  Table<Face, Boundary> first_boundary = {none<Boundary>};
+
+  [[nodiscard]] Index vertex_count() const { return static_cast<Index>(anchors.size()); }
+  [[nodiscard]] Index edge_count() const { return static_cast<Index>(links.size() / 2); }
+  [[nodiscard]] Index face_count() const { return static_cast<Index>(first_boundary.size()); }
+
+  [[nodiscard]] Halfedge next(Halfedge h) const { return links[h].next; }
+  [[nodiscard]] Vertex origin(Halfedge h) const { return links[h].origin; }
+  [[nodiscard]] Vertex target(Halfedge h) const { return origin(twin(h)); }
+  [[nodiscard]] Vertex left(Edge e) const { return origin(forward(e)); }
+  [[nodiscard]] Vertex right(Edge e) const { return origin(backward(e)); }
+  [[nodiscard]] Boundary boundary(Halfedge h) const { return Boundary{boundary_of[h]}; }
+  [[nodiscard]] Face face(Halfedge h) const { return boundaries[boundary(h)].face; }
+
+  /// The next half-edge clockwise that leaves the same vertex.
+  [[nodiscard]] Halfedge clockwise(Halfedge h) const { return next(twin(h)); }
+
+  /// Visits the half-edges that leave `v`, clockwise.
+  template <class Visit>
+  void for_each_leaving(Vertex v, Visit visit) const {
+    if (anchors[v].is_isolated()) return;
+    const Halfedge first = anchors[v].halfedge();
+    Halfedge h = first;
+    do {
+      visit(h);
+    } while ((h = clockwise(h)) != first);
+  }
+
+  /// Visits the cycle that starts at `first`, which may be none.
+  template <class Visit>
+  void for_each_in_cycle(Halfedge first, Visit visit) const {
+    if (first == none<Halfedge>) return;
+    Halfedge h = first;
+    do {
+      visit(h);
+    } while ((h = next(h)) != first);
+  }
+
+  /// Visits every half-edge that has `f` on its left.
+  template <class Visit>
+  void for_each_around(Face f, Visit visit) const {
+    for (Boundary b = first_boundary[f]; b != none<Boundary>; b = boundaries[b].next) {
+      for_each_in_cycle(boundaries[b].first, visit);
+    }
+  }
+
+  /// Links the half-edges that leave one vertex, given anticlockwise.
+  void link_star(Vertex v, std::span<const Halfedge> leaving) {
+    if (leaving.empty()) return;
+    anchors[v] = Anchor(leaving.front());
+    Halfedge previous = leaving.back();
+    for (const Halfedge h : leaving) {
+      links[h].origin = v;
+      links[twin(h)].next = previous;
+      previous = h;
+    }
+  }
+};
+
+/// Two half-edges known to border one face. None stands for face 0.
+struct SameFace {
+  Halfedge a;
+  Halfedge b;
+};
+
+/// A vertex without edges, and a half-edge of the face it is in. None stands for face 0.
+struct IsolatedVertex {
+  Vertex vertex;
+  Halfedge beside;
+};
+
+/// Derives the boundaries and faces from the links. Both are numbered in the order of their first
+/// half-edges.
+void find_faces(Topology& topology, std::span<const SameFace> pairs,
+                std::span<const IsolatedVertex> isolated);
+
+/// Describes the first broken invariant of the structure, or returns an empty string.
+std::string find_fault(const Topology& topology);
+
+}  // namespace acetate::detail

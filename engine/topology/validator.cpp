@@ -1,0 +1,92 @@
+#include "acetate/engine/support/bits.hpp"
+#include "acetate/engine/support/disjoint_sets.hpp"
+#include "acetate/engine/topology/topology.hpp"
+
+namespace acetate::detail {
+namespace {
+
+template <class Handle>
+std::string fault(const char* kind, Handle handle, const char* what) {
+  return std::string(kind) + " " + std::to_string(index(handle)) + " " + what;
+}
+
+/// Once this passes, `next` is a permutation and every walk along it ends.
+std::string check_links(const Topology& t) {
+  if (t.links.size() % 2 != 0 || t.boundary_of.size() != t.links.size()) {
+    return "the half-edge tables do not match";
+  }
+  Bits<Halfedge> reached(t.links.size());
+  for (Index i = 0; i < t.links.size(); ++i) {
+    const Halfedge h{i};
+    if (index(t.next(h)) >= t.links.size() || index(t.origin(h)) >= t.vertex_count() ||
+        t.boundary_of[h] >= t.boundaries.size()) {
+      return fault("half-edge", h, "refers to something that does not exist");
+    }
+    if (reached.contains(t.next(h))) return fault("half-edge", t.next(h), "has two predecessors");
+    reached.insert(t.next(h));
+    if (t.origin(t.next(h)) != t.target(h)) {
+      return fault("half-edge", h, "does not end where its successor starts");
+    }
+    if (t.boundary(t.next(h)) != t.boundary(h)) {
+      return fault("half-edge", h, "is not on its successor's boundary");
+    }
+  }
+  return {};
+}
+
+std::string check_vertices(const Topology& t) {
+  std::size_t leaving = 0;
+  for (Index i = 0; i < t.vertex_count(); ++i) {
+    const Vertex v{i};
+    const Topology::Anchor anchor = t.anchors[v];
+    const bool anchored = anchor.is_isolated() ? index(anchor.boundary()) < t.boundaries.size() &&
+                                                     t.boundaries[anchor.boundary()].vertex == v
+                                               : index(anchor.halfedge()) < t.links.size() &&
+                                                     t.origin(anchor.halfedge()) == v;
+    if (!anchored) return fault("vertex", v, "is not known to what it refers to");
+    t.for_each_leaving(v, [&](Halfedge) { ++leaving; });
+  }
+  return leaving == t.links.size() ? "" : "the edges round some vertex form more than one star";
+}
+
+std::string check_faces(const Topology& t) {
+  std::size_t boundaries = 0;
+  std::size_t halfedges = 0;
+  for (Index i = 0; i < t.face_count(); ++i) {
+    for (Boundary b = t.first_boundary[Face{i}]; b != none<Boundary>; b = t.boundaries[b].next) {
+      if (index(b) >= t.boundaries.size() || ++boundaries > t.boundaries.size() ||
+          t.boundaries[b].face != Face{i}) {
+        return fault("face", Face{i}, "lists a boundary that is not its own");
+      }
+      const Halfedge first = t.boundaries[b].first;
+      if (first != none<Halfedge> && (index(first) >= t.links.size() || t.boundary(first) != b)) {
+        return fault("boundary", b, "starts at a half-edge that is not its own");
+      }
+      t.for_each_in_cycle(first, [&](Halfedge) { ++halfedges; });
+    }
+  }
+  if (boundaries != t.boundaries.size()) return "some boundary belongs to no face";
+  return halfedges == t.links.size() ? "" : "some cycle is no face's boundary";
+}
+
+std::string check_euler(const Topology& t) {
+  DisjointSets sets(t.vertex_count());
+  std::size_t components = t.vertex_count();
+  for (Index e = 0; e < t.edge_count(); ++e) {
+    if (sets.join(index(t.left(Edge{e})), index(t.right(Edge{e})))) --components;
+  }
+  const bool holds =
+      std::size_t{t.vertex_count()} + t.face_count() == t.edge_count() + components + 1;
+  return holds ? "" : "the counts break Euler's formula";
+}
+
+}  // namespace
+
+std::string find_fault(const Topology& topology) {
+  for (const auto check : {check_links, check_vertices, check_faces, check_euler}) {
+    if (std::string found = check(topology); !found.empty()) return found;
+  }
+  return {};
+}
+
+}  // namespace acetate::detail
