@@ -1,0 +1,41 @@
+#include "progress_bar.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <iostream>
+
+namespace acetate::cli {
+
+ProgressBar::ProgressBar() : is_terminal_(isatty(STDERR_FILENO) != 0) {}
+
+ProgressBar::~ProgressBar() { erase(); }
+
+void ProgressBar::show(std::string_view stage, double fraction) {
+  if (!is_terminal_) return;
+  const std::scoped_lock lock(mutex_);
+  const auto now = std::chrono::steady_clock::now();
+  if (now < next_draw_) return;
+  next_draw_ = now + std::chrono::milliseconds(50);
+  constexpr std::size_t width = 30;
+  fraction = std::clamp(fraction, 0.0, 1.0);
+  const std::string filled(static_cast<std::size_t>(fraction * width), '#');
+  std::cerr << fmt::format("\r{:<12} [{:.<{}}] {:3.0f}%", stage, filled, width, 100 * fraction);
+  drawn_ = true;
+}
+
+void ProgressBar::print_line(std::string_view line) {
+  const std::scoped_lock lock(mutex_);
+  erase();
+  std::string shown(line);
+  std::ranges::replace_if(shown, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+  std::cerr << shown + '\n';
+}
+
+void ProgressBar::erase() {
+  if (drawn_) std::cerr << "\r\x1b[K";
+  drawn_ = false;
+}
+
+}  // namespace acetate::cli

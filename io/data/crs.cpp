@@ -1,0 +1,63 @@
+#include "acetate/io/data/crs.hpp"
+
+#include <ogr_spatialref.h>
+
+#include <array>
+
+#include "acetate/io/data/gdal.hpp"
+#include "acetate/io/data/text.hpp"
+
+namespace acetate::io {
+namespace {
+
+std::string text_of(const char* text) { return text != nullptr ? text : ""; }
+
+}  // namespace
+
+Crs Crs::of(const OGRSpatialReference* reference) {
+  if (reference == nullptr || reference->IsEmpty()) return {};
+  Crs crs;
+  crs.name = text_of(reference->GetName());
+  if (lower_case(crs.name).starts_with("undefined ")) return {};
+  char* wkt = nullptr;
+  const std::array<const char*, 2> options = {"FORMAT=WKT2_2018", nullptr};
+  reference->exportToWkt(&wkt, options.data());
+  crs.wkt = text_of(wkt);
+  CPLFree(wkt);
+  crs.authority = text_of(reference->GetAuthorityName(nullptr));
+  crs.code = text_of(reference->GetAuthorityCode(nullptr));
+  if (reference->IsGeographic() != 0) {
+    const double inverse = reference->GetInvFlattening();
+    crs.ellipsoid = {reference->GetSemiMajor(), inverse == 0 ? 0 : 1 / inverse,
+                     reference->GetAngularUnits()};
+  }
+  return crs;
+}
+
+Crs Crs::parse(const std::string& text) {
+  const GdalScope gdal;
+  OGRSpatialReference reference;
+  const std::array<const char*, 2> options = {"ALLOW_NETWORK_ACCESS=NO", nullptr};
+  if (reference.SetFromUserInput(text.c_str(), options.data()) != OGRERR_NONE) {
+    fail(ErrorCode::usage, "'{}' is not a known CRS; give a code such as EPSG:3857, or WKT", text);
+  }
+  return of(&reference);
+}
+
+OGRSpatialReference Crs::to_ogr() const {
+  OGRSpatialReference reference;
+  reference.importFromWkt(wkt.c_str());
+  reference.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+  return reference;
+}
+
+bool Crs::is_equivalent(const Crs& other) const {
+  if (wkt == other.wkt) return true;
+  const std::array<const char*, 3> options = {"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES",
+                                              "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS",
+                                              nullptr};
+  const OGRSpatialReference theirs = other.to_ogr();
+  return to_ogr().IsSame(&theirs, options.data()) != 0;
+}
+
+}  // namespace acetate::io

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "acetate/engine/rounding/areas.hpp"
+
+class OGRSpatialReference;
+
+namespace acetate::io {
+
+/// A coordinate reference system, or the lack of one. Easting or longitude is always first.
+///
+/// It is plain text, because GDAL's own objects cannot be shared between threads.
+struct Crs {
+  std::string wkt{};
+  std::string authority{};  ///< Such as "EPSG", if it has a code.
+  std::string code{};
+  std::string name{};
+  std::optional<detail::Ellipsoid> ellipsoid{};  ///< Present if it is longitude and latitude.
+
+  /// Null, and GeoPackage's two placeholders, give no CRS.
+  static Crs of(const OGRSpatialReference* reference);
+
+  /// From anything GDAL takes for one, such as "EPSG:2056", WKT or a PROJ string.
+  static Crs parse(const std::string& text);
+
+  explicit operator bool() const { return !wkt.empty(); }
+
+  /// For people: the code if there is one, else the name.
+  [[nodiscard]] std::string label() const { return code.empty() ? name : authority + ":" + code; }
+
+  /// For programs: the code if there is one, else the WKT.
+  [[nodiscard]] std::string definition() const { return code.empty() ? wkt : label(); }
+
+  [[nodiscard]] OGRSpatialReference to_ogr() const;
+
+  /// Whether coordinates mean the same in both, however the two are spelled.
+  [[nodiscard]] bool is_equivalent(const Crs& other) const;
+};
+
+}  // namespace acetate::io

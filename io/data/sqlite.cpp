@@ -1,0 +1,121 @@
+#include "acetate/io/data/sqlite.hpp"
+
+#include <sqlite3.h>
+
+#include <algorithm>
+
+#include "acetate/io/data/text.hpp"
+
+namespace acetate::io {
+namespace {
+
+std::string insert_sql(std::string_view table, std::string_view columns, std::size_t width,
+                       std::size_t rows) {
+  std::string tuple = "(?";
+  for (std::size_t i = 1; i < width; ++i) tuple += ",?";
+  // OR FAIL needs no journal of its own to undo a statement half done.
+  std::string sql =
+      fmt::format("INSERT OR FAIL INTO {} ({}) VALUES ", double_quoted(table), columns);
+  for (std::size_t i = 0; i < rows; ++i) sql += tuple + (i + 1 < rows ? ")," : ")");
+  return sql;
+}
+
+}  // namespace
+
+Value value_of(sqlite3_value* value) {
+  const auto bytes = [&](const void* data) {
+    return std::string_view(static_cast<const char*>(data),
+                            static_cast<std::size_t>(sqlite3_value_bytes(value)));
+  };
+  switch (sqlite3_value_type(value)) {
+    case SQLITE_INTEGER: return std::int64_t{sqlite3_value_int64(value)};
+    case SQLITE_FLOAT: return sqlite3_value_double(value);
+    case SQLITE_TEXT: return bytes(sqlite3_value_text(value));
+    case SQLITE_BLOB: return Blob{bytes(sqlite3_value_blob(value))};
+    default: return Null();
+  }
+}
+
+Database::Database(const std::string& path, Mode mode, ErrorCode code, std::string what_failed)
+    : handle_(nullptr, sqlite3_close_v2), code_(code), what_failed_(std::move(what_failed)) {
+  const int access = mode == Mode::read    ? SQLITE_OPEN_READONLY
+                     : mode == Mode::write ? SQLITE_OPEN_READWRITE
+                                           : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
+  sqlite3* handle = nullptr;
+  const int status = sqlite3_open_v2(path.c_str(), &handle, access | SQLITE_OPEN_NOMUTEX, nullptr);
+  handle_.reset(handle);
+  check(status);
+}
+
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes the database.
+void Database::execute(const std::string& sql) {
+  check(sqlite3_exec(handle(), sql.c_str(), nullptr, nullptr, nullptr));
+}
+
+void Database::check(int status) const {
+  if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) return;
+  if (status == SQLITE_NOMEM) throw std::bad_alloc();
+  fail(code_, "{}: {}", what_failed_, sqlite3_errmsg(handle()));
+}
+
+Statement::Statement(const Database& database, std::string_view sql)
+    : database_(&database), handle_(nullptr, sqlite3_finalize) {
+  sqlite3_stmt* handle = nullptr;
+  database.check(sqlite3_prepare_v2(database.handle(), sql.data(), static_cast<int>(sql.size()),
+                                    &handle, nullptr));
+  handle_.reset(handle);
+}
+
+void Statement::bind(std::size_t parameter, const Value& value) {
+  const int at = static_cast<int>(parameter) + 1;
+  // A null pointer would bind NULL rather than empty text.
+  const auto start = [](std::string_view text) { return text.empty() ? "" : text.data(); };
+  const int status = std::visit(
+      Overloaded{[&](Null) { return sqlite3_bind_null(handle(), at); },
+                 [&](std::int64_t number) { return sqlite3_bind_int64(handle(), at, number); },
+                 [&](double number) { return sqlite3_bind_double(handle(), at, number); },
+                 [&](std::string_view text) {
+                   return sqlite3_bind_text64(handle(), at, start(text), text.size(), SQLITE_STATIC,
+                                              SQLITE_UTF8);
+                 },
+                 [&](Blob blob) {
+                   return sqlite3_bind_blob64(handle(), at, start(blob.bytes), blob.bytes.size(),
+                                              SQLITE_STATIC);
+                 }},
+      value);
+  if (status != SQLITE_OK) database_->check(status);
+}
+
+Statement& Statement::with(std::initializer_list<Value> parameters) {
+  reset();
+  std::size_t parameter = 0;
+  for (const Value& value : parameters) bind(parameter++, value);
+  return *this;
+}
+
+bool Statement::next() {
+  const int status = sqlite3_step(handle());
+  database_->check(status);
+  if (status == SQLITE_DONE) reset();
+  return status == SQLITE_ROW;
+}
+
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes the statement.
+void Statement::reset() { sqlite3_reset(handle()); }
+
+Value Statement::operator[](std::size_t column) const {
+  return value_of(sqlite3_column_value(handle(), static_cast<int>(column)));
+}
+
+std::int64_t Statement::integer(std::size_t column) const {
+  return sqlite3_column_int64(handle(), static_cast<int>(column));
+}
+
+Inserter::Inserter(const Database& database, std::string_view table, std::string_view columns,
+                   std::size_t width)
+    : width_(width),
+      rows_at_once_(std::clamp<std::size_t>(512 / width, 1, 32)),
+      one_(database, insert_sql(table, columns, width, 1)),
+      many_(database, insert_sql(table, columns, width, rows_at_once_)) {}
+
+}  // namespace acetate::io

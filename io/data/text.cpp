@@ -1,0 +1,48 @@
+#include "acetate/io/data/text.hpp"
+
+namespace acetate::io {
+
+namespace {
+
+std::string with_letters_moved(std::string_view text, char from, char to) {
+  std::string moved(text);
+  for (char& c : moved) {
+    if (from <= c && c < from + 26) c = static_cast<char>(c - from + to);
+  }
+  return moved;
+}
+
+}  // namespace
+
+std::string lower_case(std::string_view text) { return with_letters_moved(text, 'A', 'a'); }
+std::string upper_case(std::string_view text) { return with_letters_moved(text, 'a', 'A'); }
+
+std::string counted(std::size_t count, std::string_view noun) {
+  std::string digits = std::to_string(count);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
+  return fmt::format("{} {}{}", digits, noun, count == 1 ? "" : "s");
+}
+
+std::string listed(std::span<const std::string> items, std::size_t most) {
+  std::string list;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) list += ", ";
+    if (i == most) return list + "...";
+    list += items[i];
+  }
+  return list;
+}
+
+std::string double_quoted(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+std::string_view utf8_prefix(std::string_view text, std::size_t bytes) {
+  if (text.size() <= bytes) return text;
+  while (bytes > 0 && (static_cast<unsigned char>(text[bytes]) & 0xC0U) == 0x80U) --bytes;
+  return text.substr(0, bytes);
+}
+
+}  // namespace acetate::io

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "acetate/engine/overlay/shapes.hpp"
+#include "acetate/io/data/crs.hpp"
+#include "acetate/io/data/value.hpp"
+
+namespace acetate::io {
+
+/// What is known of an input before its features are read.
+struct LayerInfo {
+  std::string source;  ///< Fit to show: without any password.
+  std::string name;
+  Crs crs;
+  std::vector<Column> columns;
+
+  /// How messages refer to it.
+  [[nodiscard]] std::string label() const { return source + " (layer " + name + ")"; }
+};
+
+/// An input in memory. Feature `i` has `fids[i]`, `attributes.row(i)` and the shapes' feature `i`.
+struct Layer : LayerInfo {
+  std::vector<std::int64_t> fids{};
+  Cells attributes{};
+  Shapes shapes{};
+  std::vector<std::string> notices{};
+
+  /// "fid 3", or "fids 3, 5, 8, 13, 21, ...".
+  [[nodiscard]] std::string name_features(std::span<const std::uint32_t> features) const;
+};
+
+/// An input that has been opened.
+class Reader {
+ public:
+  Reader() = default;
+  Reader(const Reader&) = delete;
+  Reader& operator=(const Reader&) = delete;
+  virtual ~Reader() = default;
+
+  [[nodiscard]] virtual const LayerInfo& info() const = 0;
+
+  /// Reads every feature, with its coordinates in `crs`. An input without a CRS is left as it is.
+  virtual Layer read(const Crs& crs, const Context& context) = 0;
+};
+
+/// Opens `path` or `path|layername=NAME`.
+std::unique_ptr<Reader> open_input(const std::string& input);
+
+}  // namespace acetate::io

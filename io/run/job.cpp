@@ -1,0 +1,163 @@
+#include "acetate/io/job.hpp"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <chrono>
+#include <filesystem>
+
+#include "acetate/engine/geometry/plane/plane.hpp"
+#include "acetate/io/data/text.hpp"
+#include "acetate/io/run/tables.hpp"
+#include "acetate/io/run/verify.hpp"
+#include "acetate/io/write/destination.hpp"
+
+namespace acetate {
+namespace io {
+namespace {
+
+void check_usage(const Job& job) {
+  if (job.inputs.empty()) fail(ErrorCode::usage, "no input was given");
+  if (job.output.empty()) fail(ErrorCode::usage, "no output was given; name one with -o");
+  if (job.threads < 0) fail(ErrorCode::usage, "the number of threads cannot be negative");
+  if (job.operation == Operation::clip && job.inputs.size() < 2) {
+    fail(ErrorCode::usage, "clip needs a second input to clip the first by");
+  }
+}
+
+/// Runs `step(i)` for all inputs at once. If several fail, reports the first input's failure.
+void for_each_input(std::size_t count, const std::function<void(Index)>& step) {
+  std::vector<std::exception_ptr> failures(count);
+  detail::parallel_tasks(count, [&](Index i) {
+    try {
+      step(i);
+    } catch (...) {
+      failures[i] = std::current_exception();
+    }
+  });
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+/// One job, stage by stage.
+class Run {
+ public:
+  Run(const Job& job, const Monitor& monitor) : job_(job), monitor_(monitor) {
+    target_ = {job.output, job.layer, job.overwrite};
+    if (target_.layer.empty()) target_.layer = std::filesystem::path(job.output).stem();
+    result_.operation = job.operation;
+    result_.mode =
+        job.rows.value_or(job.inputs.size() == 1 ? RowMode::faces : RowMode::combinations);
+  }
+
+  Summary run() && {
+    timed("read", [&] { read(); });
+    timed("overlay", [&] { overlay(); });
+    timed("write", [&] { write(); });
+    if (job_.verify) timed("verify", [&] { verify(destination_->draft(), result_, monitor_); });
+    monitor_.check();
+    timed("commit", [&] { destination_->commit(); });
+    return std::move(summary_);
+  }
+
+ private:
+  void timed(const char* stage, const std::function<void()>& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+    summary_.stages.push_back({stage, spent.count()});
+  }
+
+  void notify(const std::string& notice) {
+    summary_.notices.push_back(notice);
+    if (monitor_.notice) monitor_.notice(notice);
+  }
+
+  void read() {
+    if (!job_.crs.empty()) result_.crs = Crs::parse(job_.crs);
+    destination_ = open_destination(target_);
+    const std::size_t count = job_.inputs.size();
+    std::vector<std::unique_ptr<Reader>> readers(count);
+    for_each_input(count, [&](Index i) { readers[i] = open_input(job_.inputs[i]); });
+    for (const auto& reader : readers) {
+      if (!result_.crs) result_.crs = reader->info().crs;
+    }
+    result_.layers.resize(count);
+    for_each_input(count,
+                   [&](Index i) { result_.layers[i] = readers[i]->read(result_.crs, monitor_); });
+    for (const Layer& layer : result_.layers) {
+      for (const std::string& notice : layer.notices) notify(notice);
+      summary_.inputs.push_back({layer.source, layer.name, layer.crs.label(), layer.fids.size(),
+                                 layer.shapes.point_count()});
+    }
+  }
+
+  void overlay() {
+    std::vector<Shapes> shapes;
+    for (Layer& layer : result_.layers) {
+      shapes.push_back(job_.verify ? layer.shapes : std::move(layer.shapes));
+    }
+    detail::Map& map = result_.map = detail::make_map<Plane>(std::move(shapes), monitor_);
+    summary_.vertices = map.exact.vertices;
+    summary_.edges = map.exact.edges;
+    summary_.faces = map.exact.faces;
+    for (Index input = 0; input < result_.layers.size(); ++input) report_invalid(input);
+    result_.rows = select_rows(map.topology, map.covers, map.features, result_.operation,
+                               result_.mode, monitor_);
+    if (job_.history) result_.areas = measure(map, result_.crs.ellipsoid);
+  }
+
+  void report_invalid(Index input) {
+    const detail::FeatureNumbers& numbers = result_.map.features;
+    std::vector<Index> invalid;
+    for (const Index feature : numbers.in_layer(result_.map.invalid_features, input)) {
+      invalid.push_back(feature - numbers.first_of(input));
+    }
+    summary_.inputs[input].invalid_features = invalid.size();
+    if (invalid.empty()) return;
+    const Layer& layer = result_.layers[input];
+    const std::string found =
+        fmt::format("{}: {} ({})", layer.label(), counted(invalid.size(), "invalid polygon"),
+                    layer.name_features(invalid));
+    if (job_.strict) fail(ErrorCode::input, "{}; repair the layer, or leave out --strict", found);
+    notify(found + ", read by the non-zero winding rule");
+  }
+
+  void write() {
+    std::vector<Table> tables = {layer_table(target_.layer, result_)};
+    if (job_.history) tables.push_back(history_table(target_.history(), result_));
+    tables.push_back(inputs_table(target_.inputs(), result_, job_));
+    destination_->write(tables, monitor_, [&](const std::string& notice) { notify(notice); });
+    summary_.output = job_.output;
+    summary_.layer = target_.layer;
+    summary_.crs = result_.crs.label();
+    summary_.rows = result_.rows.size();
+    summary_.history_rows = job_.history ? result_.rows.sources.items.size() : 0;
+  }
+
+  const Job& job_;
+  const Monitor& monitor_;
+  Target target_;
+  std::unique_ptr<Destination> destination_;
+  Result result_;
+  Summary summary_;
+};
+
+}  // namespace
+}  // namespace io
+
+Summary run(const Job& job, const Monitor& monitor) {
+  io::check_usage(job);
+  const int available = tbb::this_task_arena::max_concurrency();
+  tbb::task_arena arena(job.threads > 0 ? std::min(job.threads, available) : available);
+  try {
+    return arena.execute([&] { return io::Run(job, monitor).run(); });
+  } catch (const std::bad_alloc&) {
+    throw Error(ErrorCode::limit, "out of memory; overlay a smaller area, or use a larger machine");
+  }
+}
+
+std::string_view version() { return ACETATE_VERSION; }
+
+}  // namespace acetate

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "acetate/io/job.hpp"
+
+namespace acetate::io {
+
+/// The options that shaped a result, as a JSON object. Those that cannot change it are left out.
+std::string options_json(const Job& job, RowMode mode);
+
+}  // namespace acetate::io

@@ -1,0 +1,18 @@
+#pragma once
+
+// The tables of an output, as docs/output.md describes them. Each refers to its result.
+
+#include "acetate/io/job.hpp"
+#include "acetate/io/run/result.hpp"
+#include "acetate/io/write/table.hpp"
+
+namespace acetate::io {
+
+/// The version of the three tables' layout, stored in the inputs table.
+inline constexpr std::int64_t output_format = 1;
+
+Table layer_table(std::string name, const Result& result);
+Table history_table(std::string name, const Result& result);
+Table inputs_table(std::string name, const Result& result, const Job& job);
+
+}  // namespace acetate::io

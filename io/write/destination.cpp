@@ -1,0 +1,74 @@
+#include "acetate/io/write/destination.hpp"
+
+#include "acetate/io/data/text.hpp"
+#include "acetate/io/write/geopackage.hpp"
+#include "acetate/io/write/ogr_writer.hpp"
+#include "acetate/io/write/staging.hpp"
+#include "acetate/io/write/text_formats.hpp"
+
+namespace acetate::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+using WriteFile = std::function<void(const fs::path&, const Table&, const Context&, const Notify&)>;
+
+/// A format that holds one layer. The other tables become CSV files beside it.
+class SingleLayerFiles : public Destination {
+ public:
+  SingleLayerFiles(const Target& target, WriteFile write_file,
+                   std::span<const std::string> companion_extensions)
+      : staging_(target.output), write_file_(std::move(write_file)) {
+    if (target.layer.find('/') != std::string::npos) {
+      fail(ErrorCode::usage, "the layer name '{}' cannot be part of a file name; choose another",
+           target.layer);
+    }
+    replaced_ = {staging_.name(), target.history() + ".csv", target.inputs() + ".csv"};
+    for (const std::string& extension : companion_extensions) {
+      replaced_.push_back(fs::path(staging_.name()).replace_extension(extension));
+    }
+    for (const std::string& name : replaced_) {
+      if (!target.overwrite && fs::exists(staging_.folder() / name)) {
+        fail(ErrorCode::output, "{}: already exists; add --overwrite to replace it",
+             (fs::path(target.output).parent_path() / name).string());
+      }
+    }
+  }
+
+  void write(std::span<const Table> tables, const Context& context, const Notify& notify) override {
+    staging_.blame_output([&] {
+      write_file_(draft(), tables.front(), context, notify);
+      for (const Table& table : tables.subspan(1)) {
+        write_csv(staging_.draft(table.name + ".csv"), table, context, notify);
+      }
+    });
+  }
+
+  [[nodiscard]] std::string draft() const override { return staging_.draft(staging_.name()); }
+  void commit() override { staging_.commit(replaced_); }
+
+ private:
+  Staging staging_;
+  WriteFile write_file_;
+  std::vector<std::string> replaced_;
+};
+
+}  // namespace
+
+std::unique_ptr<Destination> open_destination(const Target& target) {
+  const std::string extension = lower_case(fs::path(target.output).extension().string());
+  if (extension == ".gpkg") return open_geopackage(target);
+  WriteFile write_file;
+  std::vector<std::string> companions;
+  if (extension == ".geojson" || extension == ".json") {
+    write_file = write_geojson;
+  } else if (extension == ".csv") {
+    write_file = write_csv;
+  } else {
+    write_file = std::bind_front(write_with_ogr, ogr_driver_for(target.output));
+    if (extension == ".shp") companions = {"shx", "dbf", "prj", "cpg", "qix", "sbn", "sbx", "qpj"};
+  }
+  return std::make_unique<SingleLayerFiles>(target, std::move(write_file), companions);
+}
+
+}  // namespace acetate::io

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "acetate/io/write/table.hpp"
+
+namespace acetate::io {
+
+using Notify = std::function<void(const std::string&)>;
+
+/// Where a result is to go.
+struct Target {
+  std::string output;
+  std::string layer;
+  bool overwrite = false;
+
+  [[nodiscard]] std::string history() const { return layer + "_history"; }
+  [[nodiscard]] std::string inputs() const { return layer + "_inputs"; }
+};
+
+/// A claim on the output. Nothing there changes before `commit`.
+class Destination {
+ public:
+  Destination() = default;
+  Destination(const Destination&) = delete;
+  Destination& operator=(const Destination&) = delete;
+  virtual ~Destination() = default;
+
+  /// Writes a draft of the result. The first table is the main one.
+  virtual void write(std::span<const Table> tables, const Context& context,
+                     const Notify& notify) = 0;
+
+  /// The draft's main table, in the form that `open_input` takes.
+  [[nodiscard]] virtual std::string draft() const = 0;
+
+  virtual void commit() = 0;
+};
+
+/// Chooses the format by the output's extension. Fails now if the result could not be put there.
+std::unique_ptr<Destination> open_destination(const Target& target);
+
+}  // namespace acetate::io

@@ -1,0 +1,172 @@
+// The draft starts as a copy of the existing file, if that has anything to keep. GDAL makes the
+// schema, the metadata and the triggers; the rows go in by the bulk path.
+
+#include "acetate/io/write/geopackage.hpp"
+
+#include <ogrsf_frmts.h>
+#include <sqlite3.h>
+
+#include <fstream>
+
+#include "acetate/io/data/gdal.hpp"
+#include "acetate/io/data/text.hpp"
+#include "acetate/io/write/geopackage_rows.hpp"
+#include "acetate/io/write/ogr_writer.hpp"
+#include "acetate/io/write/staging.hpp"
+
+namespace acetate::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_sqlite(const fs::path& path) {
+  std::string magic(15, ' ');
+  std::ifstream(path, std::ios::binary).read(magic.data(), std::ssize(magic));
+  return magic == "SQLite format 3";
+}
+
+class GeoPackage : public Destination {
+ public:
+  explicit GeoPackage(const Target& target) : target_(target), staging_(target.output) {
+    if (is_sqlite(path())) {
+      // Hold the file only while writing, as it may also be an input.
+      find_replaced(lock_existing());
+    } else if (fs::exists(path()) && !fs::is_empty(path()) && !target.overwrite) {
+      fail(ErrorCode::output, "{}: already exists; add --overwrite to replace it", target.output);
+    }
+  }
+
+  void write(std::span<const Table> tables, const Context& context, const Notify& notify) override {
+    staging_.blame_output([&] {
+      const std::string draft = staging_.draft(staging_.name());
+      std::vector<std::string> replaced;
+      if (is_sqlite(path())) {
+        replaced = find_replaced(existing_.emplace(lock_existing()));
+        if (holds_more_than(*existing_, replaced)) copy(*existing_, draft);
+      }
+      create_schema(draft, replaced, tables, notify);
+      Database database(draft, Database::Mode::write, ErrorCode::output, cannot_write());
+      database.execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN");
+      for (const Table& table : tables) fill_geopackage_table(database, table, context);
+      database.execute("COMMIT");
+    });
+  }
+
+  [[nodiscard]] std::string draft() const override {
+    return staging_.draft(staging_.name()).string() + "|layername=" + target_.layer;
+  }
+
+  void commit() override {
+    // A journal left by a crash belongs to the old file, and would ruin the new one.
+    const std::string name = staging_.name();
+    staging_.commit(std::array{name + "-wal", name + "-shm", name + "-journal"});
+  }
+
+ private:
+  [[nodiscard]] fs::path path() const { return staging_.folder() / staging_.name(); }
+  [[nodiscard]] std::string cannot_write() const { return target_.output + ": cannot be written"; }
+
+  /// Shuts out other programs, whose changes would be lost when the draft replaces the file.
+  [[nodiscard]] Database lock_existing() const {
+    Database database(path(), Database::Mode::write, ErrorCode::output, cannot_write());
+    sqlite3_busy_timeout(database.handle(), 1000);
+    const int status = sqlite3_exec(database.handle(),
+                                    "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT;"
+                                    "PRAGMA wal_checkpoint(TRUNCATE)",
+                                    nullptr, nullptr, nullptr);
+    if (status == SQLITE_BUSY) {
+      fail(ErrorCode::output,
+           "{}: is in use by another program; close it there, or write to "
+           "another file",
+           target_.output);
+    }
+    database.check(status);
+    return database;
+  }
+
+  /// The tables of an earlier result under the same name. Throws if they may not be replaced.
+  std::vector<std::string> find_replaced(const Database& database) const {
+    std::vector<std::string> found;
+    Statement table(database, "SELECT name FROM sqlite_master WHERE name = ? COLLATE NOCASE");
+    Statement column(database, "SELECT 1 FROM pragma_table_info(?) WHERE name = 'input'");
+    for (const std::string& name : {target_.layer, target_.history(), target_.inputs()}) {
+      if (!table.with({name}).next()) continue;
+      if (name != target_.layer && !column.with({name}).next()) {
+        fail(ErrorCode::output, "{}: its table '{}' is not Acetate's; choose another --layer",
+             target_.output, name);
+      }
+      if (!target_.overwrite) {
+        fail(ErrorCode::output,
+             "{}: layer '{}' already exists; add --overwrite to replace it, or "
+             "choose another --layer",
+             target_.output, name);
+      }
+      found.push_back(table.text(0));
+    }
+    return found;
+  }
+
+  /// Whether the file has a table beyond the replaced ones and those that GDAL would make again.
+  static bool holds_more_than(const Database& database, std::span<const std::string> replaced) {
+    std::vector<std::string> known = {
+        "gpkg_spatial_ref_sys", "gpkg_contents",    "gpkg_ogr_contents", "gpkg_geometry_columns",
+        "gpkg_tile_matrix_set", "gpkg_tile_matrix", "gpkg_extensions",   "sqlite_sequence"};
+    for (const std::string& name : replaced) {
+      known.push_back(name);
+      for (const char* part : {"", "_node", "_parent", "_rowid"}) {
+        known.push_back(fmt::format("rtree_{}_{}{}", name, geometry_column, part));
+      }
+    }
+    Statement tables(database, "SELECT name FROM sqlite_master WHERE type IN ('table', 'view')");
+    while (tables.next()) {
+      if (std::ranges::count(known, tables.text(0)) == 0) return true;
+    }
+    return false;
+  }
+
+  void copy(const Database& from, const std::string& path) const {
+    const Database to(path, Database::Mode::create, ErrorCode::output, cannot_write());
+    sqlite3_backup* backup = sqlite3_backup_init(to.handle(), "main", from.handle(), "main");
+    if (backup == nullptr) to.check(SQLITE_ERROR);
+    const int status = sqlite3_backup_step(backup, -1);
+    to.check(sqlite3_backup_finish(backup));
+    to.check(status);
+  }
+
+  void create_schema(const std::string& path, std::span<const std::string> replaced,
+                     std::span<const Table> tables, const Notify& notify) const {
+    GdalScope gdal;
+    gdal.set_option("OGR_SQLITE_SYNCHRONOUS", "OFF");
+    gdal.set_option("OGR_SQLITE_JOURNAL", "MEMORY");
+    const bool is_copy = fs::exists(path);
+    GDALDatasetUniquePtr dataset(
+        is_copy ? GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE)
+                : GetGDALDriverManager()->GetDriverByName("GPKG")->Create(path.c_str(), 0, 0, 0,
+                                                                          GDT_Unknown, nullptr));
+    if (is_copy && (!dataset || dataset->GetDriverName() != std::string_view("GPKG"))) {
+      fail(ErrorCode::output, "{}: is a database but not a GeoPackage; write to another file",
+           target_.output);
+    }
+    if (dataset) {
+      for (int i = dataset->GetLayerCount(); i-- > 0;) {
+        if (std::ranges::count(replaced, dataset->GetLayer(i)->GetName()) > 0)
+          dataset->DeleteLayer(i);
+      }
+      for (const Table& table : tables) create_ogr_layer(*dataset, table, notify).SyncToDisk();
+      dataset.reset();
+    }
+    if (!gdal.error().empty()) fail(ErrorCode::output, "{}: {}", cannot_write(), gdal.error());
+  }
+
+  Target target_;
+  Staging staging_;
+  std::optional<Database> existing_;
+};
+
+}  // namespace
+
+std::unique_ptr<Destination> open_geopackage(const Target& target) {
+  return std::make_unique<GeoPackage>(target);
+}
+
+}  // namespace acetate::io
