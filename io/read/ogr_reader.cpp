@@ -100,6 +100,7 @@ class OgrReader : public Reader {
     }
     shapes.finish();
     for (const std::string& warning : gdal.warnings()) {
+      if (loose_rings && warning.find("Simple Geometry") != std::string::npos) continue;
       layer.notices.push_back(fmt::format("{}: GDAL warns: {}", info_.label(), warning));
     }
     return layer;

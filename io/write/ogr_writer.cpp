@@ -29,6 +29,11 @@ void create_field(OGRLayer& layer, GDALDriver& driver, const Column& column, con
     notify(fmt::format("column '{}' is written as text: {} has no type {}", column.name,
                        driver.GetDescription(), type));
   }
+  if (column.type == ColumnType::date &&
+      driver.GetDescription() == std::string_view("FlatGeobuf")) {
+    notify(fmt::format("column '{}' reads back with a time of 00:00: FlatGeobuf has no plain dates",
+                       column.name));
+  }
   if (layer.CreateField(&field) != OGRERR_NONE) fail_to_write(gdal, "column '" + column.name + "'");
   for (const std::string& warning : gdal.warnings()) notify(warning);
 }

@@ -1,0 +1,38 @@
+find_package(GTest CONFIG REQUIRED)
+find_package(rapidcheck CONFIG REQUIRED)
+find_package(TBB CONFIG REQUIRED)
+pkg_check_modules(ORACLES REQUIRED IMPORTED_TARGET geos gmpxx mpfr)
+
+# Debian's GDAL, QGIS and GeoPandas belong to this interpreter, which need not be first on PATH.
+set(ACETATE_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that has GDAL and pytest")
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support OBJECT ${support})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC
+  acetate::engine GTest::gmock GTest::gtest rapidcheck PkgConfig::ORACLES TBB::tbb)
+file(GLOB cgal CONFIGURE_DEPENDS support/cgal_*.cpp)
+set_source_files_properties(${cgal} PROPERTIES COMPILE_OPTIONS
+  "-O1;-g0;-DNDEBUG;-fno-sanitize=all;-frounding-math")
+
+# Tests compile faster without optimisation, and spend their time in the libraries.
+function(add_test_program name folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${name} ${sources})
+  target_compile_options(${name} PRIVATE -O0)
+  target_link_libraries(${name} PRIVATE test_support ${ARGN})
+  add_test(NAME ${folder} COMMAND ${name} --gtest_brief=1)
+endfunction()
+
+function(add_pytest folder)
+  add_test(NAME ${folder} COMMAND ${ACETATE_PYTHON} -B -m pytest -q -p no:cacheprovider
+           ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  set_tests_properties(${folder} PROPERTIES ENVIRONMENT ACETATE_BUILD=${PROJECT_BINARY_DIR})
+endfunction()
+
+add_test_program(engine_tests engine)
+if(ACETATE_IO)
+  pkg_check_modules(IO_TESTS REQUIRED IMPORTED_TARGET gdal sqlite3)
+  add_test_program(io_tests io acetate::io PkgConfig::IO_TESTS)
+  add_pytest(cli)
+endif()

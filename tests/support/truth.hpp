@@ -1,0 +1,42 @@
+#pragma once
+
+// Independent answers, from CGAL over exact fractions.
+
+#include <gmpxx.h>
+
+#include <map>
+
+#include "acetate/engine/overlay/shapes.hpp"
+
+namespace acetate::test {
+
+struct Counts {
+  std::size_t vertices = 0;
+  std::size_t edges = 0;
+  std::size_t faces = 0;
+
+  bool operator==(const Counts&) const = default;
+  friend std::ostream& operator<<(std::ostream& out, const Counts& c) {
+    return out << c.vertices << " vertices, " << c.edges << " edges, " << c.faces << " faces";
+  }
+};
+
+/// The area that each set of features covers alone. Features are numbered through all layers.
+using AreaByCover = std::map<std::vector<std::uint32_t>, mpq_class>;
+
+struct Truth {
+  Counts counts;
+  AreaByCover areas;
+};
+
+/// A segment of no length is a point.
+using SegmentList = std::vector<std::pair<XY, XY>>;
+
+Counts cgal_counts(const SegmentList& segments);
+
+/// Faces are labelled by testing a point in each against every ring.
+Truth cgal_overlay(std::span<const Shapes> layers);
+
+SegmentList segments_of(std::span<const Shapes> layers);
+
+}  // namespace acetate::test
