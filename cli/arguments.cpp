@@ -45,6 +45,13 @@ void add_job_options(CLI::App& command, Request& request) {
       ->type_name("MODE");
   command.add_option("--crs", job.crs, "Work and write in this CRS (default: the first input's)")
       ->type_name("CRS");
+  command.add_flag("--sphere", job.sphere, "Edges are great-circle arcs on the globe");
+  command.add_flag("--oriented", job.oriented,
+                   "With --sphere: a ring encloses its left side, not its smaller one");
+  command
+      .add_option("--densify", job.densify,
+                  "With --sphere: add vertices at most this far apart, such as 50km")
+      ->type_name("DIST");
   command
       .add_option("--threads", job.threads, "Default: every core. The output is the same for any")
       ->check(CLI::Range(1, 1 << 16).description(""))

@@ -21,7 +21,10 @@ struct Job {
   bool overwrite = false;
   std::optional<RowMode> rows{};  ///< Default: faces for one input, combinations for more.
   std::string crs{};              ///< Default: that of the first input that has one.
-  int threads = 0;                ///< Default: every core.
+  bool sphere = false;
+  bool oriented = false;
+  std::string densify{};  ///< A distance, such as "50km".
+  int threads = 0;        ///< Default: every core.
   bool history = true;
   bool strict = false;
   bool verify = false;

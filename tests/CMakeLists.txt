@@ -1,6 +1,9 @@
 find_package(GTest CONFIG REQUIRED)
 find_package(rapidcheck CONFIG REQUIRED)
 find_package(TBB CONFIG REQUIRED)
+find_package(absl CONFIG REQUIRED)
+find_package(OpenSSL REQUIRED)
+find_library(S2_LIBRARY s2 REQUIRED)
 pkg_check_modules(ORACLES REQUIRED IMPORTED_TARGET geos gmpxx mpfr)
 
 # Debian's GDAL, QGIS and GeoPandas belong to this interpreter, which need not be first on PATH.
@@ -10,9 +13,10 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support OBJECT ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC
-  acetate::engine GTest::gmock GTest::gtest rapidcheck PkgConfig::ORACLES TBB::tbb)
-file(GLOB cgal CONFIGURE_DEPENDS support/cgal_*.cpp)
-set_source_files_properties(${cgal} PROPERTIES COMPILE_OPTIONS
+  acetate::engine GTest::gmock GTest::gtest rapidcheck PkgConfig::ORACLES TBB::tbb
+  ${S2_LIBRARY} absl::strings absl::flat_hash_map absl::btree OpenSSL::Crypto)
+file(GLOB oracles CONFIGURE_DEPENDS support/cgal_*.cpp support/s2*.cpp)
+set_source_files_properties(${oracles} PROPERTIES COMPILE_OPTIONS
   "-O1;-g0;-DNDEBUG;-fno-sanitize=all;-frounding-math")
 
 # Tests compile faster without optimisation, and spend their time in the libraries.

@@ -6,7 +6,9 @@
 // So the sweep line leans back by an infinitesimal angle, a vertical curve runs "left to right"
 // from its bottom to its top, and its west side is "above" it.
 
+#include <array>
 #include <concepts>
+#include <cstddef>
 #include <optional>
 
 #include "acetate/engine/numeric/sign.hpp"
@@ -36,6 +38,13 @@ struct Stretch {
   FirstToEnd first_to_end;
 };
 
+/// The points at which the x-monotone parts of an input edge start. Two in a row on one border are
+/// the same vertex, and no part lies between them.
+struct Corners {
+  std::array<XY, 3> at;
+  std::size_t count;
+};
+
 /// A surface with a family of curves on it. Every predicate must be exact.
 ///
 /// A `Curve` is a support: an x-monotone curve as it was given, directed left to right. Edges are
@@ -53,11 +62,13 @@ concept Geometry = requires(const typename G::Point& p, const typename G::Curve&
   { G::coordinates(p) } -> std::same_as<XY>;
   { G::is_representable(p) } -> std::same_as<bool>;
 
-  // The side of the parameter rectangle that a point is on, if any.
+  // The side of the parameter rectangle that a point is on, if any. A model that has such points
+  // also has `border_end(curve, right)`, the point of the side at which a curve ends.
   { G::border(p) } -> std::same_as<Border>;
 
-  // The shortest curve from one representable point to another.
+  // The shortest curve from one representable point to another, and how to make it x-monotone.
   { G::join(p, p) } -> std::same_as<typename G::Curve>;
+  { G::corners(xy, xy) } -> std::same_as<Corners>;
 
   // The order of points: by x alone, and by x then y. `key` is a finite hint for sorting: a point
   // with a smaller key is earlier.

@@ -11,6 +11,8 @@ class FaceTree {
  public:
   explicit FaceTree(const Topology& topology);
 
+  [[nodiscard]] Index face_count() const { return steps_.size(); }
+
   /// Goes depth first. Calls `cross(h)` for each step from the right of `h` to its left, outward
   /// and back again, and `arrive(face, h)` on first reaching a face; `h` is none for face 0.
   template <class Cross, class Arrive>

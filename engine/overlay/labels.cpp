@@ -1,7 +1,5 @@
 #include "acetate/engine/overlay/labels.hpp"
 
-#include "acetate/engine/overlay/face_tree.hpp"
-
 namespace acetate::detail {
 namespace {
 
@@ -72,27 +70,29 @@ class Windings {
 
 }  // namespace
 
-Labels label_faces(const Topology& topology, const EdgeSources& sources, const RingTable& rings,
-                   const Context& context) {
+Labels label_faces(const FaceTree& tree, const EdgeSources& sources, const RingTable& rings,
+                   std::span<const int> at_first_face, const Context& context) {
   Labels labels;
-  labels.covers.list_of.resize(topology.face_count());
+  labels.covers.list_of.resize(tree.face_count());
   Windings windings(rings);
+  const auto judge = [&](Index ring) {
+    if (!windings.is_regular(ring)) labels.miscovering.push_back(rings.rings[ring].feature);
+  };
+  for (Index ring = 0; ring < at_first_face.size(); ++ring)
+    windings.wind(ring, at_first_face[ring]);
+  for (Index ring = 0; ring < at_first_face.size(); ++ring) judge(ring);
+
   const auto cross = [&](Halfedge h) {
-    for (const Source source : sources[edge(h)]) {
-      windings.wind(source.curve(), source.runs_forward() == is_forward(h) ? 1 : -1);
-    }
+    for_each_winding(sources, h, [&](Index ring, int turns) { windings.wind(ring, turns); });
   };
   const auto arrive = [&](Face face, Halfedge by) {
     const Index visited = labels.covers.lists.add(windings.features());
     labels.covers.list_of[face] = visited;
-    if (visited % block_size == 0) context.report("label", visited / (1.0 * topology.face_count()));
+    if (visited % block_size == 0) context.report("label", visited / (1.0 * tree.face_count()));
     if (by == none<Halfedge>) return;
-    for (const Source source : sources[edge(by)]) {
-      if (windings.is_regular(source.curve())) continue;
-      labels.miscovering.push_back(rings.rings[source.curve()].feature);
-    }
+    for (const Source source : sources[edge(by)]) judge(source.curve());
   };
-  FaceTree(topology).tour(cross, arrive);
+  tree.tour(cross, arrive);
   return labels;
 }
 

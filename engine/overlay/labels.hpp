@@ -1,7 +1,7 @@
 #pragma once
 
 #include "acetate/engine/context.hpp"
-#include "acetate/engine/overlay/rings.hpp"
+#include "acetate/engine/overlay/outside.hpp"
 
 namespace acetate::detail {
 
@@ -21,7 +21,18 @@ struct Labels {
 };
 
 /// Labels the faces of an arrangement of rings from the windings that change across its edges.
-Labels label_faces(const Topology& topology, const EdgeSources& sources, const RingTable& rings,
-                   const Context& context);
+/// `at_first_face` has each ring's winding round face 0, and may be empty if all are zero.
+Labels label_faces(const FaceTree& tree, const EdgeSources& sources, const RingTable& rings,
+                   std::span<const int> at_first_face, const Context& context);
+
+template <Geometry G>
+Labels label_faces(const Swept<G>& swept, const RingTable& rings, const Context& context) {
+  const FaceTree tree(swept.subdivision.topology);
+  std::vector<int> at_first_face;
+  if constexpr (G::surface == Surface::sphere) {
+    at_first_face = windings_at_first_face(swept, tree, rings);
+  }
+  return label_faces(tree, swept.subdivision.sources, rings, at_first_face, context);
+}
 
 }  // namespace acetate::detail

@@ -35,9 +35,9 @@ Table<Face, Face> containing_faces(const Topology& overlay, const EdgeSources& s
 template <Geometry G>
 Arrangement<G, Cover> arrange(std::span<const Shapes> layers, const Context& context = {}) {
   const detail::RingTable rings(layers);
-  auto core = detail::sweep(detail::ring_curves<G>(layers), context).subdivision;
-  const detail::Covers covers = label_faces(core.topology, core.sources, rings, context).covers;
-  return {std::move(core), [&](Face face) {
+  auto swept = detail::sweep(detail::ring_curves<G>(layers), context);
+  const detail::Covers covers = label_faces(swept, rings, context).covers;
+  return {std::move(swept.subdivision), [&](Face face) {
             Cover cover;
             for (const std::uint32_t feature : covers[face]) {
               const std::uint32_t layer = rings.features.layer_of(feature);

@@ -1,6 +1,21 @@
 #include "acetate/engine/overlay/rings.hpp"
 
 namespace acetate::detail {
+namespace {
+
+bool frames_globe(std::span<const XY> ring) {
+  double width = 0;  // Run along the top, less that run along the bottom.
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const XY from = ring[i];
+    const XY to = ring[(i + 1) % ring.size()];
+    const bool along_pole = std::abs(from.y) == 90 && from.y == to.y;
+    if (!along_pole && !(std::abs(from.x) == 180 && from.x == to.x)) return false;
+    width += (to.x - from.x) * from.y / 90;
+  }
+  return std::abs(width) > 360;
+}
+
+}  // namespace
 
 FeatureNumbers::FeatureNumbers(std::span<const Shapes> layers) {
   for (const Shapes& layer : layers) {
@@ -20,8 +35,9 @@ RingTable::RingTable(std::span<const Shapes> layers) : features(layers) {
         const bool joins_last = role == Role::hole || (role == Role::loose && r > first &&
                                                        layer.role(r - 1) == Role::loose);
         if (!joins_last) ++part_count;
-        rings.push_back({feature, part_count - 1, role, end - first == 1});
         const auto ring = layer.ring(r);
+        rings.push_back(
+            {feature, part_count - 1, role, end - first == 1, layer.oriented, frames_globe(ring)});
         if (!ring.empty() && std::ranges::adjacent_find(ring, std::not_equal_to()) == ring.end()) {
           with_point_rings.push_back(feature);
         }

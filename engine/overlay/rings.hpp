@@ -44,6 +44,8 @@ struct RingTable {
     Index part;  ///< A polygon, or a feature's loose rings.
     Role role;
     bool alone;  ///< Its feature has no other ring.
+    bool oriented;
+    bool frames_globe;  ///< On a flat map of the sphere, it runs once round the whole sheet.
   };
 
   explicit RingTable(std::span<const Shapes> layers);
@@ -56,29 +58,54 @@ struct RingTable {
   std::vector<Index> with_point_rings;
 };
 
+/// Calls `wind(ring, turns)` for what changes on stepping from the right of `h` to its left.
+template <class Wind>
+void for_each_winding(const EdgeSources& sources, Halfedge h, Wind wind) {
+  for (const Source source : sources[edge(h)]) {
+    wind(source.curve(), source.runs_forward() == is_forward(h) ? 1 : -1);
+  }
+}
+
+/// Visits the points at which the x-monotone parts of a ring start.
+template <Geometry G, class Visit>
+void for_each_corner(std::span<const XY> ring, Visit visit) {
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Corners corners = G::corners(ring[i], ring[i + 1 < ring.size() ? i + 1 : 0]);
+    for (std::size_t c = 0; c < corners.count; ++c) visit(corners.at[c]);
+  }
+}
+
 template <Geometry G>
 Curves<G> ring_curves(std::span<const Shapes> layers) {
-  std::size_t total = 0;
-  for (const Shapes& layer : layers) total += layer.point_count();
+  const auto for_each_ring = [&](auto visit) {
+    Index first = 0;
+    for (const Shapes& layer : layers) {
+      parallel_for(layer.ring_count(), [&](Index r) { visit(first + r, layer.ring(r)); }, 256);
+      first += layer.ring_count();
+    }
+  };
+  std::size_t ring_count = 0;
+  for (const Shapes& layer : layers) ring_count += layer.ring_count();
+  Array<Index> starts(ring_count);
+  for_each_ring([&](Index number, std::span<const XY> ring) {
+    Index count = 0;
+    for_each_corner<G>(ring, [&](XY) { ++count; });
+    starts[number] = count;
+  });
+
   Curves<G> curves;
-  curves.points.resize(checked_count(total, "vertices"));
-  curves.pieces.resize(total);
-  Index first_point = 0;
-  Index first_ring = 0;
-  for (const Shapes& layer : layers) {
-    parallel_for(layer.ring_count(), [&](Index ring) {
-      const Index first = first_point + layer.first_point(ring);
-      Index at = first;
-      for (const XY xy : layer.ring(ring)) {
-        curves.points[at] = G::point(xy);
-        curves.pieces[at] = {at, at + 1, first_ring + ring, no_index};
-        ++at;
-      }
-      if (at != first) curves.pieces[at - 1].to = first;
-    });
-    first_point += static_cast<Index>(layer.point_count());
-    first_ring += layer.ring_count();
-  }
+  curves.points.resize(checked_count(counts_to_offsets(starts), "vertices"));
+  curves.pieces.resize(curves.points.size());
+  for_each_ring([&](Index number, std::span<const XY> ring) {
+    Index end = starts[number];
+    for_each_corner<G>(ring, [&](XY xy) { curves.points[end++] = G::point(xy); });
+    for (Index from = starts[number]; from < end; ++from) {
+      const Index to = from + 1 < end ? from + 1 : starts[number];
+      const bool along_border = G::border(curves.points[from]) != Border::none &&
+                                G::border(curves.points[to]) != Border::none;
+      curves.pieces[from] = {from, along_border ? from : to, number, no_index};
+    }
+  });
   return curves;
 }
 

@@ -27,6 +27,10 @@ enum class Role : unsigned char {
 ///     layer.add_ring({{0, 0}, {4, 0}, {0, 4}});
 class Shapes {
  public:
+  /// On the sphere a ring encloses its smaller side. If this is set, a shell encloses the side on
+  /// its left instead, and a hole the side on its right.
+  bool oriented = false;
+
   /// Starts a feature, which may stay empty.
   void add_feature() { first_ring_.push_back(ring_count()); }
 
@@ -51,9 +55,6 @@ class Shapes {
   /// Without the closing point.
   [[nodiscard]] std::span<const XY> ring(std::uint32_t number) const { return rings_[number]; }
   [[nodiscard]] Role role(std::uint32_t ring) const { return roles_[ring]; }
-
-  /// How many points the rings before this one have.
-  [[nodiscard]] std::uint32_t first_point(std::uint32_t ring) const { return rings_.starts[ring]; }
 
  private:
   detail::Lists<XY> rings_;

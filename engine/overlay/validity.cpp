@@ -74,18 +74,24 @@ void judge_vertex(Vertex v, const Topology& topology, const EdgeSources& sources
 }  // namespace
 
 std::vector<Index> find_invalid_features(const Topology& topology, const EdgeSources& sources,
-                                         const RingTable& rings, const Labels& labels) {
+                                         const RingTable& rings, const Labels& labels,
+                                         const std::function<bool(Vertex)>& is_on_cut) {
   const auto feature_of = [&](Index ring) { return rings.rings[ring].feature; };
   auto invalid = parallel_collect<Index>(topology.edge_count(), [&](Index e, auto& found) {
     const auto list = sources[Edge{e}];
     for (std::size_t i = 1; i < list.size(); ++i) {
       const Index feature = feature_of(list[i].curve());
-      if (feature == feature_of(list[i - 1].curve())) found.push_back(feature);
+      if (feature == feature_of(list[i - 1].curve()) &&
+          !(is_on_cut(topology.left(Edge{e})) && is_on_cut(topology.right(Edge{e})))) {
+        found.push_back(feature);
+      }
     }
   });
 
   const auto contacts = parallel_collect<Contact>(topology.vertex_count(), [&](Index v, auto& out) {
+    const std::size_t before = out.size();
     judge_vertex(Vertex{v}, topology, sources, rings, out);
+    if (out.size() > before && is_on_cut(Vertex{v})) out.resize(before);
   });
   DisjointSets touching(contacts.empty() ? 0 : rings.rings.size());
   for (const auto& [a, b] : contacts) {

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "acetate/engine/geometry/sphere/arcs.hpp"
+
 namespace acetate::detail {
 namespace {
 
@@ -82,21 +84,115 @@ class GraticuleStrips {
   double level_;
 };
 
+/// Spares the library call for the small angles that most edges span.
+double sine(double x) {
+  const double square = x * x;
+  return square < 1e-4 ? x - x * square * (1.0 / 6 - square * (1.0 / 120 - square / 5040))
+                       : std::sin(x);
+}
+
+/// With z the sine of the latitude, the zone's area is `whole() * z + (1 - z^2) * rest(z)`.
+class SplitZone {
+ public:
+  explicit SplitZone(const Ellipsoid& ellipsoid) {
+    const double e2 = ellipsoid.flattening * (2 - ellipsoid.flattening);
+    double power = ellipsoid.radius * ellipsoid.radius * (1 - e2);
+    for (std::size_t k = 0; k <= terms; ++k, power *= e2) {
+      const double term = power * static_cast<double>(k + 1) / static_cast<double>(2 * k + 1);
+      whole_ += term;
+      for (std::size_t lower = 0; lower < k; ++lower) rest_.at(lower) -= term;
+    }
+  }
+
+  [[nodiscard]] double whole() const { return whole_; }
+
+  [[nodiscard]] double rest(double z) const {
+    double sum = 0;
+    for (std::size_t k = terms; k-- > 0;) sum = sum * z * z + rest_[k];
+    return sum * z;
+  }
+
+ private:
+  static constexpr std::size_t terms = 7;
+  double whole_ = 0;
+  std::array<double, terms> rest_{};
+};
+
+/// For great-circle arcs. The spherical part of the zone has a closed form, and along a great
+/// circle the rest is smooth in arc length, even at a pole.
+class ArcStrips {
+ public:
+  ArcStrips(const SplitZone& zone, XY origin) : zone_(zone) {
+    const double z = std::sin(origin.y * radians_per_degree);
+    level_ = zone.whole() * z + (1 - z * z) * zone.rest(z);
+  }
+
+  double operator()(XY a, XY b) const {
+    const double width = (b.x - a.x) * radians_per_degree;
+    if (width == 0) return 0;
+    if (std::abs(a.y) == 90) return width * (level_ - std::copysign(zone_.whole(), a.y));
+    const double middle = 0.5 * (a.y + b.y) * radians_per_degree;
+    const double half_rise = 0.5 * (b.y - a.y) * radians_per_degree;
+    const Angle mid{std::sin(middle), std::cos(middle)};
+    const Angle rise = small(half_rise);
+    const Angle turn = small(width / 2);
+    const double spherical = 2 * std::atan2(turn.sin * mid.sin, turn.cos * rise.cos);
+    return level_ * width - zone_.whole() * spherical - rest_along(mid, rise, turn);
+  }
+
+ private:
+  struct Angle {
+    double sin;
+    double cos;
+  };
+
+  static Angle small(double x) { return {sine(x), 1 - 2 * std::pow(sine(x / 2), 2)}; }
+
+  /// By two-point Gauss-Legendre on parts of at most 0.01 radians: good to 1e-12 of the strip.
+  [[nodiscard]] double rest_along(Angle mid, Angle rise, Angle turn) const {
+    const double cosines = std::max(0.0, mid.cos * mid.cos - rise.sin * rise.sin);
+    const double half_chord = std::sqrt(rise.sin * rise.sin + cosines * turn.sin * turn.sin);
+    const double length = 2 * std::asin(std::min(half_chord, 1.0));
+    if (length == 0) return 0;
+    const double from = mid.sin * rise.cos - mid.cos * rise.sin;
+    const double to = mid.sin * rise.cos + mid.cos * rise.sin;
+    const double per_sine = 1 / sine(length);
+    const int parts = static_cast<int>(length / 0.01) + 1;
+    double sum = 0;
+    for (int part = 0; part < parts; ++part) {
+      for (const double node : {0.5 - 0.5 / std::numbers::sqrt3, 0.5 + 0.5 / std::numbers::sqrt3}) {
+        const double s = (part + node) * length / parts;
+        sum += zone_.rest((from * sine(length - s) + to * sine(s)) * per_sine);
+      }
+    }
+    return cosines * turn.sin * turn.cos * per_sine * length * sum / parts;
+  }
+
+  const SplitZone& zone_;
+  double level_;
+};
+
 template <class StripsFrom>
 Table<Face, double> face_areas(const Map& map, StripsFrom strips_from) {
   const Topology& topology = map.topology;
-  const auto start = [&](Halfedge h) { return map.coordinates[topology.origin(h)]; };
   Table<Face, double> areas(topology.face_count());
-  parallel_for(topology.face_count(), [&](Index i) {
-    const Face face{i};
-    double sum = 0;
-    if (!map.covers[face].empty()) {
-      const auto strip =
-          strips_from(start(topology.boundaries[topology.first_boundary[face]].first));
-      topology.for_each_around(face, [&](Halfedge h) { sum += strip(start(h), start(twin(h))); });
-    }
-    areas[face] = std::max(sum, 0.0);
-  });
+  parallel_for(
+      topology.face_count(),
+      [&](Index i) {
+        const Face face{i};
+        double sum = 0;
+        if (!map.covers[face].empty()) {
+          const auto strip =
+              strips_from(map.start(topology.boundaries[topology.first_boundary[face]].first));
+          topology.for_each_around(face, [&](Halfedge h) {
+            sum += strip(map.start(h), map.end(h));
+            if (map.is_pole(topology.target(h)))
+              sum += strip(map.end(h), map.start(topology.next(h)));
+          });
+        }
+        areas[face] = std::max(sum, 0.0);
+      },
+      256);
   return areas;
 }
 
@@ -104,7 +200,10 @@ Table<Face, double> face_areas(const Map& map, StripsFrom strips_from) {
 
 Areas measure(const Map& map, const std::optional<Ellipsoid>& ellipsoid) {
   Areas areas;
-  if (ellipsoid) {
+  if (map.surface == Surface::sphere) {
+    const SplitZone zone(ellipsoid.value_or(Ellipsoid{1, 0, radians_per_degree}));
+    areas.of_face = face_areas(map, [&](XY origin) { return ArcStrips(zone, origin); });
+  } else if (ellipsoid) {
     const Zone zone(*ellipsoid);
     areas.of_face = face_areas(
         map, [&](XY origin) { return GraticuleStrips(zone, ellipsoid->radians_per_unit, origin); });

@@ -5,7 +5,11 @@
 namespace acetate::detail {
 
 /// An overlay of layers as it will be written: rounded to doubles, and labelled.
+///
+/// On the sphere it has edges along the whole antimeridian, at longitude -180, so that no face
+/// crosses it.
 struct Map {
+  Surface surface = Surface::plane;
   Topology topology;
   Table<Vertex, XY> coordinates;
   EdgeSources sources;
@@ -21,10 +25,47 @@ struct Map {
     std::size_t edges = 0;
     std::size_t faces = 0;
   } exact;
+
+  [[nodiscard]] bool is_pole(Vertex v) const {
+    return surface == Surface::sphere && std::abs(coordinates[v].y) == 90;
+  }
+
+  [[nodiscard]] bool is_on_antimeridian(Vertex v) const {
+    return surface == Surface::sphere && (coordinates[v].x == -180 || is_pole(v));
+  }
+
+  [[nodiscard]] bool is_on_antimeridian(Edge e) const {
+    return is_on_antimeridian(topology.left(e)) && is_on_antimeridian(topology.right(e));
+  }
+
+  /// Where a half-edge starts on a flat map of its face: at +180 if the face is west of the
+  /// antimeridian, and at a pole with the half-edge's own longitude.
+  [[nodiscard]] XY start(Halfedge h) const {
+    return drawn(h, topology.origin(h), topology.target(h));
+  }
+  [[nodiscard]] XY end(Halfedge h) const {
+    return drawn(h, topology.target(h), topology.origin(h));
+  }
+
+ private:
+  [[nodiscard]] XY drawn(Halfedge h, Vertex v, Vertex other) const {
+    XY at = coordinates[v];
+    if (!is_on_antimeridian(v)) return at;
+    if (is_on_antimeridian(other)) return {is_forward(h) ? 180.0 : -180.0, at.y};
+    if (is_pole(v)) return {coordinates[other].x, at.y};
+    return {v == topology.right(edge(h)) ? 180.0 : -180.0, at.y};
+  }
+};
+
+struct MapOptions {
+  Surface surface = Surface::plane;
+
+  /// On the sphere: the longest edge, in radians. Zero for any.
+  double densify = 0;
 };
 
 /// Sweeps, labels and rounds. Takes the layers so as to free them early.
-template <Geometry G>
-Map make_map(std::vector<Shapes> layers, const Context& context);
+Map make_map(std::vector<Shapes> layers, const MapOptions& options = {},
+             const Context& context = {});
 
 }  // namespace acetate::detail

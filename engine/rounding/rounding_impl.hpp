@@ -27,7 +27,8 @@ template <Geometry G>
 std::vector<Edge> find_conflicts(const Swept<G>& swept, const Table<Vertex, std::uint8_t>& moved) {
   const Topology& topology = swept.subdivision.topology;
   const auto& points = swept.subdivision.points;
-  return parallel_collect<Edge>(swept.sightlines.below.size(), [&](Index i, auto& conflicts) {
+  const auto inner_vertices = static_cast<Index>(swept.sightlines.below.size());
+  auto found = parallel_collect<Edge>(inner_vertices, [&](Index i, auto& conflicts) {
     const Vertex v{i};
     const auto check = [&](Edge e, Sign expected) {
       if (e == none<Edge>) return;
@@ -44,6 +45,18 @@ std::vector<Edge> find_conflicts(const Swept<G>& swept, const Table<Vertex, std:
       conflicts.push_back(none<Edge>);
     }
   });
+  // A pole has no place in that order, so look for what has moved onto the edges that reach one.
+  for (Index pole = inner_vertices; pole < topology.vertex_count(); ++pole) {
+    topology.for_each_leaving(Vertex{pole}, [&](Halfedge h) {
+      const Vertex end = topology.target(h);
+      const Index beside = is_forward(h) ? index(end) - 1 : index(end) + 1;
+      if (beside < inner_vertices &&
+          G::compare_x(points[Vertex{beside}], points[end]) == Sign::zero) {
+        found.push_back(none<Edge>);
+      }
+    });
+  }
+  return found;
 }
 
 /// The edges as curves again, bent as given, each once for every source.
@@ -56,7 +69,13 @@ Curves<G> bent_curves(Subdivision<G> subdivision, const Bends& bends) {
   auto bent = bends.begin();
   for (Index i = 0; i < topology.edge_count(); ++i) {
     const Edge e{i};
-    Vertex from = topology.left(e);
+    const auto end = [&](Vertex v, bool right) {
+      return Vertex{curves.end_point(index(v), right, [&] {
+        return G::join(curves.points[index(topology.left(e))],
+                       curves.points[index(topology.right(e))]);
+      })};
+    };
+    Vertex from = end(topology.left(e), false);
     const auto go_to = [&](Vertex to) {
       for (const Source source : subdivision.sources[e]) {
         const bool ahead = source.runs_forward();
@@ -66,7 +85,7 @@ Curves<G> bent_curves(Subdivision<G> subdivision, const Bends& bends) {
       from = to;
     };
     if (bent != bends.end() && bent->first == e) std::ranges::for_each((bent++)->second, go_to);
-    go_to(topology.right(e));
+    go_to(end(topology.right(e), true));
   }
   return curves;
 }

@@ -7,7 +7,7 @@ Tracer::Tracer(const Map& map)
       chosen_(map.topology.face_count()),
       unreached_(map.topology.face_count()),
       unwalked_(map.topology.links.size()),
-      on_path_(map.topology.vertex_count()) {}
+      on_path_(std::size_t{2} * map.topology.vertex_count()) {}
 
 const Outline& Tracer::trace(std::span<const Face> faces) {
   outline_.rings.clear();
@@ -22,7 +22,7 @@ const Outline& Tracer::trace(std::span<const Face> faces) {
     const Halfedge earliest = *std::ranges::min_element(border_);
     rings_.clear();
     for (const Halfedge h : border_) {
-      if (unwalked_.contains(h)) walk_from(h);
+      if (unwalked_.contains(h) && !map_.is_pole(map_.topology.origin(h))) walk_from(h);
     }
     const auto position = std::ranges::find(rings_.items, earliest) - rings_.items.begin();
     const auto shell = static_cast<Index>(std::ranges::upper_bound(rings_.starts, position) -
@@ -47,7 +47,7 @@ void Tracer::collect_border(Face seed) {
     frontier_.pop_back();
     topology.for_each_around(face, [&](Halfedge h) {
       const Face beyond = topology.face(twin(h));
-      if (!chosen_.contains(beyond)) {
+      if (!chosen_.contains(beyond) || map_.is_on_antimeridian(edge(h))) {
         border_.push_back(h);
         unwalked_.insert(h);
       } else if (unreached_.take(beyond)) {
@@ -63,28 +63,37 @@ void Tracer::walk_from(Halfedge start) {
   const Topology& topology = map_.topology;
   for (Halfedge h = start;;) {
     unwalked_.erase(h);
-    on_path_.insert(topology.origin(h));
+    if (!map_.is_pole(topology.origin(h))) on_path_.insert(place_of(h));
     path_.push_back(h);
     h = topology.next(h);
     while (!unwalked_.contains(h) && h != start) h = topology.clockwise(h);
-    if (on_path_.contains(topology.origin(h))) close_ring(topology.origin(h));
+    if (on_path_.contains(place_of(h))) close_ring(place_of(h));
     if (h == start) return;
   }
 }
 
-void Tracer::close_ring(Vertex at) {
+/// Names the point where `h` starts. A vertex on the antimeridian is two points of a flat map.
+Index Tracer::place_of(Halfedge h) const {
+  const Vertex v = map_.topology.origin(h);
+  return 2 * index(v) + (map_.is_on_antimeridian(v) && map_.start(h).x == 180 ? 1 : 0);
+}
+
+void Tracer::close_ring(Index place) {
   auto first = path_.end();
   do {
-    on_path_.erase(map_.topology.origin(*--first));
-  } while (map_.topology.origin(*first) != at);
+    on_path_.erase(place_of(*--first));
+  } while (place_of(*first) != place);
   rings_.add({first, path_.end()});
   path_.erase(first, path_.end());
 }
 
 void Tracer::draw_ring(std::span<const Halfedge> ring) {
   Array<XY>& points = outline_.rings.items;
-  for (const Halfedge h : ring) points.push_back(map_.coordinates[map_.topology.origin(h)]);
-  points.push_back(map_.coordinates[map_.topology.origin(ring.front())]);
+  for (const Halfedge h : ring) {
+    points.push_back(map_.start(h));
+    if (map_.is_pole(map_.topology.target(h))) points.push_back(map_.end(h));
+  }
+  points.push_back(map_.start(ring.front()));
   outline_.rings.close();
 }
 

@@ -18,6 +18,9 @@ struct Outline {
 /// Faces that share an edge form one polygon, so its interior is connected. Its border is cut into
 /// simple rings wherever it meets itself, and the ring with the earliest edge is the shell. No
 /// geometry is tested.
+///
+/// On the sphere, polygons are drawn as RFC 7946 has them: cut at the antimeridian, and closed
+/// along the top or bottom of the map where they reach a pole.
 class Tracer {
  public:
   explicit Tracer(const Map& map);
@@ -28,14 +31,15 @@ class Tracer {
  private:
   void collect_border(Face seed);
   void walk_from(Halfedge start);
-  void close_ring(Vertex at);
+  [[nodiscard]] Index place_of(Halfedge h) const;
+  void close_ring(Index place);
   void draw_ring(std::span<const Halfedge> ring);
 
   const Map& map_;
   Bits<Face> chosen_;
   Bits<Face> unreached_;
   Bits<Halfedge> unwalked_;
-  Bits<Vertex> on_path_;
+  Bits<Index> on_path_;  ///< By `place_of`.
   std::vector<Face> frontier_;
   std::vector<Halfedge> border_;
   std::vector<Halfedge> path_;

@@ -47,10 +47,12 @@ void parallel_blocks(std::size_t count, Work work) {
   });
 }
 
+/// Calls `step(i)` for each `i` below `count`, in tasks of `grain` steps.
 template <class Step>
-void parallel_for(std::size_t count, Step step) {
-  parallel_blocks(count, [&](Index, Index begin, Index end) {
-    for (Index i = begin; i < end; ++i) step(i);
+void parallel_for(std::size_t count, Step step, std::size_t grain = block_size) {
+  parallel_tasks((count + grain - 1) / grain, [&](Index task) {
+    const auto end = static_cast<Index>(std::min(count, (task + 1) * grain));
+    for (auto i = static_cast<Index>(task * grain); i < end; ++i) step(i);
   });
 }
 

@@ -34,11 +34,26 @@ struct Curves {
     for (Index i = 0; i < topology.edge_count(); ++i) {
       const Edge e{i};
       const Index support = subdivision.support_of[e];
-      pieces.push_back({first_point + index(topology.left(e)),
-                        first_point + index(topology.right(e)), first_curve + i,
+      const auto end = [&](Vertex v, bool right) {
+        return end_point(first_point + index(v), right, [&] { return subdivision.curve(e); });
+      };
+      pieces.push_back({end(topology.left(e), false), end(topology.right(e), true), first_curve + i,
                         support == no_index ? no_index : first_support + support});
     }
     return first_point;
+  }
+
+  /// The point at which an edge ends, given its vertex's. A vertex on a border stands for a whole
+  /// side, so there this adds the point of the side that the edge's own curve reaches.
+  template <class CurveOf>
+  Index end_point(Index point, [[maybe_unused]] bool right, [[maybe_unused]] CurveOf curve_of) {
+    if constexpr (requires { G::border_end(curve_of(), right); }) {
+      if (G::border(points[point]) != Border::none) {
+        points.push_back(G::border_end(curve_of(), right));
+        return static_cast<Index>(points.size() - 1);
+      }
+    }
+    return point;
   }
 };
 

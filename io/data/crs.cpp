@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "acetate/engine/geometry/sphere/arcs.hpp"
 #include "acetate/io/data/gdal.hpp"
 #include "acetate/io/data/text.hpp"
 
@@ -30,6 +31,8 @@ Crs Crs::of(const OGRSpatialReference* reference) {
     const double inverse = reference->GetInvFlattening();
     crs.ellipsoid = {reference->GetSemiMajor(), inverse == 0 ? 0 : 1 / inverse,
                      reference->GetAngularUnits()};
+  } else {
+    crs.metres_per_unit = reference->GetLinearUnits();
   }
   return crs;
 }
@@ -49,6 +52,20 @@ OGRSpatialReference Crs::to_ogr() const {
   reference.importFromWkt(wkt.c_str());
   reference.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   return reference;
+}
+
+bool Crs::is_in_degrees() const {
+  // Files give the size of a degree to anything from 7 digits up; the next unit is a tenth smaller.
+  return ellipsoid && std::abs(ellipsoid->radians_per_unit / detail::radians_per_degree - 1) < 1e-3;
+}
+
+Crs Crs::in_degrees() const {
+  if (is_in_degrees()) return *this;
+  const GdalScope gdal;
+  OGRSpatialReference base;
+  if (const OGRSpatialReference own = to_ogr(); own.IsProjected() != 0) base.CopyGeogCSFrom(&own);
+  const Crs geographic = of(&base);
+  return geographic.is_in_degrees() ? geographic : parse("EPSG:4326");
 }
 
 bool Crs::is_equivalent(const Crs& other) const {

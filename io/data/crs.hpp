@@ -18,6 +18,7 @@ struct Crs {
   std::string code{};
   std::string name{};
   std::optional<detail::Ellipsoid> ellipsoid{};  ///< Present if it is longitude and latitude.
+  double metres_per_unit = 1;                    ///< If it is not.
 
   /// Null, and GeoPackage's two placeholders, give no CRS.
   static Crs of(const OGRSpatialReference* reference);
@@ -34,6 +35,11 @@ struct Crs {
   [[nodiscard]] std::string definition() const { return code.empty() ? wkt : label(); }
 
   [[nodiscard]] OGRSpatialReference to_ogr() const;
+
+  [[nodiscard]] bool is_in_degrees() const;
+
+  /// Longitude and latitude in degrees on the same datum or, if there is no such CRS, on WGS 84.
+  [[nodiscard]] Crs in_degrees() const;
 
   /// Whether coordinates mean the same in both, however the two are spelled.
   [[nodiscard]] bool is_equivalent(const Crs& other) const;

@@ -14,6 +14,12 @@ std::string Layer::name_features(std::span<const std::uint32_t> features) const 
   return (features.size() == 1 ? "fid " : "fids ") + listed(names, most);
 }
 
+void Layer::blame(std::size_t feature, const Error& error) const {
+  if (error.code() != ErrorCode::input) throw error;
+  fail(error.code(), "{}, fid {}: {}; mend or remove that feature", label(), fids[feature],
+       error.what());
+}
+
 std::unique_ptr<Reader> open_input(const std::string& input) {
   return open_with_ogr(Locator::parse(input));
 }

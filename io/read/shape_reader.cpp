@@ -45,9 +45,7 @@ void ShapeReader::add(OGRGeometry* geometry) {
     }
     add_part(*geometry);
   } catch (const Error& error) {
-    if (error.code() != ErrorCode::input) throw;
-    fail(error.code(), "{}, fid {}: {}; mend or remove that feature", layer_.label(),
-         layer_.fids.back(), error.what());
+    layer_.blame(layer_.fids.size() - 1, error);
   }
 }
 
@@ -75,6 +73,8 @@ void ShapeReader::add_polygon(const OGRPolygon& polygon) {
 void ShapeReader::add_ring(const OGRLinearRing& ring, Role role) {
   points_.resize(static_cast<std::size_t>(ring.getNumPoints()));
   if (!points_.empty()) ring.getPoints(&points_[0].x, sizeof(XY), &points_[0].y, sizeof(XY));
+  if (role == Role::loose)
+    std::ranges::reverse(points_);  // A shapefile has its inside on the right.
   layer_.shapes.add_ring(points_, role);
 }
 

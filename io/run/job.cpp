@@ -6,8 +6,9 @@
 #include <chrono>
 #include <filesystem>
 
-#include "acetate/engine/geometry/plane/plane.hpp"
 #include "acetate/io/data/text.hpp"
+#include "acetate/io/data/units.hpp"
+#include "acetate/io/run/globe.hpp"
 #include "acetate/io/run/tables.hpp"
 #include "acetate/io/run/verify.hpp"
 #include "acetate/io/write/destination.hpp"
@@ -20,6 +21,9 @@ void check_usage(const Job& job) {
   if (job.inputs.empty()) fail(ErrorCode::usage, "no input was given");
   if (job.output.empty()) fail(ErrorCode::usage, "no output was given; name one with -o");
   if (job.threads < 0) fail(ErrorCode::usage, "the number of threads cannot be negative");
+  if (!job.sphere && (job.oriented || !job.densify.empty())) {
+    fail(ErrorCode::usage, "{} needs --sphere", job.oriented ? "--oriented" : "--densify");
+  }
   if (job.operation == Operation::clip && job.inputs.size() < 2) {
     fail(ErrorCode::usage, "clip needs a second input to clip the first by");
   }
@@ -76,6 +80,12 @@ class Run {
 
   void read() {
     if (!job_.crs.empty()) result_.crs = Crs::parse(job_.crs);
+    if (job_.sphere && result_.crs && !result_.crs.is_in_degrees()) {
+      fail(ErrorCode::usage,
+           "--sphere writes longitude and latitude in degrees, which {} is not; "
+           "leave out --crs",
+           result_.crs.label());
+    }
     destination_ = open_destination(target_);
     const std::size_t count = job_.inputs.size();
     std::vector<std::unique_ptr<Reader>> readers(count);
@@ -83,9 +93,16 @@ class Run {
     for (const auto& reader : readers) {
       if (!result_.crs) result_.crs = reader->info().crs;
     }
+    if (job_.sphere) {
+      result_.crs = result_.crs.in_degrees();
+      options_.surface = Surface::sphere;
+    }
+    if (!job_.densify.empty()) {
+      options_.densify =
+          Quantity(job_.densify, Quantity::Kind::length, "--densify").radians(result_.crs);
+    }
     result_.layers.resize(count);
-    for_each_input(count,
-                   [&](Index i) { result_.layers[i] = readers[i]->read(result_.crs, monitor_); });
+    for_each_input(count, [&](Index i) { result_.layers[i] = read_layer(*readers[i]); });
     for (const Layer& layer : result_.layers) {
       for (const std::string& notice : layer.notices) notify(notice);
       summary_.inputs.push_back({layer.source, layer.name, layer.crs.label(), layer.fids.size(),
@@ -93,12 +110,24 @@ class Run {
     }
   }
 
+  Layer read_layer(Reader& reader) const {
+    Layer layer = reader.read(result_.crs, monitor_);
+    layer.shapes.oriented = job_.oriented;
+    if (job_.sphere) {
+      check_for_sphere(layer);
+    } else if (result_.crs.ellipsoid) {
+      if (auto notice = notice_of_long_edges(layer, *result_.crs.ellipsoid))
+        layer.notices.push_back(*notice);
+    }
+    return layer;
+  }
+
   void overlay() {
     std::vector<Shapes> shapes;
     for (Layer& layer : result_.layers) {
       shapes.push_back(job_.verify ? layer.shapes : std::move(layer.shapes));
     }
-    detail::Map& map = result_.map = detail::make_map<Plane>(std::move(shapes), monitor_);
+    detail::Map& map = result_.map = make_map(std::move(shapes), options_, monitor_);
     summary_.vertices = map.exact.vertices;
     summary_.edges = map.exact.edges;
     summary_.faces = map.exact.faces;
@@ -140,6 +169,7 @@ class Run {
   const Monitor& monitor_;
   Target target_;
   std::unique_ptr<Destination> destination_;
+  detail::MapOptions options_;
   Result result_;
   Summary summary_;
 };

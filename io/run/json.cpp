@@ -17,6 +17,9 @@ std::string dump(const Json& json, int indent) {
 std::string io::options_json(const Job& job, RowMode mode) {
   Json options = {{"rows", name(mode)}};
   if (!job.crs.empty()) options["crs"] = job.crs;
+  if (job.sphere) options["sphere"] = true;
+  if (job.oriented) options["oriented"] = true;
+  if (!job.densify.empty()) options["densify"] = job.densify;
   if (!job.history) options["history"] = false;
   if (job.strict) options["strict"] = true;
   return dump(options, -1);

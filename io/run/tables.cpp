@@ -79,8 +79,10 @@ Value finite_or_null(double number) { return std::isfinite(number) ? Value(numbe
 }  // namespace
 
 Table layer_table(std::string name, const Result& result) {
-  const GeometryType type =
-      result.mode == RowMode::faces ? GeometryType::polygon : GeometryType::multipolygon;
+  // A face is one polygon unless the antimeridian cuts it.
+  const GeometryType type = result.mode == RowMode::faces && result.map.surface == Surface::plane
+                                ? GeometryType::polygon
+                                : GeometryType::multipolygon;
   Table table{std::move(name), layer_columns(result), type, result.crs};
   const auto tracers = std::make_shared<detail::PerWorker<detail::Tracer>>();
   fill_by_row(table, result, [&result, tracers, type](Index row, Batch& batch) {

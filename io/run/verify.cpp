@@ -10,6 +10,7 @@
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/data/wkb.hpp"
+#include "acetate/io/read/shape_reader.hpp"
 
 namespace acetate::io {
 namespace {
@@ -95,6 +96,7 @@ class Verifier {
     const OGRGeometry* written = feature.GetGeometryRef();
     const Geometry geometry(written ? written->exportToGEOS(geos_.get()) : nullptr, {geos_.get()});
     if (!geometry || written->IsEmpty() != 0) reject(id, "has no geometry");
+    if (result_.map.surface == Surface::sphere) return check_on_sphere(id, *written);
     if (GEOSisValid_r(geos_.get(), geometry.get()) != 1) reject(id, "is not valid");
     check_sources(id, geometry.get());
   }
@@ -107,9 +109,21 @@ class Verifier {
  private:
   [[noreturn]] static void reject(std::int64_t id, std::string_view fault) {
     fail(ErrorCode::output,
-         "verification failed, so nothing was written: GEOS finds that face {} "
+         "verification failed, so nothing was written: face {} "
          "{}; unless the format rounds coordinates, please report this",
          id, fault);
+  }
+
+  /// GEOS has no sphere, so there the row is swept again on its own.
+  static void check_on_sphere(std::int64_t id, const OGRGeometry& written) {
+    Layer row;
+    row.fids = {id};
+    const std::unique_ptr<OGRGeometry> copy(written.clone());
+    ShapeReader(row, nullptr, {}, false).add(copy.get());
+    row.shapes.oriented = true;
+    if (!detail::make_map({row.shapes}, {Surface::sphere}).invalid_features.empty()) {
+      reject(id, "is not valid");
+    }
   }
 
   void check_sources(std::int64_t id, const GEOSGeometry* geometry) {

@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 
 import pytest
-from layers import ROOT, overlay, parse, rings, write
+from layers import ROOT, overlay, parse, rings, steradians, write
 
 
 def cases(*names):
@@ -32,3 +32,11 @@ def test_plane(case):
     for key in written.keys() | case["areas"].keys():
         truth = case["areas"].get(key, 0)
         assert abs(written.get(key, 0) - truth) <= ulp * length + math.ulp(truth)
+
+
+@pytest.mark.parametrize("case", cases("sphere.jsonl"))
+def test_sphere(case):
+    inputs = [write(f"{side}.gpkg", case[side], crs="EPSG:4326") for side in "ab"]
+    rows = overlay("union", *inputs, "--sphere", "--verify")
+    assert {key_of(row): steradians(row.shape) for row in rows} == pytest.approx(
+        case["areas"], rel=1e-14, abs=4e-15)

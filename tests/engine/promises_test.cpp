@@ -17,10 +17,11 @@ namespace {
 using namespace detail;
 
 void is_exact(const Scene& scene, const Truth& truth) {
-  const Subdivision<Plane> exact = sweep(ring_curves<Plane>(scene.layers), {}).subdivision;
+  const Swept<Plane> swept = sweep(ring_curves<Plane>(scene.layers), {});
+  const Subdivision<Plane>& exact = swept.subdivision;
   RC_ASSERT(find_fault(exact) == "");
   RC_ASSERT(counts_of(exact.topology) == truth.counts);
-  const Labels labels = label_faces(exact.topology, exact.sources, RingTable(scene.layers), {});
+  const Labels labels = label_faces(swept, RingTable(scene.layers), {});
   RC_ASSERT(areas_of(exact, labels.covers) == truth.areas);
 }
 
@@ -85,7 +86,7 @@ void is_faithful(const Scene& scene, const Map& map, AreaByCover true_areas) {
 
 void is_repeatable(const Scene& scene, const Map& map) {
   for (const std::size_t slabs : {2U, 3U, 7U, 1000U}) {
-    RC_ASSERT(identical(map, make_map<Plane>(scene.layers, {.slabs = slabs})));
+    RC_ASSERT(identical(map, make_map(scene.layers, {}, {.slabs = slabs})));
   }
 }
 
@@ -95,7 +96,7 @@ TEST_P(Promises, HoldOnDegenerateInput) {
   EXPECT_TRUE(holds_for_scenes(GetParam(), [](const Scene& scene) {
     const Truth truth = cgal_overlay(scene.layers);
     is_exact(scene, truth);
-    const Map map = make_map<Plane>(scene.layers, {});
+    const Map map = make_map(scene.layers, {});
     is_valid_as_written(scene, map, GetParam());
     is_faithful(scene, map, truth.areas);
     is_repeatable(scene, map);
@@ -109,7 +110,7 @@ INSTANTIATE_TEST_SUITE_P(Plane, Promises,
 
 TEST(Validity, AgreesWithGeos) {
   EXPECT_TRUE(holds_for_scenes(Kind::lattice, [](const Scene& scene) {
-    const Map map = make_map<Plane>(scene.layers, {});
+    const Map map = make_map(scene.layers, {});
     Index number = 0;
     for (const Shapes& layer : scene.layers) {
       for (Index f = 0; f < layer.feature_count(); ++f, ++number) {

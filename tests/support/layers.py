@@ -1,5 +1,6 @@
 """Makes layers, runs the program, and reads back what it wrote, all through GDAL."""
 import json
+import math
 import os
 import sqlite3
 import subprocess
@@ -7,6 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 from osgeo import gdal, ogr, osr
+from pyproj import Geod
 
 gdal.UseExceptions()
 gdal.PushErrorHandler("CPLQuietErrorHandler")
@@ -99,6 +101,13 @@ def rings(geometry):
             yield index == 0, [point[:2] for point in part.GetPoints()]
         else:
             yield from rings(part)
+
+
+def steradians(shape):
+    """The area on the unit sphere to the left of the rings."""
+    globe = Geod(a=1, f=0)
+    total = sum(globe.polygon_area_perimeter(*zip(*ring))[0] for _, ring in rings(shape))
+    return total if total > -1e-9 else total % (4 * math.pi)
 
 
 def vertices(rows):

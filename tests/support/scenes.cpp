@@ -36,6 +36,17 @@ class Placer {
       case Kind::crowded: return {nudged(1, i * spread_), nudged(-2, j * spread_)};
       case Kind::mixed:
         return {x * std::pow(1e100, between(-3, 3)), y * std::pow(1e100, between(-3, 3))};
+      case Kind::graticule: return {45 * x + (i % 2) * shift_, j % 4 == 0 ? 22.5 * y : 20 * y};
+      case Kind::polar: {
+        const double latitude =
+            between(0, 3) == 0 ? 60 + scale_ : nudged(90, -std::abs(j) * spread_);
+        return {45 * x + between(0, 1) * shift_, between(0, 7) == 0 ? -latitude : latitude};
+      }
+      case Kind::antimeridian:
+        return {std::abs(i) == 4 ? 40 * x : nudged(i < 0 ? -180 : 180, -i * spread_),
+                10 * y * scale_};
+      case Kind::globe_crowded:
+        return {nudged(45 * std::round(shift_), i * spread_), nudged(30 * scale_, j * spread_)};
       case Kind::pencil:
         // Every second vertex is opposite the one before.
         opposite_ = !opposite_;
@@ -64,6 +75,13 @@ class Placer {
   XY last_{};
 };
 
+bool has_antipodal_edge(std::span<const XY> ring) try {
+  detail::for_each_corner<Sphere>(ring, [](XY) {});
+  return false;
+} catch (const Error&) {
+  return true;
+}
+
 Scene draw_scene(Kind kind) {
   Placer place(kind);
   const int reach = pick(1, 4);
@@ -77,6 +95,7 @@ Scene draw_scene(Kind kind) {
           const int i = pick(-reach, reach);
           ring.push_back(place(i, pick(-reach, reach)));
         }
+        if (is_spherical(kind) && has_antipodal_edge(ring)) ring.resize(1);
         layer.add_ring(ring, r > 0 && pick(0, 1) == 1 ? Role::hole : Role::shell);
       }
     }

@@ -9,7 +9,7 @@
 
 namespace acetate::test {
 
-/// How rings drawn on a small lattice are placed in the plane.
+/// How rings drawn on a small lattice are placed in the plane or on the sphere.
 enum class Kind {
   lattice,        ///< As they are: shared vertices, overlaps, T-junctions, spikes.
   jittered,       ///< Scaled by an awkward factor, then each vertex moved by up to two ulps.
@@ -19,7 +19,13 @@ enum class Kind {
   huge,           ///< Jittered, so large that differences overflow.
   tiny,           ///< Jittered, so small that products underflow, or subnormal.
   mixed,          ///< Each coordinate of any magnitude from 1e-300 to 1e300.
+  graticule,  ///< On the sphere: on the poles, the equator, the antimeridian and shared meridians.
+  polar,      ///< Crowded round both poles, down to the last ulp of latitude.
+  antimeridian,   ///< Within a few ulps of the antimeridian, at any latitude.
+  globe_crowded,  ///< Within a few ulps of one place on the sphere.
 };
+
+inline bool is_spherical(Kind kind) { return kind >= Kind::graticule; }
 
 struct Scene {
   std::vector<Shapes> layers;

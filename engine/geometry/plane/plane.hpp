@@ -40,6 +40,7 @@ struct Plane {
   static bool is_representable(const Point& p) { return !p.crossing; }
   static Border border(const Point& /*p*/) { return Border::none; }
   static Curve join(const Point& from, const Point& to) { return {from.nearest, to.nearest}; }
+  static Corners corners(XY from, XY /*to*/) { return {{from}, 1}; }
   static double key(const Point& p) { return p.nearest.x; }
 
   // Rounding is monotone, so the exact coordinates matter only where the rounded ones tie.

@@ -1,0 +1,10 @@
+#include "acetate/engine/geometry/plane/plane.hpp"
+#include "acetate/engine/geometry/sphere/sphere.hpp"
+#include "acetate/engine/rounding/rounding_impl.hpp"
+
+namespace acetate::detail {
+
+template bool round_to_doubles(Swept<Plane>&, const Context&);
+template bool round_to_doubles(Swept<Sphere>&, const Context&);
+
+}  // namespace acetate::detail
