@@ -1,6 +1,6 @@
 find_package(CLI11 CONFIG REQUIRED)
 
-add_executable(acetate arguments.cpp main.cpp progress_bar.cpp)
+add_executable(acetate arguments.cpp main.cpp progress_bar.cpp report.cpp)
 target_link_libraries(acetate PRIVATE acetate::io CLI11::CLI11)
 
 # It runs once, and optimising it takes longer than any other file.

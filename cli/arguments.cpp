@@ -19,16 +19,23 @@ constexpr const char* examples = R"(Examples:
   acetate union parcels.shp zones.gpkg -o out.gpkg
   acetate intersection 'city.gpkg|layername=soil' floods.fgb owners.shp -o risk.gpkg
   acetate clip forest.shp county.geojson -o forest.gpkg --layer in_county --overwrite
+  acetate identity tracts.gpkg floods.gpkg -o out.gpkg --field 'people=a.pop * share(a)'
+  acetate interpolate tracts.gpkg wards.shp -o wards.gpkg --extensive pop
+  acetate explain out.gpkg --face 17
   acetate union claims.gpkg -o overlaps.gpkg     (count_1 says how many claims cover each face)
 
 Run 'acetate union --help' for the options. Exit status: 0 done, 1 failed, 2 wrong usage.)";
 
-void add_job_options(CLI::App& command, Request& request) {
-  Job& job = request.job;
-  command
-      .add_option("INPUT", job.inputs, "Anything GDAL opens; 'FILE|layername=NAME' picks a layer")
-      ->required()
-      ->type_name("");
+void add_list(CLI::App& command, const char* name, std::vector<std::string>& list, const char* form,
+              const char* help) {
+  command.add_option(name, list, help)->allow_extra_args(false)->type_name(form);
+}
+
+void add_files(CLI::App& command, Job& job, const char* inputs, int count) {
+  CLI::Option* input = command.add_option(
+      inputs, job.inputs, "Anything GDAL opens; 'FILE|layername=NAME' picks a layer");
+  input->required()->type_name("");
+  if (count > 0) input->expected(count);
   command.add_option("-o,--output", job.output, "A .gpkg, .shp, .geojson, .fgb or .csv file")
       ->required()
       ->type_name("FILE");
@@ -36,13 +43,17 @@ void add_job_options(CLI::App& command, Request& request) {
       ->type_name("NAME");
   command.add_flag("--overwrite", job.overwrite,
                    "Replace that layer; other layers are always kept");
+  command.add_flag_callback("--no-history", [&] { job.history = false; }, "Skip the history table");
+  command.add_flag("--strict", job.strict, "Refuse invalid polygons instead of interpreting them");
+  command.add_flag("--verify", job.verify, "Have GEOS check the result before it is kept");
   command
-      .add_option_function<std::string>(
-          "--rows", [&](const auto& text) { job.rows = named<RowMode>(row_mode_names, text); },
-          "One row per combination of source features (default for several inputs), or per "
-          "connected face (default for one)")
-      ->check(CLI::IsMember({"combinations", "faces"}))
-      ->type_name("MODE");
+      .add_option("--threads", job.threads, "Default: every core. The output is the same for any")
+      ->check(CLI::Range(1, 1 << 16).description(""))
+      ->type_name("N");
+}
+
+void add_geometry(CLI::App& command, Job& job) {
+  command.option_defaults()->group("Geometry");
   command.add_option("--crs", job.crs, "Work and write in this CRS (default: the first input's)")
       ->type_name("CRS");
   command.add_flag("--sphere", job.sphere, "Edges are great-circle arcs on the globe");
@@ -52,32 +63,115 @@ void add_job_options(CLI::App& command, Request& request) {
       .add_option("--densify", job.densify,
                   "With --sphere: add vertices at most this far apart, such as 50km")
       ->type_name("DIST");
+}
+
+void add_attributes(CLI::App& command, Job& job, const char* dissolve_names) {
+  command.option_defaults()->group("Attributes");
   command
-      .add_option("--threads", job.threads, "Default: every core. The output is the same for any")
-      ->check(CLI::Range(1, 1 << 16).description(""))
-      ->type_name("N");
-  command.add_flag_callback("--no-history", [&] { job.history = false; }, "Skip the history table");
-  command.add_flag("--strict", job.strict, "Refuse invalid polygons instead of interpreting them");
-  command.add_flag("--verify", job.verify, "Have GEOS check the result before it is kept");
-  command.add_flag("--json", request.json, "Print the summary as JSON on standard output");
+      .add_option_function<std::string>(
+          "--rows", [&](const auto& text) { job.rows = named<RowMode>(row_mode_names, text); },
+          "'combinations' of source features (default for several inputs), or connected 'faces'")
+      ->check(CLI::IsMember({"combinations", "faces"}).description(""))
+      ->type_name("MODE");
+  add_list(command, "--field", job.fields, "NAME[:TYPE]=EXPR",
+           "Compute a column, as in 'people=a.pop * share(a)'");
+  command.add_option("--where", job.where, "Keep the rows for which this SQLite expression holds")
+      ->type_name("EXPR");
+  add_list(command, "--columns", job.columns, "INPUT=A,B",
+           "Copy only these columns of an input, as in a=name,pop");
+  add_list(command, "--prefix", job.prefixes, "INPUT=TEXT",
+           "Put this before an input's column names");
+  add_list(command, "--merge", job.merges, "COLUMN=RULE",
+           "Of several features: sum, min, max, mean, first, last, list or priority:COLUMN");
+  command.add_option(dissolve_names, job.dissolve, "Join the rows that are equal in these columns")
+      ->type_name("A,B");
+}
+
+void add_interpolation(CLI::App& command, Interpolation& moved) {
+  command.option_defaults()->group("Values");
+  add_list(command, "--extensive", moved.extensive, "COLUMN",
+           "A count or amount, to divide by area");
+  add_list(command, "--intensive", moved.intensive, "COLUMN",
+           "A rate or density, to average by area");
+  add_list(command, "--categorical", moved.categorical, "COLUMN",
+           "A class: the share of each, and the largest");
+  command
+      .add_option_function<std::string>(
+          "--divide-by", [&](const auto& text) { moved.by_covered_part = text == "covered"; },
+          "Weights are parts of the 'whole' source (default), or of its 'covered' part")
+      ->check(CLI::IsMember({"whole", "covered"}).description(""))
+      ->type_name("PART");
+  command.add_flag("--weights", moved.weights_only, "Write only the table of weights");
+}
+
+void add_question(CLI::App& command, Question& question) {
+  command.add_option("OUTPUT", question.output, "A result that has a history")
+      ->required()
+      ->type_name("");
+  CLI::App& choice = *command.add_option_group("Question")->require_option(1);
+  choice.add_option("--face", question.face, "Where did this face come from?")->type_name("ID");
+  choice.add_option("--point", question.point, "Where did the faces at this point come from?")
+      ->delimiter(',')
+      ->expected(2)
+      ->type_name("X,Y");
+  choice
+      .add_option("--source", question.source,
+                  "What became of this feature? INPUT is a number, file or layer")
+      ->type_name("INPUT:FID");
 }
 
 }  // namespace
 
 std::optional<Request> parse_arguments(int count, const char* const* arguments) {
   Request request;
+  Job& job = request.task.emplace<Job>();
+  Interpolation interpolation;
+  Question question;
   CLI::App app("Exact overlay of polygon layers.\n", "acetate");
   app.set_version_flag("--version", "acetate " + std::string(version()));
   app.footer(examples);
   app.require_subcommand(1);
   app.get_formatter()->label("SUBCOMMAND", "OPERATION INPUT... -o OUTPUT");
-  for (std::size_t i = 0; i < operation_names.size(); ++i) {
+
+  // Setting up a command takes time, so its options are added only once it is chosen.
+  using Step = std::function<void(CLI::App&)>;
+  const auto add_command = [&](std::string_view name, const char* help, const char* group,
+                               const Step& set_up, const std::function<void()>& finish) {
     CLI::App& command =
-        *app.add_subcommand(std::string(operation_names.at(i)), operation_help.at(i));
-    command.group("Operations");
-    command.callback([&request, i] { request.job.operation = static_cast<Operation>(i); });
-    add_job_options(command, request);
+        *app.add_subcommand(std::string(name), help)->group(group)->callback(finish);
+    command.preparse_callback([&command, &request, set_up](std::size_t) {
+      command.add_flag("--json", request.json, "Print the outcome as JSON on standard output");
+      set_up(command);
+    });
+  };
+  const auto overlay = [&](int inputs, const char* dissolve_names) -> Step {
+    return [=, &job](CLI::App& command) {
+      add_files(command, job, "INPUT", inputs);
+      add_geometry(command, job);
+      add_attributes(command, job, dissolve_names);
+    };
+  };
+  for (std::size_t i = 0; i < operation_names.size(); ++i) {
+    add_command(operation_names.at(i), operation_help.at(i), "Operations", overlay(0, "--dissolve"),
+                [&job, i] { job.operation = static_cast<Operation>(i); });
   }
+  add_command("dissolve", "Join a layer's features, or those that are equal in some columns",
+              "Tools", overlay(1, "--by,--dissolve"), [&] {
+                job.dissolve = job.dissolve.value_or("");
+                job.rows = job.rows.value_or(RowMode::combinations);
+              });
+  add_command(
+      "interpolate", "Move a source layer's values onto a target layer, by area", "Tools",
+      [&](CLI::App& command) {
+        add_files(command, job, "SOURCE_AND_TARGET", 2);
+        add_geometry(command, job);
+        add_interpolation(command, interpolation);
+      },
+      [&] { job.interpolation = interpolation; });
+  add_command(
+      "explain", "Say where a face came from, or what became of a feature", "Tools",
+      [&](CLI::App& command) { add_question(command, question); },
+      [&] { request.task = question; });
   try {
     app.parse(count, arguments);
   } catch (const CLI::Success& asked_for_help) {

@@ -1,11 +1,21 @@
 #pragma once
 
+#include <variant>
+
 #include "acetate/io/job.hpp"
 
 namespace acetate::cli {
 
+/// What `acetate explain` was asked. Exactly one of the three questions is set.
+struct Question {
+  std::string output;
+  std::optional<std::int64_t> face;
+  std::vector<double> point;
+  std::string source;
+};
+
 struct Request {
-  Job job;
+  std::variant<Job, Question> task;
   bool json = false;
 };
 

@@ -1,10 +1,12 @@
 #include <atomic>
+#include <charconv>
 #include <csignal>
 #include <iostream>
 
 #include "acetate/io/data/text.hpp"
 #include "arguments.hpp"
 #include "progress_bar.hpp"
+#include "report.hpp"
 
 namespace acetate::cli {
 namespace {
@@ -21,25 +23,42 @@ void catch_signals() {
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
 }
 
-std::string one_line(const Summary& summary) {
-  std::size_t features = 0;
-  for (const Summary::Input& input : summary.inputs) features += input.features;
-  double seconds = 0;
-  for (const Summary::Stage& stage : summary.stages) seconds += stage.seconds;
-  return fmt::format("wrote {} from {} to {} (layer {}) in {:.2f} s",
-                     io::counted(summary.rows, "row"), io::counted(features, "feature"),
-                     summary.output, summary.layer, seconds);
+Explanation answer(const Question& question) {
+  if (question.face) return explain_face(question.output, *question.face);
+  if (!question.point.empty())
+    return explain_point(question.output, {question.point[0], question.point[1]});
+  const std::string& source = question.source;
+  const std::size_t colon = source.rfind(':');
+  std::int64_t fid = 0;
+  const char* end = source.data() + source.size();
+  if (colon == std::string::npos || colon + 1 == source.size() ||
+      std::from_chars(&source[colon + 1], end, fid).ptr != end) {
+    io::fail(ErrorCode::usage, "--source takes INPUT:FID, such as 1:17 or parcels.shp:17, not '{}'",
+             source);
+  }
+  return explain_source(question.output, source.substr(0, colon), fid);
 }
 
-void serve(const Request& request, ProgressBar& bar) {
+void serve(const Question& question, bool json, ProgressBar& bar) {
+  const Explanation explanation = answer(question);
+  for (const std::string& notice : explanation.notices)
+    bar.print_line("acetate: notice: " + notice);
+  if (json) {
+    std::cout << to_json(explanation) << '\n';
+  } else {
+    for (const std::string& line : lines(explanation)) std::cout << printable(line) << '\n';
+  }
+}
+
+void serve(const Job& job, bool json, ProgressBar& bar) {
   catch_signals();
   Monitor monitor;
   monitor.progress = [&](std::string_view stage, double fraction) { bar.show(stage, fraction); };
   monitor.cancelled = [] { return interrupted.load(); };
   monitor.notice = [&](const std::string& notice) { bar.print_line("acetate: notice: " + notice); };
-  const Summary summary = run(request.job, monitor);
+  const Summary summary = run(job, monitor);
   bar.print_line("acetate: " + one_line(summary));
-  if (request.json) std::cout << to_json(summary) << '\n';
+  if (json) std::cout << to_json(summary) << '\n';
 }
 
 }  // namespace
@@ -49,7 +68,9 @@ int main(int argc, char** argv) {
   using namespace acetate;
   cli::ProgressBar bar;
   try {
-    if (const auto request = cli::parse_arguments(argc, argv)) cli::serve(*request, bar);
+    if (const auto request = cli::parse_arguments(argc, argv)) {
+      std::visit([&](const auto& task) { cli::serve(task, request->json, bar); }, request->task);
+    }
     return 0;
   } catch (const std::exception& failure) {
     bar.print_line(std::string("acetate: error: ") + failure.what());

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <iostream>
 
+#include "report.hpp"
+
 namespace acetate::cli {
 
 ProgressBar::ProgressBar() : is_terminal_(isatty(STDERR_FILENO) != 0) {}
@@ -28,9 +30,7 @@ void ProgressBar::show(std::string_view stage, double fraction) {
 void ProgressBar::print_line(std::string_view line) {
   const std::scoped_lock lock(mutex_);
   erase();
-  std::string shown(line);
-  std::ranges::replace_if(shown, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-  std::cerr << shown + '\n';
+  std::cerr << printable(line) + '\n';
 }
 
 void ProgressBar::erase() {

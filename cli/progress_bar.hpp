@@ -17,7 +17,6 @@ class ProgressBar {
   /// May be called from any thread.
   void show(std::string_view stage, double fraction);
 
-  /// Control characters, which data could use to command the terminal, are shown as `?`.
   void print_line(std::string_view line);
 
  private:

@@ -12,6 +12,15 @@
 
 namespace acetate {
 
+/// Columns of a source layer to move onto the features of a target layer, by area.
+struct Interpolation {
+  std::vector<std::string> extensive{};    ///< Counts and amounts: divided among the targets.
+  std::vector<std::string> intensive{};    ///< Rates and densities: averaged.
+  std::vector<std::string> categorical{};  ///< Classes: the share of each, and the largest.
+  bool by_covered_part = false;            ///< Give all of a source to the targets that it meets.
+  bool weights_only = false;               ///< Write the table of weights instead of a layer.
+};
+
 /// Everything that the command line can ask for. docs/command-line.md describes each member.
 struct Job {
   Operation operation = Operation::union_;
@@ -28,6 +37,21 @@ struct Job {
   bool history = true;
   bool strict = false;
   bool verify = false;
+
+  // Rules for attributes, each written as its option is. docs/attributes.md describes them.
+  std::vector<std::string> fields{};
+  std::string where{};
+  std::vector<std::string> columns{};
+  std::vector<std::string> prefixes{};
+  std::vector<std::string> merges{};
+  std::optional<std::string> dissolve{};  ///< If it names no column, all rows become one.
+
+  /// If set, the inputs are a source and a target, and `operation` is ignored.
+  std::optional<Interpolation> interpolation{};
+
+  [[nodiscard]] RowMode row_mode() const {
+    return rows.value_or(inputs.size() == 1 ? RowMode::faces : RowMode::combinations);
+  }
 };
 
 /// What a job did.
@@ -39,6 +63,13 @@ struct Summary {
     std::size_t features = 0;
     std::size_t vertices = 0;
     std::size_t invalid_features = 0;
+  };
+
+  /// An extensive column's sum over the sources, and how much of that reached no target.
+  struct Total {
+    std::string column;
+    double total = 0;
+    double outside = 0;
   };
 
   struct Stage {
@@ -58,6 +89,7 @@ struct Summary {
   std::size_t edges = 0;
   std::size_t faces = 0;
 
+  std::vector<Total> totals;
   std::vector<std::string> notices;
   std::vector<Stage> stages;
 };

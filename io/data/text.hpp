@@ -19,6 +19,9 @@ template <class... Args>
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 
+/// Without spaces at either end.
+std::string_view trimmed(std::string_view text);
+
 /// "1 feature", "12,345 features".
 std::string counted(std::size_t count, std::string_view noun);
 

@@ -30,8 +30,7 @@ double mean_radius(const detail::Ellipsoid& figure) {
 Quantity::Quantity(const std::string& text, Kind kind, std::string option)
     : kind_(kind), option_(std::move(option)) {
   const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), number_);
-  unit_ = lower_case(rest);
-  unit_.erase(0, unit_.find_first_not_of(' '));
+  unit_ = lower_case(trimmed(rest));
   const auto& units = units_of(kind);
   if (error != std::errc() || !(number_ > 0) || std::isinf(number_) ||
       !(is_bare() || units.contains(unit_))) {

@@ -60,11 +60,8 @@ OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator) {
 
 class OgrReader : public Reader {
  public:
-  explicit OgrReader(const Locator& locator) {
-    GdalScope gdal;
-    lift_limits(gdal);
-    dataset_ = open_dataset(locator, gdal);
-    source_ = &choose_layer(*dataset_, locator);
+  explicit OgrReader(const Locator& locator) : open_(open_layer(locator)), source_(open_.layer) {
+    const GdalScope gdal;
     info_ = {locator.shown(), source_->GetName(), Crs::of(source_->GetSpatialRef()), {}};
     const OGRFeatureDefn& definition = *source_->GetLayerDefn();
     for (int i = 0; i < definition.GetFieldCount(); ++i) {
@@ -78,7 +75,7 @@ class OgrReader : public Reader {
     GdalScope gdal;
     lift_limits(gdal);
     // GDAL takes minutes to sort many rings into shells and holes. The sweep does it for nothing.
-    const bool loose_rings = dataset_->GetDriverName() == std::string_view("ESRI Shapefile") &&
+    const bool loose_rings = open_.dataset->GetDriverName() == std::string_view("ESRI Shapefile") &&
                              wkbFlatten(source_->GetGeomType()) == wkbPolygon;
     if (loose_rings) gdal.set_option("OGR_ORGANIZE_POLYGONS", "SKIP");
 
@@ -118,12 +115,20 @@ class OgrReader : public Reader {
     return feature;
   }
 
-  GDALDatasetUniquePtr dataset_;
-  OGRLayer* source_ = nullptr;
+  OpenLayer open_;
+  OGRLayer* source_;
   LayerInfo info_;
 };
 
 }  // namespace
+
+OpenLayer open_layer(const Locator& locator) {
+  GdalScope gdal;
+  lift_limits(gdal);
+  GDALDatasetUniquePtr dataset = open_dataset(locator, gdal);
+  OGRLayer& layer = choose_layer(*dataset, locator);
+  return {{dataset.release(), [](GDALDataset* open) { GDALClose(open); }}, &layer};
+}
 
 std::unique_ptr<Reader> open_with_ogr(const Locator& locator) {
   return std::make_unique<OgrReader>(locator);

@@ -8,6 +8,8 @@
 
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/data/units.hpp"
+#include "acetate/io/rules/attribute_plan.hpp"
+#include "acetate/io/rules/interpolation.hpp"
 #include "acetate/io/run/globe.hpp"
 #include "acetate/io/run/tables.hpp"
 #include "acetate/io/run/verify.hpp"
@@ -23,6 +25,12 @@ void check_usage(const Job& job) {
   if (job.threads < 0) fail(ErrorCode::usage, "the number of threads cannot be negative");
   if (!job.sphere && (job.oriented || !job.densify.empty())) {
     fail(ErrorCode::usage, "{} needs --sphere", job.oriented ? "--oriented" : "--densify");
+  }
+  const bool has_rules = !job.fields.empty() || !job.where.empty() || !job.columns.empty() ||
+                         !job.prefixes.empty() || !job.merges.empty() || job.dissolve;
+  if (job.interpolation && (job.inputs.size() != 2 || has_rules)) {
+    fail(ErrorCode::usage,
+         "interpolate takes a source and a target, and no other rules for attributes");
   }
   if (job.operation == Operation::clip && job.inputs.size() < 2) {
     fail(ErrorCode::usage, "clip needs a second input to clip the first by");
@@ -50,16 +58,14 @@ class Run {
   Run(const Job& job, const Monitor& monitor) : job_(job), monitor_(monitor) {
     target_ = {job.output, job.layer, job.overwrite};
     if (target_.layer.empty()) target_.layer = std::filesystem::path(job.output).stem();
-    result_.operation = job.operation;
-    result_.mode =
-        job.rows.value_or(job.inputs.size() == 1 ? RowMode::faces : RowMode::combinations);
   }
 
   Summary run() && {
-    timed("read", [&] { read(); });
+    timed("read", [&] { read(open()); });
     timed("overlay", [&] { overlay(); });
     timed("write", [&] { write(); });
-    if (job_.verify) timed("verify", [&] { verify(destination_->draft(), result_, monitor_); });
+    if (job_.verify && !writes_weights())
+      timed("verify", [&] { verify(destination_->draft(), result_, monitor_); });
     monitor_.check();
     timed("commit", [&] { destination_->commit(); });
     return std::move(summary_);
@@ -78,7 +84,14 @@ class Run {
     if (monitor_.notice) monitor_.notice(notice);
   }
 
-  void read() {
+  [[nodiscard]] bool writes_weights() const {
+    return job_.interpolation && job_.interpolation->weights_only;
+  }
+
+  using Readers = std::vector<std::unique_ptr<Reader>>;
+
+  /// Finds every mistake that can be found without reading a feature.
+  Readers open() {
     if (!job_.crs.empty()) result_.crs = Crs::parse(job_.crs);
     if (job_.sphere && result_.crs && !result_.crs.is_in_degrees()) {
       fail(ErrorCode::usage,
@@ -88,9 +101,11 @@ class Run {
     }
     destination_ = open_destination(target_);
     const std::size_t count = job_.inputs.size();
-    std::vector<std::unique_ptr<Reader>> readers(count);
+    Readers readers(count);
     for_each_input(count, [&](Index i) { readers[i] = open_input(job_.inputs[i]); });
+    std::vector<LayerInfo> inputs;
     for (const auto& reader : readers) {
+      inputs.push_back(reader->info());
       if (!result_.crs) result_.crs = reader->info().crs;
     }
     if (job_.sphere) {
@@ -101,8 +116,17 @@ class Run {
       options_.densify =
           Quantity(job_.densify, Quantity::Kind::length, "--densify").radians(result_.crs);
     }
-    result_.layers.resize(count);
-    for_each_input(count, [&](Index i) { result_.layers[i] = read_layer(*readers[i]); });
+    if (job_.interpolation) {
+      interpolation_.emplace(*job_.interpolation, inputs[0]);
+    } else {
+      attributes_.emplace(job_, job_.row_mode(), inputs);
+    }
+    return readers;
+  }
+
+  void read(const Readers& readers) {
+    result_.layers.resize(readers.size());
+    for_each_input(readers.size(), [&](Index i) { result_.layers[i] = read_layer(*readers[i]); });
     for (const Layer& layer : result_.layers) {
       for (const std::string& notice : layer.notices) notify(notice);
       summary_.inputs.push_back({layer.source, layer.name, layer.crs.label(), layer.fids.size(),
@@ -125,16 +149,31 @@ class Run {
   void overlay() {
     std::vector<Shapes> shapes;
     for (Layer& layer : result_.layers) {
-      shapes.push_back(job_.verify ? layer.shapes : std::move(layer.shapes));
+      shapes.push_back(job_.verify || interpolation_ ? layer.shapes : std::move(layer.shapes));
     }
     detail::Map& map = result_.map = make_map(std::move(shapes), options_, monitor_);
     summary_.vertices = map.exact.vertices;
     summary_.edges = map.exact.edges;
     summary_.faces = map.exact.faces;
     for (Index input = 0; input < result_.layers.size(); ++input) report_invalid(input);
-    result_.rows = select_rows(map.topology, map.covers, map.features, result_.operation,
-                               result_.mode, monitor_);
-    if (job_.history) result_.areas = measure(map, result_.crs.ellipsoid);
+    if (job_.history || interpolation_ || attributes_->needs_areas()) {
+      result_.areas = measure(map, result_.crs.ellipsoid);
+    }
+    if (interpolation_) return interpolate();
+    result_.rows = select_rows(map.topology, map.covers, map.features, job_.operation,
+                               job_.row_mode(), monitor_);
+    result_.rows_are_connected = job_.row_mode() == RowMode::faces;
+    attributes_->apply(result_, monitor_);
+  }
+
+  void interpolate() {
+    summary_.totals = interpolation_->apply(result_);
+    if (interpolation_->counts_twice()) {
+      notify(result_.layers[1].label() +
+             ": features overlap, and each gets all of what lies in it, so "
+             "totals grow; --divide-by covered shares it out instead");
+    }
+    if (!writes_weights()) draw_targets(result_, result_.layers[1].shapes, options_, monitor_);
   }
 
   void report_invalid(Index input) {
@@ -154,15 +193,19 @@ class Run {
   }
 
   void write() {
-    std::vector<Table> tables = {layer_table(target_.layer, result_)};
-    if (job_.history) tables.push_back(history_table(target_.history(), result_));
+    const bool with_history = job_.history && !writes_weights();
+    std::vector<Table> tables = {writes_weights()
+                                     ? interpolation_->weights_table(target_.layer, result_)
+                                     : layer_table(target_.layer, result_)};
+    if (with_history) tables.push_back(history_table(target_.history(), result_));
     tables.push_back(inputs_table(target_.inputs(), result_, job_));
     destination_->write(tables, monitor_, [&](const std::string& notice) { notify(notice); });
     summary_.output = job_.output;
     summary_.layer = target_.layer;
     summary_.crs = result_.crs.label();
-    summary_.rows = result_.rows.size();
-    summary_.history_rows = job_.history ? result_.rows.sources.items.size() : 0;
+    const std::size_t links = result_.rows.sources.items.size();
+    summary_.rows = writes_weights() ? links - result_.rows.size() : result_.rows.size();
+    summary_.history_rows = with_history ? links : 0;
   }
 
   const Job& job_;
@@ -170,6 +213,8 @@ class Run {
   Target target_;
   std::unique_ptr<Destination> destination_;
   detail::MapOptions options_;
+  std::optional<AttributePlan> attributes_;
+  std::optional<InterpolationPlan> interpolation_;
   Result result_;
   Summary summary_;
 };

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "acetate/io/explain.hpp"
+
 namespace acetate {
 namespace {
 
@@ -12,14 +14,53 @@ std::string dump(const Json& json, int indent) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
+Json to_json(const std::vector<Origin>& origins) {
+  Json list = Json::array();
+  for (const Origin& o : origins) {
+    list.push_back({{"input", o.input},
+                    {"source", o.source},
+                    {"layer", o.layer},
+                    {"fid", o.fid},
+                    {"area", o.area},
+                    {"share", o.share},
+                    {"origins", to_json(o.origins)}});
+  }
+  return list;
+}
+
 }  // namespace
 
-std::string io::options_json(const Job& job, RowMode mode) {
-  Json options = {{"rows", name(mode)}};
-  if (!job.crs.empty()) options["crs"] = job.crs;
+std::string to_json(const Explanation& explanation) {
+  Json faces = Json::array();
+  for (const auto& [face_id, origins] : explanation.faces) {
+    faces.push_back({{"face_id", face_id}, {"origins", to_json(origins)}});
+  }
+  return dump({{"faces", faces}, {"notices", explanation.notices}}, 2);
+}
+
+std::string io::options_json(const Job& job) {
+  Json options = Json::object();
+  const auto add = [&](const char* key, const auto& value) {
+    if (!value.empty()) options[key] = value;
+  };
+  if (job.interpolation) {
+    add("extensive", job.interpolation->extensive);
+    add("intensive", job.interpolation->intensive);
+    add("categorical", job.interpolation->categorical);
+    options["divide_by"] = job.interpolation->by_covered_part ? "covered" : "whole";
+  } else {
+    options["rows"] = name(job.row_mode());
+  }
+  add("fields", job.fields);
+  add("where", job.where);
+  add("columns", job.columns);
+  add("prefixes", job.prefixes);
+  add("merges", job.merges);
+  if (job.dissolve) options["dissolve"] = *job.dissolve;
+  add("crs", job.crs);
   if (job.sphere) options["sphere"] = true;
   if (job.oriented) options["oriented"] = true;
-  if (!job.densify.empty()) options["densify"] = job.densify;
+  add("densify", job.densify);
   if (!job.history) options["history"] = false;
   if (job.strict) options["strict"] = true;
   return dump(options, -1);
@@ -35,6 +76,9 @@ std::string to_json(const Summary& summary) {
                       {"vertices", input.vertices},
                       {"invalid_features", input.invalid_features}});
   }
+  Json totals = Json::object();
+  for (const auto& [column, total, outside] : summary.totals)
+    totals[column] = {{"total", total}, {"outside", outside}};
   Json seconds = Json::object();
   double total = 0;
   for (const auto& [stage, spent] : summary.stages) {
@@ -52,6 +96,7 @@ std::string to_json(const Summary& summary) {
        {"history_rows", summary.history_rows},
        {"arrangement",
         {{"vertices", summary.vertices}, {"edges", summary.edges}, {"faces", summary.faces}}},
+       {"totals", totals},
        {"notices", summary.notices},
        {"seconds", seconds}},
       2);

@@ -5,6 +5,6 @@
 namespace acetate::io {
 
 /// The options that shaped a result, as a JSON object. Those that cannot change it are left out.
-std::string options_json(const Job& job, RowMode mode);
+std::string options_json(const Job& job);
 
 }  // namespace acetate::io

@@ -3,7 +3,7 @@
 // The tables of an output, as docs/output.md describes them. Each refers to its result.
 
 #include "acetate/io/job.hpp"
-#include "acetate/io/run/result.hpp"
+#include "acetate/io/rules/result.hpp"
 #include "acetate/io/write/table.hpp"
 
 namespace acetate::io {

@@ -93,12 +93,13 @@ class Verifier {
       reject(id, "should not be there");
     }
     seen_[static_cast<Index>(id - 1)] = true;
+    if (result_.rows.faces[static_cast<Index>(id - 1)].empty()) return;  // An empty target.
     const OGRGeometry* written = feature.GetGeometryRef();
     const Geometry geometry(written ? written->exportToGEOS(geos_.get()) : nullptr, {geos_.get()});
     if (!geometry || written->IsEmpty() != 0) reject(id, "has no geometry");
     if (result_.map.surface == Surface::sphere) return check_on_sphere(id, *written);
     if (GEOSisValid_r(geos_.get(), geometry.get()) != 1) reject(id, "is not valid");
-    check_sources(id, geometry.get());
+    if (result_.source_areas.empty()) check_sources(id, geometry.get());
   }
 
   void finish() const {

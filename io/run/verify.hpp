@@ -1,11 +1,11 @@
 #pragma once
 
-#include "acetate/io/run/result.hpp"
+#include "acetate/io/rules/result.hpp"
 
 namespace acetate::io {
 
 /// Reads a written layer back and asks GEOS whether every row is there, is valid, and lies in the
-/// valid source features that it names. Throws `ErrorCode::output` at the first that is not.
+/// valid source features that cover all of it. Throws `ErrorCode::output` at the first that is not.
 ///
 /// The result's layers must still have their shapes.
 void verify(const std::string& written, const Result& result, const Context& context);

@@ -45,6 +45,19 @@ struct Table {
   std::function<void(std::size_t number, Batch& batch)> fill{};
 };
 
+/// Makes a table draw on `count` items: `add(item, batch)` is called for each, in order.
+template <class Add>
+void fill_by_row(Table& table, std::size_t count, Add add) {
+  constexpr std::size_t per_batch = 1024;
+  table.batch_count = (count + per_batch - 1) / per_batch;
+  table.fill = [count, add](std::size_t number, Batch& batch) {
+    batch.cells.values.reserve(per_batch * batch.cells.width);
+    const std::size_t end = std::min(count, (number + 1) * per_batch);
+    for (std::size_t item = number * per_batch; item < end; ++item)
+      add(static_cast<detail::Index>(item), batch);
+  };
+}
+
 /// Does a writer's work on a batch that needs no file, and returns the work that does.
 using Encoder = std::function<std::function<void()>(const Batch&)>;
 

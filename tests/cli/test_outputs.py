@@ -58,8 +58,9 @@ def test_the_inputs_table_says_what_was_done(pair):
     version = succeed("clip", *pair, "-o", "out.gpkg")["version"]
     first, second = read("out.gpkg", "out_inputs")
     assert json.loads(first.pop("options")) == {"rows": "combinations"}
-    assert first == {"input": 1, "source": "a.shp", "layer": "a", "crs": "EPSG:32632",
-                     "features": 2, "operation": "clip", "version": version, "format": 1}
+    assert first == {"input": 1, "source": "a.shp", "path": "a.shp", "layer": "a",
+                     "crs": "EPSG:32632", "features": 2, "operation": "clip", "version": version,
+                     "format": 1}
     assert second["source"] == "b.gpkg"
 
 

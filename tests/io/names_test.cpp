@@ -1,4 +1,4 @@
-#include "acetate/io/run/names.hpp"
+#include "acetate/io/rules/names.hpp"
 
 #include <gmock/gmock.h>
 

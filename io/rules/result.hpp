@@ -13,11 +13,18 @@ using detail::no_index;
 struct Result {
   std::vector<Layer> layers;
   Crs crs;
-  Operation operation = Operation::union_;
-  RowMode mode = RowMode::combinations;
   detail::Map map;
   detail::Rows rows;
+  bool rows_are_connected = false;
   detail::Areas areas;  ///< Empty unless something needs it.
+
+  /// For each entry of `rows.sources`, how much of the row that feature covers. Empty if every
+  /// feature covers all of its rows.
+  std::vector<double> source_areas;
+
+  /// The columns after `face_id`, and a function that appends a row's values for them.
+  std::vector<Column> columns;
+  std::function<void(Index row, Cells& cells)> append_values;
 
   /// The features of one input that a row names.
   [[nodiscard]] std::span<const Index> sources(Index row, Index input) const {
@@ -32,11 +39,11 @@ struct Result {
     return layers[input].attributes.row(feature - map.features.first_of(input));
   }
 
-  /// Of the features of one input that a row names, the one with the lowest fid, or `no_index`.
-  [[nodiscard]] Index lead(Index row, Index input) const {
-    const auto features = sources(row, input);
-    if (features.empty()) return no_index;
-    return *std::ranges::min_element(features, {}, [&](Index f) { return fid(input, f); });
+  /// Gives the rows values that have all been worked out.
+  void set_values(Cells values) {
+    append_values = [all = std::make_shared<Cells>(std::move(values))](Index row, Cells& cells) {
+      cells.values.insert(cells.values.end(), all->row(row).begin(), all->row(row).end());
+    };
   }
 };
 

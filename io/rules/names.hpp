@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "acetate/io/data/value.hpp"
+
 namespace acetate::io {
 
 /// A name that a column would like, and the number of the input it comes from.
@@ -16,5 +18,15 @@ struct WantedName {
 /// name that clashes gets its input's number appended, as often as it takes.
 std::vector<std::string> distinct_names(std::span<const WantedName> wanted,
                                         std::span<const std::string> reserved);
+
+/// The same for columns that all come from one input.
+void rename_clashes(std::span<Column> columns, std::size_t input,
+                    std::span<const std::string> reserved);
+
+/// `fid_1` to `fid_N`, and perhaps `count_1` to `count_N`.
+std::vector<Column> source_columns(std::size_t inputs, bool with_counts);
+
+/// Those, with the key and the geometry column, in lower case.
+std::vector<std::string> reserved_names(std::size_t inputs, bool with_counts);
 
 }  // namespace acetate::io

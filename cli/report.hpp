@@ -1,0 +1,18 @@
+#pragma once
+
+// Outcomes as people read them.
+
+#include "acetate/io/explain.hpp"
+#include "acetate/io/job.hpp"
+
+namespace acetate::cli {
+
+std::string one_line(const Summary& summary);
+
+/// A line for each face, and below it an indented one for each origin.
+std::vector<std::string> lines(const Explanation& explanation);
+
+/// With `?` for control characters, which data could use to command the terminal.
+std::string printable(std::string_view line);
+
+}  // namespace acetate::cli

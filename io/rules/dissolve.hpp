@@ -1,0 +1,23 @@
+#pragma once
+
+#include "acetate/io/job.hpp"
+#include "acetate/io/rules/merge_rule.hpp"
+#include "acetate/io/rules/result.hpp"
+
+namespace acetate::io {
+
+/// Joins the rows that have equal values in some columns. A joined row has all their faces, so the
+/// edges between those are no longer drawn: there is no second overlay.
+class DissolvePlan {
+ public:
+  /// `columns` are those of the rows before dissolving.
+  DissolvePlan(const Job& job, std::span<const Column> columns);
+
+  void apply(Result& result, const Context& context) const;
+
+ private:
+  std::vector<std::size_t> keys_;
+  std::vector<std::pair<std::size_t, MergeRule>> merged_;
+};
+
+}  // namespace acetate::io

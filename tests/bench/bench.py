@@ -1,0 +1,143 @@
+"""Times Acetate beside its rivals. Trust only the ratios within one run."""
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from harness import acetate, built, measure, table
+from rivals import RIVALS
+from workloads import CLIFFS, WORKLOADS, arguments, cliff
+
+SUITES = {}
+
+
+def suite(function):
+    SUITES[function.__name__] = function
+    return function
+
+
+class Bench:
+    def __init__(self, options, scratch):
+        self.options, self.data, self.scratch = options, options.data, scratch
+        self.output = scratch / "out.gpkg"
+
+    def workloads(self, *among):
+        return [name for name in self.options.workloads if not among or name in among]
+
+    def ours(self, workload, *extra, extension=".gpkg", **options):
+        return acetate(*arguments(self.data, workload, extension), *extra,
+                       output=self.output.with_suffix(extension), **options)
+
+    def rival(self, name, workload):
+        output = self.scratch / "rival.gpkg"
+        output.unlink(missing_ok=True)
+        return RIVALS[name](self.data, workload, output, self.options.limit)
+
+    def check(self, workload):
+        if self.options.no_check:
+            return "-"
+        self.ours(workload, repeats=1)
+        subprocess.run([sys.executable, Path(__file__).with_name("check_overlay.py"),
+                        *arguments(self.data, workload), self.output], check=True, stdout=sys.stderr)
+        return "yes"
+
+
+@suite
+def files(bench):
+    """Whole process, file to file, without history; seconds and MB"""
+    others = bench.options.rivals
+    yield ["workload", "read", "overlay", "write", "Acetate", "MB", "GEOS", "MB", "times faster",
+           *others, "checked"]
+    for name in bench.workloads():
+        ours, geos = bench.ours(name, "--no-history"), bench.rival("geos", name)
+        rest = [bench.rival(rival, name) for rival in others]
+        stages = ours.stages
+        yield [name, stages["read"], stages["overlay"], stages["write"] + stages["commit"], ours,
+               round(ours.megabytes), geos, round(geos.megabytes), geos.over(ours),
+               *(f"{run} ({run.over(ours)}×)" for run in rest), bench.check(name)]
+
+
+@suite
+def options(bench):
+    """What options cost, as a multiple of a run on GeoPackages"""
+    yield ["workload", "no history", "with history", "shapefiles", "two fields", "sphere"]
+    for name in bench.workloads():
+        bare, full = bench.ours(name, "--no-history"), bench.ours(name)
+        fields = bench.ours(name, "--field", "x=fid_1 * share(a)", "--field", "y=area + b.fid")
+        yield [name, bare, full.seconds / bare.seconds,
+               bench.ours(name, extension=".shp").seconds / full.seconds,
+               fields.seconds / full.seconds,
+               bench.ours(name, "--sphere").seconds / full.seconds if name in ("grid", "world") else "-"]
+
+
+@suite
+def engine(bench):
+    """Between reading and writing; seconds"""
+    yield ["workload", "one thread", "all threads", "gain", "CGAL", "times faster"]
+    for name in bench.workloads("swiss", "parcels", "world"):
+        one, every = (bench.ours(name, "--no-history", *extra).stages["overlay"]
+                      for extra in (["--threads", 1], []))
+        cgal = bench.rival("cgal", name)
+        theirs = cgal.stages.get("overlay", cgal.seconds)
+        mark = ">" * cgal.stopped
+        yield [name, one, every, one / every, f"{mark}{theirs:.1f}", f"{mark}{theirs / every:.1f}"]
+
+
+@suite
+def sphere(bench):
+    """On the sphere, beside pairwise S2BooleanOperation, which writes nothing; seconds"""
+    yield ["workload", "Acetate", "S2", "times faster", "between reading and writing"]
+    ours = bench.ours("grid", "--sphere", "--no-history")
+    s2 = measure([built("s2_overlay"), *arguments(bench.data, "grid")[1:]])
+    yield ["grid", ours, s2, s2.over(ours), s2.stages["overlay"] / ours.stages["overlay"]]
+
+
+@suite
+def scale(bench):
+    """Ten times the parcels"""
+    yield ["", "parcels", "parcels10", "ratio"]
+    small, large = (bench.ours(name, "--no-history", repeats=1) for name in ("parcels", "parcels10"))
+    yield ["seconds", small, large, large.over(small)]
+    yield ["MB", round(small.megabytes), round(large.megabytes), large.megabytes / small.megabytes]
+
+
+@suite
+def cliffs(bench):
+    """Shapes that hurt sweeps, each united with a square that crosses it or, the grid, with itself"""
+    yield ["shape", "n", "rows", "seconds at n / 10", "at n", "ratio"]
+    for name, (_, size) in CLIFFS.items():
+        runs = []
+        for layer in (cliff(bench.data, name, n) for n in (size // 10, size)):
+            other = layer if name == "square grid" else cliff(bench.data, "nested squares", 1)
+            runs.append(acetate("union", layer, other, output=bench.output, repeats=1))
+        small, large = (run.stages["total"] for run in runs)
+        yield [name, size, json.loads(runs[1].output)["rows"], small, large, large / small]
+
+
+def main():
+    def names(text):
+        return text.split(",")
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("suites", nargs="*", default=["files"], help=f"of: {' '.join(SUITES)}")
+    parser.add_argument("--workloads", type=names, default=list(WORKLOADS)[:5], metavar="A,B")
+    parser.add_argument("--rivals", type=names, default=[], metavar="A,B",
+                        help=f"beside GEOS, of: {' '.join(list(RIVALS)[1:])}")
+    parser.add_argument("--limit", type=float, default=300, help="seconds allowed to a rival")
+    parser.add_argument("--no-check", action="store_true", help="skip checking our results")
+    parser.add_argument("--data", type=Path, default=Path.home() / ".cache/acetate-bench",
+                        help="where the layers are kept")
+    chosen = parser.parse_args()
+    for given, known in ((chosen.suites, SUITES), (chosen.workloads, WORKLOADS), (chosen.rivals, RIVALS)):
+        if not set(given) <= set(known):
+            parser.error(f"choose from {', '.join(known)}")
+    chosen.data.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=chosen.data) as scratch:
+        for name in chosen.suites:
+            rows = SUITES[name](Bench(chosen, Path(scratch)))
+            table(SUITES[name].__doc__, next(rows), rows)
+
+
+if __name__ == "__main__":
+    main()
