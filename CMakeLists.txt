@@ -11,6 +11,8 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
 endif()
 
 include(cmake/settings.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/package.cmake)
 
 add_subdirectory(engine)
 if(ACETATE_IO)

@@ -1,7 +1,6 @@
 # How every target of this project is compiled.
 
 include(GNUInstallDirs)
-find_package(PkgConfig REQUIRED)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)

@@ -1,10 +1,4 @@
-find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(TBB CONFIG REQUIRED)
-pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(acetate_engine STATIC ${sources})
-add_library(acetate::engine ALIAS acetate_engine)
-target_compile_features(acetate_engine PUBLIC cxx_std_20)
-target_include_directories(acetate_engine PUBLIC $<BUILD_INTERFACE:${ACETATE_INCLUDE_DIR}>)
-target_link_libraries(acetate_engine PUBLIC Boost::headers PRIVATE TBB::tbb PkgConfig::GMP)
+target_link_libraries(acetate_engine PUBLIC Boost::headers PRIVATE TBB::tbb PkgConfig::ACETATE_GMP)
+acetate_library(engine)

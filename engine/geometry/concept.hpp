@@ -79,8 +79,12 @@ concept Geometry = requires(const typename G::Point& p, const typename G::Curve&
   // Positive if the point, which is within the curve's range, is above it.
   { G::side(c, p) } -> std::same_as<Sign>;
 
-  // The vertical order of two curves just right of a point on both. Zero if they overlap.
+  // The vertical order of two curves just right, or left, of a point on both. Zero if they overlap.
   { G::compare_right(c, c, p) } -> std::same_as<Sign>;
+  { G::compare_left(c, c, p) } -> std::same_as<Sign>;
+
+  // One support for two that meet end to start, if they are parts of one x-monotone curve.
+  { G::extend(c, c) } -> std::same_as<std::optional<typename G::Curve>>;
 
   // The order of two curves on the sweep line just after it has passed a point that is above both
   // or below both. Zero if they overlap.

@@ -10,7 +10,7 @@ FaceTree::FaceTree(const Topology& topology) {
     Face left;
     Face right;
   };
-  const std::size_t needed = topology.face_count() - 1;
+  const std::size_t needed = topology.live_faces() - 1;
   Array<Branch> branches;
   branches.reserve(needed);
   DisjointSets reached(topology.face_count());
@@ -20,10 +20,13 @@ FaceTree::FaceTree(const Topology& topology) {
   };
   // After a sweep of the plane, each face has an earlier one across its first edge.
   for (Index f = 1; f < topology.face_count(); ++f) {
+    if (!topology.is_live(Face{f})) continue;
     const Halfedge first = topology.boundaries[topology.first_boundary[Face{f}]].first;
     if (first != none<Halfedge>) offer(first);
   }
-  for (Index e = 0; branches.size() < needed; ++e) offer(forward(Edge{e}));
+  for (Index e = 0; branches.size() < needed; ++e) {
+    if (topology.is_live(Edge{e})) offer(forward(Edge{e}));
+  }
 
   steps_ = group<Step>(topology.face_count(), [&](auto emit) {
     for (const auto& [across, left, right] : branches) {

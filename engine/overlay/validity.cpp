@@ -53,9 +53,8 @@ void judge_meeting(std::span<const Spoke> spokes, const RingTable& table,
 
 void judge_vertex(Vertex v, const Topology& topology, const EdgeSources& sources,
                   const RingTable& table, std::vector<Contact>& contacts) {
-  Index degree = 0;
-  topology.for_each_leaving(v, [&](Halfedge) { ++degree; });
-  if (degree < 4) return;  // To pass twice, a feature would have to run twice along an edge.
+  if (topology.degree(v) < 4)
+    return;  // To pass twice, a feature would have to run twice along an edge.
 
   boost::container::small_vector<Spoke, 16> spokes;
   topology.for_each_leaving(v, [&](Halfedge h) {

@@ -51,10 +51,7 @@ bool is_on_cut(const typename G::Point& p) {
 }
 
 template <Geometry G>
-void build(Map& map, std::vector<Shapes> layers, const Context& context) {
-  const RingTable rings(layers);
-  Curves<G> curves = ring_curves<G>(layers);
-  release(layers);
+void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& context) {
   Swept<G> swept = sweep(std::move(curves), context);
   Subdivision<G>& core = swept.subdivision;
   map.exact = {core.topology.vertex_count(), core.topology.edge_count(),
@@ -77,6 +74,14 @@ void build(Map& map, std::vector<Shapes> layers, const Context& context) {
   map.covers = std::move(labels.covers);
 }
 
+template <Geometry G>
+void build(Map& map, std::vector<Shapes> layers, const Context& context) {
+  const RingTable rings(layers);
+  Curves<G> curves = ring_curves<G>(layers);
+  release(layers);
+  build(map, rings, std::move(curves), context);
+}
+
 }  // namespace
 
 Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Context& context) {
@@ -94,6 +99,32 @@ Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Contex
   build<Sphere>(map, std::move(layers), context);
   std::erase(map.invalid_features, map.features.feature_count());
   return map;
+}
+
+template <Geometry G>
+Map make_map(Shapes layer, Curves<G> curves, const Context& context) {
+  std::vector<Shapes> layers = {std::move(layer)};
+  Map map;
+  map.surface = G::surface;
+  map.features = FeatureNumbers(layers);
+  if (G::surface == Surface::sphere) {
+    Path cut(layers.emplace_back(antimeridian()).ring(0));
+    cut.points.push_back(cut.points.front());
+    curves.add(cut, layers[0].ring_count());
+  }
+  build(map, RingTable(layers), std::move(curves), context);
+  return map;
+}
+
+template Map make_map(Shapes, Curves<Plane>, const Context&);
+template Map make_map(Shapes, Curves<Sphere>, const Context&);
+
+Lists<Face> faces_by_feature(const Map& map) {
+  return group<Face>(map.features.feature_count(), [&](auto emit) {
+    for (Index f = 0; f < map.topology.face_count(); ++f) {
+      for (const Index feature : map.covers[Face{f}]) emit(feature, Face{f});
+    }
+  });
 }
 
 }  // namespace acetate::detail

@@ -68,4 +68,12 @@ struct MapOptions {
 Map make_map(std::vector<Shapes> layers, const MapOptions& options = {},
              const Context& context = {});
 
+/// The same for one layer whose rings are given as curves, which may have exact points. Of `layer`
+/// only the features and the rings' roles count.
+template <Geometry G>
+Map make_map(Shapes layer, Curves<G> curves, const Context& context);
+
+/// The faces that each feature covers.
+Lists<Face> faces_by_feature(const Map& map);
+
 }  // namespace acetate::detail

@@ -1,17 +1,10 @@
 #pragma once
 
 #include "acetate/engine/rounding/map.hpp"
+#include "acetate/engine/rounding/outline.hpp"
 #include "acetate/engine/support/bits.hpp"
 
 namespace acetate::detail {
-
-/// Polygons as coordinates. Each is a shell, anticlockwise, and then its holes, clockwise.
-struct Outline {
-  Lists<XY> rings;                          ///< Each closed by its first point.
-  std::vector<Index> polygon_starts = {0};  ///< Into `rings`, with one more at the end.
-
-  [[nodiscard]] std::size_t polygon_count() const { return polygon_starts.size() - 1; }
-};
 
 /// Draws sets of faces as valid OGC multipolygons. Each thread needs its own.
 ///

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "acetate/engine/topology/ranges.hpp"
 #include "acetate/engine/topology/subdivision.hpp"
 
 namespace acetate::detail {
@@ -31,23 +32,45 @@ struct Curves {
     points.insert(points.end(), subdivision.points.begin(), subdivision.points.end());
     supports.insert(supports.end(), subdivision.supports.begin(), subdivision.supports.end());
     const Topology& topology = subdivision.topology;
-    for (Index i = 0; i < topology.edge_count(); ++i) {
-      const Edge e{i};
+    // A free slot repeats some vertex, so that the others keep their places.
+    const auto vertices = live<Vertex>(topology);
+    if (vertices.empty()) points.resize(first_point);
+    for (const Vertex v : topology.free_vertices) {
+      if (!vertices.empty()) points[first_point + index(v)] = subdivision.points[*vertices.begin()];
+    }
+    pieces.reserve(pieces.size() + topology.edge_count());
+    for (const Edge e : live<Edge>(topology)) {
       const Index support = subdivision.support_of[e];
       const auto end = [&](Vertex v, bool right) {
         return end_point(first_point + index(v), right, [&] { return subdivision.curve(e); });
       };
-      pieces.push_back({end(topology.left(e), false), end(topology.right(e), true), first_curve + i,
+      pieces.push_back({end(topology.left(e), false), end(topology.right(e), true),
+                        first_curve + index(e),
                         support == no_index ? no_index : first_support + support});
     }
     return first_point;
+  }
+
+  /// Adds a path as the curve with this number. Returns false if it is only a point, now the last.
+  bool add(const Path& path, Index curve) {
+    const bool any = for_each_span<G>(path, [&](const Span<G>& span, bool forward) {
+      const auto first = static_cast<Index>(points.size());
+      points.push_back(forward ? span.left : span.right);
+      points.push_back(forward ? span.right : span.left);
+      const bool is_bounded = G::is_representable(span.left) && G::is_representable(span.right);
+      pieces.push_back(
+          {first, first + 1, curve, is_bounded ? no_index : static_cast<Index>(supports.size())});
+      if (!is_bounded) supports.push_back(span.curve);
+    });
+    if (!any) points.push_back(G::point(path.points[0]));
+    return any;
   }
 
   /// The point at which an edge ends, given its vertex's. A vertex on a border stands for a whole
   /// side, so there this adds the point of the side that the edge's own curve reaches.
   template <class CurveOf>
   Index end_point(Index point, [[maybe_unused]] bool right, [[maybe_unused]] CurveOf curve_of) {
-    if constexpr (requires { G::border_end(curve_of(), right); }) {
+    if constexpr (HasBorder<G>) {
       if (G::border(points[point]) != Border::none) {
         points.push_back(G::border_end(curve_of(), right));
         return static_cast<Index>(points.size() - 1);

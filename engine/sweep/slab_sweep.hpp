@@ -107,20 +107,16 @@ class SlabSweep {
     if (slab_.entering.empty()) return;
     const Point start = starting_point();
     for (const Index segment : slab_.entering) leaving_.push_back(entry_for(segment));
-    sort_and_bundle([&](const Curve& a, const Curve& b) {
-      const Sign side_a = G::side(a, start);
-      const Sign side_b = G::side(b, start);
-      if (side_a != side_b) return sign_of_difference(side_b, side_a);
-      return side_a == Sign::zero ? G::compare_right(a, b, start) : G::compare_beside(a, b, start);
-    });
+    sort_and_bundle([&](const Curve& a, const Curve& b) { return compare_after<G>(a, b, start); });
     Index entry = Status::end;
     for (Entry& entering : leaving_) {
       entering.edge = log_.entering++;
+      log_.entering_segments.push_back(entering.segment);
+      if (entering.overlap != no_index) log_.overlapped_edges.push_back(entering.edge);
       entry = insert_above(entry);
       occupy(entry, entering);
       look_for_crossing(status_.below(entry), start);
     }
-    log_.overlapped_edges.assign(log_.overlaps.size(), no_index);
   }
 
   [[nodiscard]] Point starting_point() const {

@@ -33,6 +33,7 @@ struct SlabLog {
   };
 
   Index entering = 0;
+  std::vector<Index> entering_segments;
   Array<Event> events;
   std::vector<BorderEvent> border_events;
   Array<Index> arrivals;

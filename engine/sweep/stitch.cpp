@@ -129,11 +129,13 @@ class Stitcher {
       arrival += event.arriving;
       const Edge below = number(event.below);
       const Halfedge ground = below == none<Edge> ? floor : forward(below);
+      const bool is_on_border = on_border != log.border_events.end() && on_border->event == i;
+      const Border border = is_on_border ? (on_border++)->border : Border::none;
       if (event.arriving == 0 && event.leaving > 0) {
-        loose.pairs.push_back({star[event.leaving - 1], ground});
+        // An edge that rises from the bottom has the old floor on its west.
+        loose.pairs.push_back({border == Border::bottom ? star[0] : twin(star[0]), ground});
       }
-      if (on_border != log.border_events.end() && on_border->event == i) {
-        const Border border = (on_border++)->border;
+      if (is_on_border) {
         loose.border_ends.push_back({border, event.site, star.empty() ? none<Halfedge> : star[0]});
         if (border == Border::bottom && !star.empty()) floor = twin(star[0]);
         continue;
@@ -160,7 +162,7 @@ class Stitcher {
     for (std::size_t slab = 0; slab < logs_.size(); ++slab) {
       const SlabLog& log = logs_[slab];
       for (Index i = 0; i < log.overlaps.size(); ++i) {
-        if (log.overlapped_edges[i] == no_index) continue;
+        if (log.overlapped_edges[i] < log.entering) continue;
         merged.clear();
         for (const Index segment : log.overlaps[i]) {
           merged.insert(merged.end(), lists[segment].begin(), lists[segment].end());

@@ -81,40 +81,57 @@ Table<Vertex, typename G::Point> place_points(const Stitched& stitched,
   return points;
 }
 
+/// The sweep up to, but not including, its stitching.
 template <Geometry G>
-Swept<G> sweep(Curves<G> curves, const Context& context) {
+struct SweptSlabs {
+  SweepInput<G> input;
+  Array<Index> site_of_point;  ///< Empty unless `Curves::track_points`.
+  std::vector<SlabLog> logs{};
+  std::vector<Array<typename G::Point>> crossings{};
+  Array<std::uint8_t> is_cut{};
+};
+
+template <Geometry G>
+SweptSlabs<G> sweep_slabs(Curves<G> curves, const Context& context) {
   context.report("sort", 0);
   Sites<G> sites = find_sites<G>(std::move(curves.points));
   context.report("sort", 0.6);
   const auto site_count = static_cast<Index>(sites.points.size());
   Array<DirectedPiece> pieces = direct_pieces(std::move(curves.pieces), sites);
   if (!curves.track_points) release(sites.site_of_point);
-  SweepInput<G> input{std::move(sites.points), merge_pieces(std::move(pieces), site_count),
-                      std::move(curves.supports)};
+  SweptSlabs<G> swept{{std::move(sites.points), merge_pieces(std::move(pieces), site_count),
+                       std::move(curves.supports)},
+                      std::move(sites.site_of_point)};
 
-  const std::vector<Slab> slabs = plan_slabs(input.segments, context.slabs);
-  std::vector<SlabLog> logs(slabs.size());
-  std::vector<Array<typename G::Point>> crossings(slabs.size());
-  Array<std::uint8_t> is_cut(input.segments.all.size(), 0);
+  const std::vector<Slab> slabs = plan_slabs(swept.input.segments, context.slabs);
+  swept.logs.resize(slabs.size());
+  swept.crossings.resize(slabs.size());
+  swept.is_cut.assign(swept.input.segments.all.size(), 0);
   std::atomic<Index> swept_sites = 0;
   parallel_tasks(slabs.size(), [&](Index i) {
-    SweptSlab<G> slab = SlabSweep<G>(input, slabs[i], is_cut, context).run();
-    logs[i] = std::move(slab.log);
-    crossings[i] = std::move(slab.crossings);
+    SweptSlab<G> slab = SlabSweep<G>(swept.input, slabs[i], swept.is_cut, context).run();
+    swept.logs[i] = std::move(slab.log);
+    swept.crossings[i] = std::move(slab.crossings);
     context.report("sweep", (swept_sites += slabs[i].end - slabs[i].begin) / (site_count + 1.0));
   });
-  release(input.segments.first_from);
+  release(swept.input.segments.first_from);
+  return swept;
+}
 
+template <Geometry G>
+Swept<G> sweep(Curves<G> curves, const Context& context) {
+  auto [input, site_of_point, logs, crossings, is_cut] = sweep_slabs(std::move(curves), context);
   Stitched stitched = stitch(std::move(logs), std::move(input.segments.sources), G::surface);
   Swept<G> result;
-  keep_supports(input, is_cut, std::move(stitched.segment_of), result.subdivision);
+  Subdivision<G>& map = result.subdivision;
+  keep_supports(input, is_cut, std::move(stitched.segment_of), map);
   release(input.segments);
-  Array<Vertex> vertex_of_site(curves.track_points ? site_count : 0);
-  result.subdivision.points =
+  Array<Vertex> vertex_of_site(site_of_point.empty() ? 0 : input.sites.size());
+  map.points =
       place_points<G>(stitched, std::move(input.sites), std::move(crossings), vertex_of_site);
-  for (const Index site : sites.site_of_point) {
-    result.vertex_of_point.push_back(vertex_of_site[site]);
-  }
+  for (const auto& [site, v] : stitched.border_sites)
+    map.border_vertices[map.border_slot(map.points[v])] = v;
+  for (const Index site : site_of_point) result.vertex_of_point.push_back(vertex_of_site[site]);
   result.subdivision.topology = std::move(stitched.topology);
   result.subdivision.sources = std::move(stitched.sources);
   result.sightlines = std::move(stitched.sightlines);

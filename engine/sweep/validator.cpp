@@ -4,10 +4,11 @@ namespace acetate::detail {
 
 std::string compare_with_swept(const Topology& given, const Topology& swept,
                                const EdgeSources& sources, std::span<const Vertex> swept_vertex) {
-  if (swept.vertex_count() != given.vertex_count() || swept.edge_count() != given.edge_count()) {
+  if (swept.vertex_count() != given.live_vertices() || swept.edge_count() != given.live_edges()) {
     return "edges or vertices meet where the structure says they do not";
   }
   Table<Face, Face> given_face(swept.face_count(), none<Face>);
+  given_face[Face{0}] = Face{0};
   const auto agree = [&](Face in_swept, Face in_given) {
     const Face before = std::exchange(given_face[in_swept], in_given);
     return before == none<Face> || before == in_given;
@@ -29,7 +30,7 @@ std::string compare_with_swept(const Topology& given, const Topology& swept,
   }
   for (Index i = 0; i < given.vertex_count(); ++i) {
     const Topology::Anchor anchor = given.anchors[Vertex{i}];
-    if (!anchor.is_isolated()) continue;
+    if (!anchor.is_isolated() || anchor.is_dead()) continue;
     const Topology::Anchor found = swept.anchors[swept_vertex[i]];
     if (!found.is_isolated() ||
         !agree(swept.boundaries[found.boundary()].face, given.boundaries[anchor.boundary()].face)) {

@@ -9,12 +9,12 @@ namespace acetate::detail {
 template <Geometry G>
 std::string check_edge_ends(const Subdivision<G>& subdivision) {
   const Topology& topology = subdivision.topology;
-  for (Index i = 0; i < topology.edge_count(); ++i) {
-    const auto curve = subdivision.curve(Edge{i});
-    for (const Vertex v : {topology.left(Edge{i}), topology.right(Edge{i})}) {
+  for (const Edge e : live<Edge>(topology)) {
+    const auto curve = subdivision.curve(e);
+    for (const Vertex v : {topology.left(e), topology.right(e)}) {
       const auto& point = subdivision.points[v];
       if (G::border(point) == Border::none && G::side(curve, point) != Sign::zero) {
-        return "edge " + std::to_string(i) + " has an end that is not on its curve";
+        return "edge " + std::to_string(index(e)) + " has an end that is not on its curve";
       }
     }
   }

@@ -49,16 +49,18 @@ void find_faces(Topology& topology, std::span<const SameFace> pairs,
   boundaries.reserve(cycles.smallest.size() + isolated.size());
   for (std::size_t cycle = 0; cycle < cycles.smallest.size(); ++cycle) {
     boundaries.push_back(
-        {Halfedge{cycles.smallest[cycle]}, none<Vertex>, Face{faces.set_of[cycle + 1]}, {}});
+        {Halfedge{cycles.smallest[cycle]}, none<Vertex>, Face{faces.set_of[cycle + 1]}, {}, {}});
   }
   for (const auto& [vertex, beside] : isolated) {
     topology.anchors[vertex] = Topology::Anchor(Boundary{static_cast<Index>(boundaries.size())});
-    boundaries.push_back({none<Halfedge>, vertex, Face{faces.set_of[member(beside)]}, {}});
+    boundaries.push_back({none<Halfedge>, vertex, Face{faces.set_of[member(beside)]}, {}, {}});
   }
   topology.first_boundary.assign(faces.smallest.size(), none<Boundary>);
   for (auto b = static_cast<Index>(boundaries.size()); b-- > 0;) {
     auto& record = boundaries[Boundary{b}];
     record.next = std::exchange(topology.first_boundary[record.face], Boundary{b});
+    record.previous = none<Boundary>;
+    if (record.next != none<Boundary>) boundaries[record.next].previous = Boundary{b};
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <type_traits>
+#include <variant>
 
 namespace acetate {
 
@@ -17,6 +18,12 @@ enum class Face : std::uint32_t {};
 
 /// A connected part of a face's border: a cycle of half-edges, or an isolated vertex.
 enum class Boundary : std::uint32_t {};
+
+/// An inserted curve, numbered from 0 in the order of insertion.
+enum class CurveId : std::uint32_t {};
+
+/// What a point is on or in.
+using Location = std::variant<Vertex, Edge, Face>;
 
 /// The handle of nothing.
 template <class Handle>
@@ -47,8 +54,8 @@ class Source {
       : bits_(2 * curve + (runs_forward ? 0U : 1U)) {}
 
   [[nodiscard]] constexpr std::uint32_t curve() const { return bits_ / 2; }
+  [[nodiscard]] constexpr CurveId id() const { return CurveId{curve()}; }
   [[nodiscard]] constexpr bool runs_forward() const { return bits_ % 2 == 0; }
-  [[nodiscard]] constexpr Source reversed() const { return {curve(), !runs_forward()}; }
 
   constexpr bool operator==(const Source&) const = default;
   constexpr bool operator<(const Source& other) const { return bits_ < other.bits_; }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/geometry/concept.hpp"
+#include "acetate/engine/geometry/spans.hpp"
 #include "acetate/engine/support/lists.hpp"
 #include "acetate/engine/topology/topology.hpp"
 
@@ -27,10 +27,77 @@ struct Subdivision {
 
   EdgeSources sources;
 
+  /// The south and north poles, or the vertex at infinity and none.
+  std::array<Vertex, 2> border_vertices = {none<Vertex>, none<Vertex>};
+
   [[nodiscard]] typename G::Curve curve(Edge e) const {
     if (support_of[e] != no_index) return supports[support_of[e]];
     return G::join(points[topology.left(e)], points[topology.right(e)]);
   }
+
+  [[nodiscard]] Span<G> span(Edge e) const;
+
+  static std::size_t border_slot(const typename G::Point& p) {
+    return G::surface == Surface::sphere && G::border(p) == Border::top ? 1 : 0;
+  }
+
+  /// The vertex that stands for a point on a border. None for any other point.
+  [[nodiscard]] Vertex border_vertex(const typename G::Point& p) const {
+    return G::border(p) == Border::none ? none<Vertex> : border_vertices[border_slot(p)];
+  }
+
+  Index add_support(const typename G::Curve& support) {
+    // The edges that one curve is cut into come one after the other.
+    if (supports.empty() || !(supports.back() == support)) supports.push_back(support);
+    return static_cast<Index>(supports.size() - 1);
+  }
+
+  /// Edits only ever add supports and lists. Drops the unused ones, once they are the majority.
+  void collect_garbage() {
+    if (supports.size() + sources.lists.size() < std::size_t{4} * topology.edge_count() + 64)
+      return;
+    const Array<typename G::Curve> old_supports = std::exchange(supports, {});
+    const Lists<Source> old_lists = std::exchange(sources.lists, {});
+    for (Index i = 0; i < topology.edge_count(); ++i) {
+      const Edge e{i};
+      if (!topology.is_live(e)) continue;
+      if (support_of[e] != no_index) support_of[e] = add_support(old_supports[support_of[e]]);
+      sources.list_of[e] = sources.lists.add(old_lists[sources.list_of[e]]);
+    }
+  }
 };
+
+/// The two ends of an edge in parameter space, where a border is a whole side and not one vertex.
+template <Geometry G>
+class EdgeEnds {
+ public:
+  using Point = typename G::Point;
+
+  EdgeEnds(const Subdivision<G>& map, Edge e)
+      : ends_{&map.points[map.topology.left(e)], &map.points[map.topology.right(e)]} {
+    if constexpr (HasBorder<G>) {
+      for (const std::size_t end : {0U, 1U}) {
+        if (G::border(*ends_[end]) == Border::none) continue;
+        ends_[end] = &on_border_[end].emplace(G::border_end(map.curve(e), end == 1));
+      }
+    }
+  }
+  EdgeEnds(const EdgeEnds&) = delete;
+  EdgeEnds& operator=(const EdgeEnds&) = delete;
+  ~EdgeEnds() = default;
+
+  [[nodiscard]] const Point& left() const { return *ends_[0]; }
+  [[nodiscard]] const Point& right() const { return *ends_[1]; }
+
+ private:
+  std::array<const Point*, 2> ends_;
+  std::array<std::optional<Point>, HasBorder<G> ? 2 : 0> on_border_;
+};
+
+template <Geometry G>
+Span<G> Subdivision<G>::span(Edge e) const {
+  const EdgeEnds<G> ends(*this, e);
+  return {curve(e), ends.left(), ends.right()};
+}
 
 }  // namespace acetate::detail

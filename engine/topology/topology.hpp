@@ -14,6 +14,9 @@ namespace acetate::detail {
 /// A half-edge names its boundary and the boundary names its face, so a hole moves to another face
 /// in constant time. Face 0 always exists: in the plane it is the unbounded one. The first boundary
 /// of any other face is its outer one.
+///
+/// Removing an element leaves a free slot. The `_count` members count slots; a sweep leaves none
+/// free.
 struct Topology {
   struct Link {
     Halfedge next;
@@ -24,7 +27,8 @@ struct Topology {
     Halfedge first;  ///< None for an isolated vertex.
     Vertex vertex;   ///< The isolated vertex, if it is one.
     Face face;
-    Boundary next;  ///< The face's next boundary.
+    Boundary next;  ///< Among the face's boundaries.
+    Boundary previous;
   };
 
   /// A half-edge that leaves a vertex or, if there is none, the boundary that the vertex is.
@@ -34,6 +38,9 @@ struct Topology {
     explicit Anchor(Halfedge h) : bits_(index(h)) {}
     explicit Anchor(Boundary b) : bits_(index(b) | isolated_bit) {}
 
+    static Anchor dead() { return Anchor(none<Boundary>); }
+
+    [[nodiscard]] bool is_dead() const { return bits_ == no_index; }
     [[nodiscard]] bool is_isolated() const { return (bits_ & isolated_bit) != 0; }
     [[nodiscard]] Halfedge halfedge() const { return Halfedge{bits_}; }
     [[nodiscard]] Boundary boundary() const { return Boundary{bits_ & ~isolated_bit}; }
@@ -49,9 +56,30 @@ struct Topology {
   Table<Boundary, BoundaryRecord> boundaries;
   Table<Face, Boundary> first_boundary = {none<Boundary>};
 
+  std::vector<Vertex> free_vertices;
+  std::vector<Edge> free_edges;
+  std::vector<Face> free_faces;
+  std::vector<Boundary> free_boundaries;
+
   [[nodiscard]] Index vertex_count() const { return static_cast<Index>(anchors.size()); }
   [[nodiscard]] Index edge_count() const { return static_cast<Index>(links.size() / 2); }
   [[nodiscard]] Index face_count() const { return static_cast<Index>(first_boundary.size()); }
+
+  [[nodiscard]] Index slots(Vertex /*kind*/) const { return vertex_count(); }
+  [[nodiscard]] Index slots(Edge /*kind*/) const { return edge_count(); }
+  [[nodiscard]] Index slots(Halfedge /*kind*/) const { return 2 * edge_count(); }
+  [[nodiscard]] Index slots(Face /*kind*/) const { return face_count(); }
+
+  [[nodiscard]] bool is_live(Vertex v) const { return !anchors[v].is_dead(); }
+  [[nodiscard]] bool is_live(Edge e) const { return is_live(forward(e)); }
+  [[nodiscard]] bool is_live(Halfedge h) const { return origin(h) != none<Vertex>; }
+  [[nodiscard]] bool is_live(Face f) const {
+    return f == Face{0} || first_boundary[f] != none<Boundary>;
+  }
+
+  [[nodiscard]] std::size_t live_vertices() const { return vertex_count() - free_vertices.size(); }
+  [[nodiscard]] std::size_t live_edges() const { return edge_count() - free_edges.size(); }
+  [[nodiscard]] std::size_t live_faces() const { return face_count() - free_faces.size(); }
 
   [[nodiscard]] Halfedge next(Halfedge h) const { return links[h].next; }
   [[nodiscard]] Vertex origin(Halfedge h) const { return links[h].origin; }
@@ -63,6 +91,25 @@ struct Topology {
 
   /// The next half-edge clockwise that leaves the same vertex.
   [[nodiscard]] Halfedge clockwise(Halfedge h) const { return next(twin(h)); }
+
+  /// Takes time in the degree of the origin.
+  [[nodiscard]] Halfedge previous(Halfedge h) const {
+    Halfedge anticlockwise = h;
+    while (clockwise(anticlockwise) != h) anticlockwise = clockwise(anticlockwise);
+    return twin(anticlockwise);
+  }
+
+  /// The face round an isolated vertex, or one of those at another.
+  [[nodiscard]] Face face(Vertex v) const {
+    return anchors[v].is_isolated() ? boundaries[anchors[v].boundary()].face
+                                    : face(anchors[v].halfedge());
+  }
+
+  [[nodiscard]] Index degree(Vertex v) const {
+    Index count = 0;
+    for_each_leaving(v, [&](Halfedge) { ++count; });
+    return count;
+  }
 
   /// Visits the half-edges that leave `v`, clockwise.
   template <class Visit>

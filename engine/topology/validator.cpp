@@ -1,6 +1,6 @@
 #include "acetate/engine/support/bits.hpp"
 #include "acetate/engine/support/disjoint_sets.hpp"
-#include "acetate/engine/topology/topology.hpp"
+#include "acetate/engine/topology/ranges.hpp"
 
 namespace acetate::detail {
 namespace {
@@ -16,10 +16,9 @@ std::string check_links(const Topology& t) {
     return "the half-edge tables do not match";
   }
   Bits<Halfedge> reached(t.links.size());
-  for (Index i = 0; i < t.links.size(); ++i) {
-    const Halfedge h{i};
+  for (const Halfedge h : live<Halfedge>(t)) {
     if (index(t.next(h)) >= t.links.size() || index(t.origin(h)) >= t.vertex_count() ||
-        t.boundary_of[h] >= t.boundaries.size()) {
+        t.boundary_of[h] >= t.boundaries.size() || !t.is_live(t.next(h))) {
       return fault("half-edge", h, "refers to something that does not exist");
     }
     if (reached.contains(t.next(h))) return fault("half-edge", t.next(h), "has two predecessors");
@@ -36,8 +35,7 @@ std::string check_links(const Topology& t) {
 
 std::string check_vertices(const Topology& t) {
   std::size_t leaving = 0;
-  for (Index i = 0; i < t.vertex_count(); ++i) {
-    const Vertex v{i};
+  for (const Vertex v : live<Vertex>(t)) {
     const Topology::Anchor anchor = t.anchors[v];
     const bool anchored = anchor.is_isolated() ? index(anchor.boundary()) < t.boundaries.size() &&
                                                      t.boundaries[anchor.boundary()].vertex == v
@@ -46,7 +44,7 @@ std::string check_vertices(const Topology& t) {
     if (!anchored) return fault("vertex", v, "is not known to what it refers to");
     t.for_each_leaving(v, [&](Halfedge) { ++leaving; });
   }
-  return leaving == t.links.size() ? "" : "the edges round some vertex form more than one star";
+  return leaving == 2 * t.live_edges() ? "" : "the edges round some vertex form more than one star";
 }
 
 std::string check_faces(const Topology& t) {
@@ -65,18 +63,18 @@ std::string check_faces(const Topology& t) {
       t.for_each_in_cycle(first, [&](Halfedge) { ++halfedges; });
     }
   }
-  if (boundaries != t.boundaries.size()) return "some boundary belongs to no face";
-  return halfedges == t.links.size() ? "" : "some cycle is no face's boundary";
+  if (boundaries + t.free_boundaries.size() != t.boundaries.size())
+    return "some boundary belongs to no face";
+  return halfedges == 2 * t.live_edges() ? "" : "some cycle is no face's boundary";
 }
 
 std::string check_euler(const Topology& t) {
   DisjointSets sets(t.vertex_count());
-  std::size_t components = t.vertex_count();
-  for (Index e = 0; e < t.edge_count(); ++e) {
-    if (sets.join(index(t.left(Edge{e})), index(t.right(Edge{e})))) --components;
+  std::size_t components = t.live_vertices();
+  for (const Edge e : live<Edge>(t)) {
+    if (sets.join(index(t.left(e)), index(t.right(e)))) --components;
   }
-  const bool holds =
-      std::size_t{t.vertex_count()} + t.face_count() == t.edge_count() + components + 1;
+  const bool holds = t.live_vertices() + t.live_faces() == t.live_edges() + components + 1;
   return holds ? "" : "the counts break Euler's formula";
 }
 

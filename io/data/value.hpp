@@ -8,6 +8,8 @@
 #include <variant>
 #include <vector>
 
+#include "acetate/engine/support/overloaded.hpp"
+
 namespace acetate::io {
 
 struct Blob {
@@ -24,12 +26,7 @@ using Value = std::variant<Null, std::int64_t, double, std::string_view, Blob>;
 
 inline bool is_null(const Value& value) { return std::holds_alternative<Null>(value); }
 
-template <class... Cases>
-struct Overloaded : Cases... {
-  using Cases::operator()...;
-};
-template <class... Cases>
-Overloaded(Cases...) -> Overloaded<Cases...>;
+using detail::Overloaded;
 
 enum class ColumnType {
   boolean,

@@ -2,15 +2,10 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 
 namespace acetate::io {
 namespace {
-
-void append_header(std::string& out, GeometryType type, std::size_t count) {
-  out.push_back(1);
-  append_bytes(out, type);
-  append_bytes(out, static_cast<std::uint32_t>(count));
-}
 
 void append_number(std::string& out, double number) {
   std::array<char, 32> digits{};
@@ -48,20 +43,6 @@ void append_geometry(std::string& out, WkbCursor& in, const Notation& notation) 
 }
 
 }  // namespace
-
-void append_wkb(std::string& out, const detail::Outline& outline, GeometryType type) {
-  if (type == GeometryType::multipolygon) append_header(out, type, outline.polygon_count());
-  for (std::size_t polygon = 0; polygon < outline.polygon_count(); ++polygon) {
-    const std::size_t first = outline.polygon_starts[polygon];
-    const std::size_t end = outline.polygon_starts[polygon + 1];
-    append_header(out, GeometryType::polygon, end - first);
-    for (std::size_t r = first; r < end; ++r) {
-      const std::span<const XY> ring = outline.rings[r];
-      append_bytes(out, static_cast<std::uint32_t>(ring.size()));
-      out.append(reinterpret_cast<const char*>(ring.data()), ring.size_bytes());
-    }
-  }
-}
 
 void append_coordinates(std::string& out, std::string_view wkb, const Notation& notation) {
   WkbCursor in(wkb);

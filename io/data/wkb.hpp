@@ -2,18 +2,17 @@
 
 // Little-endian well-known binary, in two dimensions: how geometry travels to the writers.
 
-#include <bit>
+#include <algorithm>
 #include <cstring>
 #include <limits>
 #include <string>
 
-#include "acetate/engine/rounding/tracer.hpp"
+#include "acetate/engine/rounding/outline.hpp"
 
 namespace acetate::io {
 
-static_assert(std::endian::native == std::endian::little, "coordinates are copied as they lie");
-
-enum class GeometryType : std::uint32_t { polygon = 3, multipolygon = 6 };
+using detail::append_bytes;
+using detail::GeometryType;
 
 struct Box {
   double west = std::numeric_limits<double>::infinity();
@@ -31,14 +30,6 @@ struct Box {
 
   [[nodiscard]] bool is_empty() const { return west > east; }
 };
-
-template <class T>
-void append_bytes(std::string& out, const T& value) {
-  out.append(reinterpret_cast<const char*>(&value), sizeof value);
-}
-
-/// For `GeometryType::polygon`, the outline must be a single polygon.
-void append_wkb(std::string& out, const detail::Outline& outline, GeometryType type);
 
 /// Steps through WKB that Acetate itself made.
 class WkbCursor {

@@ -82,12 +82,7 @@ void InterpolationPlan::find_overlaps(Result& result) {
   const detail::Map& map = result.map;
   const Index sources = map.features.first_of(1);
   std::vector<double> uncovered(sources);
-  faces_of_target_ = detail::group<Face>(result.layers[1].fids.size(), [&](auto emit) {
-    for (Index f = 0; f < map.topology.face_count(); ++f) {
-      for (const Index target : map.features.in_layer(map.covers[Face{f}], 1))
-        emit(target - sources, Face{f});
-    }
-  });
+  faces_of_ = faces_by_feature(map);
   for (Index f = 0; f < map.topology.face_count(); ++f) {
     const auto cover = map.covers[Face{f}];
     const std::size_t targets = map.features.in_layer(cover, 1).size();
@@ -98,9 +93,9 @@ void InterpolationPlan::find_overlaps(Result& result) {
 
   divisor_.assign(sources, 0);
   std::map<Index, double> overlaps;
-  for (Index target = 0; target < faces_of_target_.size(); ++target) {
+  for (Index target = 0; target < result.layers[1].fids.size(); ++target) {
     overlaps.clear();
-    for (const Face face : faces_of_target_[target]) {
+    for (const Face face : faces_of_[sources + target]) {
       const double area = result.areas.of_face[face];
       for (const Index source : map.features.in_layer(map.covers[face], 0)) {
         if (area > 0) overlaps[source] += area;
@@ -143,7 +138,7 @@ void InterpolationPlan::append_classes(const Result& result, Index target, const
                                        std::vector<Value>& values) const {
   std::vector<double> areas(classes.values.size());
   std::vector<Face> counted(classes.values.size(), none<Face>);
-  for (const Face face : faces_of_target_[target]) {
+  for (const Face face : faces_of_[result.map.features.first_of(1) + target]) {
     for (const Index source : result.map.features.in_layer(result.map.covers[face], 0)) {
       const Index kind = classes.of_source[source];
       if (kind != no_index && std::exchange(counted[kind], face) != face)
@@ -236,12 +231,10 @@ void draw_targets(Result& result, Shapes targets, const detail::MapOptions& opti
   for (Index f = 0; f < sources; ++f) layers[0].add_feature();
   layers.push_back(std::move(targets));
   detail::release(result.map);
-  const detail::Map& map = result.map = make_map(std::move(layers), options, context);
-  result.rows.faces = detail::group<Face>(result.rows.size(), [&](auto emit) {
-    for (Index f = 0; f < map.topology.face_count(); ++f) {
-      for (const Index target : map.covers[Face{f}]) emit(target - sources, Face{f});
-    }
-  });
+  result.map = make_map(std::move(layers), options, context);
+  result.rows.faces = faces_by_feature(result.map);
+  result.rows.faces.starts.erase(result.rows.faces.starts.begin(),
+                                 result.rows.faces.starts.begin() + sources);
 }
 
 }  // namespace acetate::io

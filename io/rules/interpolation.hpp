@@ -37,7 +37,7 @@ class InterpolationPlan {
   std::vector<std::size_t> categorical_;
   bool by_covered_part_;
 
-  detail::Lists<Face> faces_of_target_;
+  detail::Lists<Face> faces_of_;
   std::vector<double> divisor_;  ///< For each source, the area that its weights are relative to.
   std::vector<double> outside_;  ///< For each source, the share that reaches no target.
   bool targets_overlap_ = false;

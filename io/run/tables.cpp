@@ -3,6 +3,7 @@
 #include <cmath>
 #include <filesystem>
 
+#include "acetate/engine/rounding/tracer.hpp"
 #include "acetate/engine/support/parallel.hpp"
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/data/text.hpp"

@@ -86,6 +86,15 @@ def engine(bench):
 
 
 @suite
+def library(bench):
+    """The C++ library beside CGAL's exact kernel, on one thread; seconds"""
+    yield ["task", "Acetate", "CGAL", "times faster"]
+    for line in measure([built("cgal_overlay")]).output.splitlines():
+        task, ours, cgal = line.split(";")
+        yield [task, ours, cgal, f"{float(cgal) / float(ours):.1f}"]
+
+
+@suite
 def sphere(bench):
     """On the sphere, beside pairwise S2BooleanOperation, which writes nothing; seconds"""
     yield ["workload", "Acetate", "S2", "times faster", "between reading and writing"]

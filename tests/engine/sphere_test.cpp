@@ -49,9 +49,9 @@ class SpherePromises : public testing::TestWithParam<Kind> {};
 TEST_P(SpherePromises, HoldOnDegenerateInput) {
   EXPECT_TRUE(holds_for_scenes(GetParam(), [](const Scene& scene) {
     const auto exact = arrange<Sphere>(scene.layers);
-    RC_ASSERT(find_fault(exact) == "");
+    RC_ASSERT(exact.find_fault() == "");
     const auto in_slabs = arrange<Sphere>(scene.layers, {.slabs = 5});
-    const auto both = overlay(exact, in_slabs, std::equal_to());
+    const auto both = overlay(exact, in_slabs, std::equal_to<Cover>());
     RC_ASSERT(counts_of(both.subdivision().topology) == counts_of(exact.subdivision().topology));
     for (const Face f : both.faces()) RC_ASSERT(both[f]);
 

@@ -6,6 +6,7 @@
 
 #include <map>
 
+#include "acetate/engine/geometry/path.hpp"
 #include "acetate/engine/overlay/shapes.hpp"
 
 namespace acetate::test {
@@ -33,6 +34,7 @@ struct Truth {
 using SegmentList = std::vector<std::pair<XY, XY>>;
 
 Counts cgal_counts(const SegmentList& segments);
+Counts cgal_counts(std::span<const Path> paths);
 
 /// Faces are labelled by testing a point in each against every ring.
 Truth cgal_overlay(std::span<const Shapes> layers);

@@ -89,8 +89,16 @@ Sign Plane::side_of_crossing(const Curve& curve, const Point& p) {
   });
 }
 
-Sign Plane::compare_beside(const Curve& a, const Curve& b, const Point& p) {
-  const Sign height = exact_sign([&]<class N> {
+Sign Plane::compare_heights(const Curve& a, const Curve& b, const Point& p) {
+  // Most lines are told apart by their own ends.
+  const auto is_under = [&](const Curve& low, const Curve& high) {
+    const bool spans = std::max(low.from.x, high.from.x) < p.nearest.x &&
+                       p.nearest.x < std::min(low.to.x, high.to.x);
+    return spans && std::max(low.from.y, low.to.y) < std::min(high.from.y, high.to.y);
+  };
+  if (is_under(a, b)) return Sign::negative;
+  if (is_under(b, a)) return Sign::positive;
+  return exact_sign([&]<class N> {
     const auto h = homogeneous<N>(p);
     const Step<N> along_a(a);
     const Step<N> along_b(b);
@@ -99,8 +107,6 @@ Sign Plane::compare_beside(const Curve& a, const Curve& b, const Point& p) {
     };
     return scaled_y(a, along_a) * along_b.x - scaled_y(b, along_b) * along_a.x;
   });
-  // Where the two meet on the vertical through p, the sweep has passed them only if p is above.
-  return height != Sign::zero ? height : compare_right(a, b, p) * side(a, p);
 }
 
 }  // namespace acetate

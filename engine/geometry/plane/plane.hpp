@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <boost/smart_ptr/intrusive_ptr.hpp>
 #include <boost/smart_ptr/intrusive_ref_counter.hpp>
 
@@ -64,7 +65,24 @@ struct Plane {
     return detail::turn(b.from, b.to, a.from, a.to);
   }
 
-  static Sign compare_beside(const Curve& a, const Curve& b, const Point& p);
+  static Sign compare_left(const Curve& a, const Curve& b, const Point& common) {
+    return -compare_right(a, b, common);
+  }
+
+  // Where the two meet on the vertical through p, the sweep has passed them only if p is above.
+  static Sign compare_beside(const Curve& a, const Curve& b, const Point& p) {
+    const Sign height = compare_heights(a, b, p);
+    return height != Sign::zero ? height : compare_right(a, b, p) * side(a, p);
+  }
+
+  /// The vertical order, at the x of a point, of two lines that are not vertical.
+  static Sign compare_heights(const Curve& a, const Curve& b, const Point& p);
+
+  static std::optional<Curve> extend(const Curve& first, const Curve& second) {
+    if (detail::turn(first.from, first.to, second.from, second.to) != Sign::zero)
+      return std::nullopt;
+    return Curve{std::min(first.from, second.from), std::max(first.to, second.to)};
+  }
 
   static std::optional<Point> crossing(const Curve& lower, const Curve& upper,
                                        const Stretch<Point>& stretch) {

@@ -61,14 +61,11 @@ void densify(XY from, XY to, double step, std::vector<XY>& points) {
   };
   const Corners corners = Sphere::corners(from, to);
   if (corners.count == 0) return;
-  // Where the edge is in two parts, the second starts at the last corner.
-  const XY last = corners.at.at(corners.count - 1);
-  const bool in_two = corners.count == 3 || (corners.count == 2 && std::abs(last.y) != 90);
-  if (in_two) {
-    between(corners.at[0], corners.at[1]);
-    points.push_back(corners.at[1]);
-  }
-  between(in_two ? last : corners.at[0], Sphere::normalise(to));
+  if (corners.count < 3) return between(corners.at[0], Sphere::normalise(to));
+  // The edge is in two parts, which meet at a pole or, for the side of the map, on the equator.
+  between(corners.at[0], corners.at[1]);
+  points.push_back(corners.at[1]);
+  between(corners.at[std::abs(corners.at[1].y) == 90 ? 2 : 1], Sphere::normalise(to));
 }
 
 double area_south_of(const Sphere::Vector& west, const Sphere::Vector& east) {

@@ -106,7 +106,7 @@ XY Sphere::round_to_degrees(const Point& p) {
 Corners Sphere::polar_corners(XY from, XY to) {
   const auto is_pole = [](XY p) { return std::abs(p.y) == 90; };
   if (is_pole(from) && to.y == -from.y && from.x == -180 && to.x == -180) {
-    return {{from, {-180, 0}}, 2};  // The side of a flat map.
+    return {{from, {-180, 0}, to}, 3};  // The side of a flat map.
   }
   const bool all_but_opposite = std::abs(std::abs(from.x - to.x) - 180) <= longitude_rounding;
   if ((all_but_opposite || is_pole(from)) && std::abs(from.y + to.y) <= longitude_rounding) {

@@ -185,6 +185,19 @@ Sign Sphere::compare_right(const Curve& a, const Curve& b, const Point& /*common
   return side_of_vector(b, a.to);
 }
 
+Sign Sphere::compare_left(const Curve& a, const Curve& b, const Point& /*common*/) {
+  return side_of_vector(b, a.from);
+}
+
+std::optional<Sphere::Curve> Sphere::extend(const Curve& first, const Curve& second) {
+  const Curve both{first.from, second.to, first.longitude};
+  const bool under_half_a_turn = is_vertical(first)
+                                     ? !is_pole(both.from) || !is_pole(both.to)
+                                     : eastward(both.from, both.to) == Sign::positive;
+  if (side_of_vector(first, second.to) != Sign::zero || !under_half_a_turn) return std::nullopt;
+  return both;
+}
+
 Sign Sphere::compare_beside(const Curve& a, const Curve& b, const Point& p) {
   const Sign height = exact_sign([&]<class N> {
     const Triple<N> at = exact_vector<N>(p);

@@ -101,6 +101,8 @@ struct Sphere {
   static bool runs_forward(const Point& from, const Point& to);
   static Sign side(const Curve& curve, const Point& p);
   static Sign compare_right(const Curve& a, const Curve& b, const Point& common);
+  static Sign compare_left(const Curve& a, const Curve& b, const Point& common);
+  static std::optional<Curve> extend(const Curve& first, const Curve& second);
   static Sign compare_beside(const Curve& a, const Curve& b, const Point& p);
 
   static std::optional<Point> crossing(const Curve& lower, const Curve& upper,

@@ -62,7 +62,7 @@ TEST(Overlay, OfBuiltArrangementsEqualsOneSweepOfAllLayers) {
         };
         stepwise = overlay(stepwise, arrange<Plane>(scene.layers[n]), join, {.slabs = 3});
       }
-      RC_ASSERT(find_fault(stepwise) == "");
+      RC_ASSERT(stepwise.find_fault() == "");
       RC_ASSERT(counts_of(stepwise.subdivision().topology) ==
                 counts_of(at_once.subdivision().topology));
       for (const Face f : at_once.faces()) RC_ASSERT((stepwise[f] == at_once[f]));

@@ -1,0 +1,13 @@
+#pragma once
+
+// The arrangement library, all but the Boost Graph views in `topology/graphs.hpp`.
+
+#include "acetate/engine/editing/archive.hpp"
+#include "acetate/engine/geometry/open_plane/open_plane.hpp"
+#include "acetate/engine/geometry/plane/plane.hpp"
+#include "acetate/engine/geometry/sphere/sphere.hpp"
+#include "acetate/engine/overlay/merge.hpp"
+#include "acetate/engine/overlay/overlay.hpp"
+#include "acetate/engine/overlay/wkb.hpp"
+#include "acetate/engine/query/locators.hpp"
+#include "acetate/engine/rounding/polygons.hpp"

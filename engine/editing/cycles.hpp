@@ -1,0 +1,73 @@
+#pragma once
+
+// Which side of a cycle things are on, on any surface.
+//
+// Face 0 holds the bottom left corner of the parameter rectangle. A cycle encloses a point if it
+// parts it from that corner: if it crosses, an odd number of times, the path that goes along the
+// bottom and then up the sweep line to the point.
+
+#include "acetate/engine/topology/subdivision.hpp"
+
+namespace acetate::detail {
+
+template <Geometry G>
+class Cycle {
+ public:
+  using Point = typename G::Point;
+
+  Cycle(const Subdivision<G>& map, Halfedge first) : map_(map), first_(first) {
+    if constexpr (!HasBorder<G>) {
+      map.topology.for_each_in_cycle(first, [&](Halfedge h) {
+        const XY at = G::coordinates(map.points[map.topology.origin(h)]);
+        low_ = {std::min(low_.x, at.x), std::min(low_.y, at.y)};
+        high_ = {std::max(high_.x, at.x), std::max(high_.y, at.y)};
+      });
+    }
+  }
+
+  /// Whether it encloses the face on its left, as an outer boundary does.
+  [[nodiscard]] bool is_outer() const {
+    const EdgeEnds<G> ends(map_, edge(first_));
+    const auto own = map_.curve(edge(first_));
+    return crossings_are_odd(ends.left(), [&](const typename G::Curve& other) {
+      const Sign order = G::compare_right(other, own, ends.left());
+      return order == Sign::negative || (order == Sign::zero && is_forward(first_));
+    });
+  }
+
+  /// Whether it encloses a boundary that it does not touch.
+  [[nodiscard]] bool encloses(Boundary b) const {
+    const auto& record = map_.topology.boundaries[b];
+    const Vertex v =
+        record.vertex != none<Vertex> ? record.vertex : map_.topology.origin(record.first);
+    if constexpr (!HasBorder<G>) {
+      const XY at = G::coordinates(map_.points[v]);
+      if (at.x < low_.x || at.x > high_.x || at.y < low_.y || at.y > high_.y) return false;
+    }
+    return crossings_are_odd(map_.points[v], [](const auto&) { return false; });
+  }
+
+ private:
+  /// `is_below(curve)` decides for the edges that start at `p`.
+  template <class IsBelow>
+  [[nodiscard]] bool crossings_are_odd(const Point& p, IsBelow is_below) const {
+    bool odd = false;
+    map_.topology.for_each_in_cycle(first_, [&](Halfedge h) {
+      const EdgeEnds<G> ends(map_, edge(h));
+      if (G::border(ends.left()) == Border::bottom && G::compare(ends.left(), p) != Sign::positive)
+        odd = !odd;
+      if (!within<G>(ends.left(), ends.right(), p) || same_point<G>(p, ends.right())) return;
+      const auto curve = map_.curve(edge(h));
+      if (same_point<G>(p, ends.left()) ? is_below(curve) : G::side(curve, p) == Sign::positive)
+        odd = !odd;
+    });
+    return odd;
+  }
+
+  const Subdivision<G>& map_;
+  Halfedge first_;
+  XY low_{HUGE_VAL, HUGE_VAL};  ///< Rounding is monotone, so a rounded box can rule points out.
+  XY high_{-HUGE_VAL, -HUGE_VAL};
+};
+
+}  // namespace acetate::detail

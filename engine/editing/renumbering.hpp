@@ -1,0 +1,43 @@
+#pragma once
+
+// A sweep numbers its result afresh. This gives it the handles that a user already holds.
+
+#include "acetate/engine/topology/subdivision.hpp"
+
+namespace acetate::detail {
+
+template <class Handle>
+struct Numbers {
+  Table<Handle, Handle> of;  ///< The new handle of each element, all different.
+  Index slots = 0;           ///< More than any of them. Those not given become free slots.
+};
+
+struct Renumbering {
+  Numbers<Vertex> vertices;
+  Numbers<Edge> edges;
+  Numbers<Face> faces;
+};
+
+Topology renumber(const Topology& topology, const Renumbering& numbers);
+
+/// Puts each face's outer boundary first, which a sweep does by itself only among segments.
+void put_outer_boundaries_first(Topology& topology);
+
+template <class Handle, class T>
+Table<Handle, T> renumber(Table<Handle, T> table, const Numbers<Handle>& numbers, const T& unused) {
+  Table<Handle, T> moved(numbers.slots, unused);
+  for (Index i = 0; i < table.size(); ++i)
+    moved[numbers.of[Handle{i}]] = std::move(table[Handle{i}]);
+  return moved;
+}
+
+template <Geometry G>
+void renumber(Subdivision<G>& map, const Renumbering& numbers) {
+  map.topology = renumber(map.topology, numbers);
+  map.points = renumber(std::move(map.points), numbers.vertices, typename G::Point());
+  map.support_of = renumber(std::move(map.support_of), numbers.edges, no_index);
+  map.sources.list_of = renumber(std::move(map.sources.list_of), numbers.edges, Index{0});
+  for (Vertex& v : map.border_vertices) v = v == none<Vertex> ? v : numbers.vertices.of[v];
+}
+
+}  // namespace acetate::detail

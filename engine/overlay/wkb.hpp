@@ -1,0 +1,26 @@
+#pragma once
+
+// Well-known binary, in: either byte order, ISO or PostGIS's extended form. Z and M are dropped.
+// Anything malformed, and any curved type, throws `ErrorCode::input`.
+
+#include <string_view>
+
+#include "acetate/engine/geometry/path.hpp"
+#include "acetate/engine/overlay/shapes.hpp"
+
+namespace acetate {
+
+/// What a geometry held besides plain polygons.
+struct WkbExtras {
+  bool z_or_m = false;
+  bool points_or_lines = false;  ///< They were left out.
+  std::int32_t srid = 0;
+};
+
+/// Adds the polygons of a geometry as one feature.
+WkbExtras add_wkb(Shapes& layer, std::string_view wkb);
+
+/// Each point, line and ring of a geometry.
+std::vector<Path> paths_of_wkb(std::string_view wkb);
+
+}  // namespace acetate

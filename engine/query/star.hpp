@@ -1,0 +1,66 @@
+#pragma once
+
+// The order of curves round a vertex.
+
+#include "acetate/engine/topology/subdivision.hpp"
+
+namespace acetate::detail {
+
+/// A curve as it leaves a vertex.
+template <Geometry G>
+struct Heading {
+  typename G::Curve curve;
+  bool rightward;
+};
+
+/// Compares anticlockwise, from some direction that is the same for all headings at that point.
+template <Geometry G>
+Sign compare_headings(const Heading<G>& a, const Heading<G>& b, const typename G::Point& at) {
+  if constexpr (HasBorder<G>) {
+    if (G::border(at) != Border::none) {
+      const auto end_a = G::border_end(a.curve, !a.rightward);
+      const auto end_b = G::border_end(b.curve, !b.rightward);
+      const Border side = G::border(end_a);
+      if (side != G::border(end_b)) return sign_of_difference(side, G::border(end_b));
+      const bool reversed = side == Border::bottom || side == Border::right;
+      return reversed ? G::compare(end_b, end_a) : G::compare(end_a, end_b);
+    }
+  }
+  if (a.rightward != b.rightward) return a.rightward ? Sign::negative : Sign::positive;
+  return a.rightward ? G::compare_right(a.curve, b.curve, at)
+                     : G::compare_left(b.curve, a.curve, at);
+}
+
+/// Where a heading lies among the edges round a vertex.
+struct Wedge {
+  Halfedge clockwise;  ///< The next half-edge clockwise, or none if the vertex is isolated.
+  bool overlaps;       ///< The heading runs along that half-edge.
+  Face face;
+};
+
+template <Geometry G>
+Wedge find_wedge(const Subdivision<G>& map, Vertex v, const Heading<G>& heading) {
+  const Topology& topology = map.topology;
+  if (topology.anchors[v].is_isolated()) return {none<Halfedge>, false, topology.face(v)};
+  const auto heading_of = [&](Halfedge h) { return Heading<G>{map.curve(edge(h)), is_forward(h)}; };
+  const auto& at = map.points[v];
+  // Going clockwise the headings fall, but for one jump. Stop on falling or jumping past ours.
+  Halfedge before = topology.anchors[v].halfedge();
+  Sign order_before = compare_headings(heading_of(before), heading, at);
+  for (;;) {
+    const Halfedge h = topology.clockwise(before);
+    const Sign order = compare_headings(heading_of(h), heading, at);
+    const bool passed =
+        order == order_before
+            ? compare_headings(heading_of(h), heading_of(before), at) != Sign::negative
+            : order == Sign::negative && order_before == Sign::positive;
+    if (order == Sign::zero || (passed && order_before != Sign::zero)) {
+      return {h, order == Sign::zero, topology.face(h)};
+    }
+    if (order_before == Sign::zero) return {before, true, topology.face(before)};
+    before = h;
+    order_before = order;
+  }
+}
+
+}  // namespace acetate::detail

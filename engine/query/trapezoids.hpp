@@ -1,0 +1,193 @@
+#pragma once
+
+// A trapezoidal map, by randomised incremental construction: expected O(n log n) time to build,
+// O(n) space, and O(log n) time for a query.
+//
+// The ends of all edges are sorted first, so that a wall is just a rank. Trapezoids know no
+// neighbours: an edge finds each one that it crosses by a search from the root, which costs the
+// same in expectation, since it crosses a constant number. An edge over the seam goes in as two.
+
+#include <algorithm>
+#include <random>
+
+#include "acetate/engine/query/search.hpp"
+
+namespace acetate::detail {
+
+template <Geometry G>
+class TrapezoidMap {
+ public:
+  using Point = typename G::Point;
+
+  explicit TrapezoidMap(const Subdivision<G>& map) : map_(map) {
+    strokes_ = rank_ends();
+    std::shuffle(strokes_.begin(), strokes_.end(), std::mt19937(1));
+    walled_.resize(end_rank() + 1);
+    nodes_.push_back({Kind::trapezoid, end_rank(), no_index, no_index});
+    for (Index s = 0; s < strokes_.size(); ++s) insert(s);
+  }
+
+  [[nodiscard]] Location locate(const Point& p) const {
+    if (const Vertex v = map_.border_vertex(p); v != none<Vertex>) return v;
+    const Index gap = gap_before(p);
+    if (gap < walls_.size() && same_point<G>(walls_[gap].point, p)) return walls_[gap].vertex;
+    const Node& found = search(gap, [&](const Stroke& s) { return G::side(s.curve, p); });
+    if (found.kind == Kind::stroke) return strokes_[found.value].edge;
+    if (found.low != no_index) return map_.topology.face(forward(strokes_[found.low].edge));
+    return floor_face(map_, p);
+  }
+
+  [[nodiscard]] Location shoot(const Point& p, Sign direction) const {
+    const bool up = direction == Sign::positive;
+    Index gap = gap_before(p);
+    if (up && gap < walls_.size() && same_point<G>(walls_[gap].point, p)) ++gap;
+    const Node& found = search(gap, [&](const Stroke& s) {
+      const Sign side = G::side(s.curve, p);
+      return side != Sign::zero || s.vertical ? side : direction;
+    });
+    if (found.kind == Kind::stroke) return strokes_[found.value].edge;
+    RayHit<G> hit(map_, p, direction);
+    if (const Index wall = up ? gap : gap - 1; wall < walls_.size()) hit.offer(walls_[wall].vertex);
+    if (const Index stroke = up ? found.high : found.low; stroke != no_index)
+      hit.offer(strokes_[stroke].edge);
+    const auto met = hit.found();
+    return met ? *met : end_of_ray(map_, p, locate(p), direction);
+  }
+
+ private:
+  /// Wall `i` has rank `i + 1`. Rank 0 and `end_rank()` are the two sides of the surface.
+  struct Wall {
+    Point point;
+    Vertex vertex;
+  };
+
+  struct Stroke {
+    typename G::Curve curve;
+    Edge edge;
+    Index left;
+    Index right;
+    bool vertical;
+  };
+
+  enum class Kind : Index { wall, stroke, trapezoid };
+
+  /// A wall's rank or a stroke, with the nodes on its two sides. Or a trapezoid: the rank of its
+  /// right wall, and the strokes below and above it.
+  struct Node {
+    Kind kind;
+    Index value;
+    Index low;
+    Index high;
+  };
+
+  [[nodiscard]] Index end_rank() const { return static_cast<Index>(walls_.size() + 1); }
+
+  /// How many walls are before `p`, which is also the rank of the last of them.
+  [[nodiscard]] Index gap_before(const Point& p) const {
+    const auto before = [&](const Wall& wall) {
+      return G::compare(wall.point, p) == Sign::negative;
+    };
+    return static_cast<Index>(std::ranges::partition_point(walls_, before) - walls_.begin());
+  }
+
+  std::vector<Stroke> rank_ends() {
+    const Topology& topology = map_.topology;
+    for (const Vertex v : live<Vertex>(topology)) {
+      if (G::border(map_.points[v]) == Border::none) {
+        walls_.push_back({map_.points[v], v});
+        continue;
+      }
+      topology.for_each_leaving(v, [&](Halfedge h) {
+        const EdgeEnds<G> ends(map_, edge(h));
+        walls_.push_back({is_forward(h) ? ends.left() : ends.right(), v});
+      });
+    }
+    std::ranges::sort(walls_, [](const Wall& a, const Wall& b) {
+      return G::compare(a.point, b.point) == Sign::negative;
+    });
+    Table<Vertex, Index> rank_of(topology.vertex_count());
+    for (Index i = 0; i < walls_.size(); ++i) rank_of[walls_[i].vertex] = i + 1;
+    const auto rank = [&](Vertex v, const Point& p) {
+      return G::border(p) == Border::none ? rank_of[v] : gap_before(p) + 1;
+    };
+
+    std::vector<Stroke> strokes;
+    for (const Edge e : live<Edge>(topology)) {
+      const EdgeEnds<G> ends(map_, e);
+      const Stroke whole{map_.curve(e), e, rank(topology.left(e), ends.left()),
+                         rank(topology.right(e), ends.right()),
+                         G::compare_x(ends.left(), ends.right()) == Sign::zero};
+      strokes.push_back(whole);
+      if (whole.left < whole.right) continue;
+      strokes.back().right = end_rank();
+      strokes.emplace_back(whole).left = 0;
+    }
+    return strokes;
+  }
+
+  /// Descends for a place just right of rank `gap`, to a trapezoid or to a stroke that it is on.
+  template <class Side>
+  [[nodiscard]] const Node& search(Index gap, Side side_of) const {
+    const Node* node = nodes_.data();
+    while (node->kind != Kind::trapezoid) {
+      const Sign side = node->kind == Kind::stroke ? side_of(strokes_[node->value])
+                        : node->value <= gap       ? Sign::positive
+                                                   : Sign::negative;
+      if (side == Sign::zero) break;
+      node = &nodes_[side == Sign::positive ? node->high : node->low];
+    }
+    return *node;
+  }
+
+  /// The order of two strokes that share some of their range.
+  [[nodiscard]] Sign compare(const Stroke& a, const Stroke& b) const {
+    if constexpr (G::surface == Surface::sphere) {
+      if (a.left == 0 && b.left == 0) return compare_after<G>(a.curve, b.curve, G::seam());
+    }
+    if (a.left == b.left) return G::compare_right(a.curve, b.curve, walls_[a.left - 1].point);
+    return a.left > b.left ? G::side(b.curve, walls_[a.left - 1].point)
+                           : -G::side(a.curve, walls_[b.left - 1].point);
+  }
+
+  Index add(const Node& node) {
+    nodes_.push_back(node);
+    return static_cast<Index>(nodes_.size() - 1);
+  }
+
+  void insert(Index s) {
+    const Stroke& stroke = strokes_[s];
+    Index lower = no_index;
+    Index upper = no_index;
+    for (Index at = stroke.left; at < stroke.right;) {
+      const Node& found = search(at, [&](const Stroke& other) { return compare(stroke, other); });
+      const auto place = static_cast<Index>(&found - nodes_.data());
+      const Node old = found;
+      const Index end = std::min(old.value, stroke.right);
+      // The wall just passed no longer reaches the far side of the stroke, where a trapezoid goes
+      // on.
+      if (lower == no_index || nodes_[lower].low != old.low)
+        lower = add({Kind::trapezoid, end, old.low, s});
+      if (upper == no_index || nodes_[upper].high != old.high)
+        upper = add({Kind::trapezoid, end, s, old.high});
+      nodes_[lower].value = nodes_[upper].value = end;
+
+      Node replacement{Kind::stroke, s, lower, upper};
+      if (end < old.value) replacement = {Kind::wall, end, add(replacement), add(old)};
+      if (at == stroke.left && at > 0 && !walled_[at]) {
+        replacement = {Kind::wall, at, add({Kind::trapezoid, at, old.low, old.high}),
+                       add(replacement)};
+      }
+      nodes_[place] = replacement;
+      at = end;
+    }
+    walled_[stroke.left] = walled_[stroke.right] = true;
+  }
+
+  const Subdivision<G>& map_;
+  std::vector<Wall> walls_;
+  std::vector<Stroke> strokes_;
+  std::vector<Node> nodes_;
+  std::vector<bool> walled_;  ///< By rank: whether an inserted stroke ends there.
+};
+
+}  // namespace acetate::detail

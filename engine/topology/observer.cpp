@@ -1,0 +1,18 @@
+#include "acetate/engine/topology/observer.hpp"
+
+namespace acetate {
+
+void Observable::detach_all() noexcept {
+  for (Observer* observer : observers_) observer->subject_ = nullptr;
+  observers_.clear();
+}
+
+Observer::Observer(const Observable& subject) : subject_(&subject) {
+  subject.observers_.push_back(this);
+}
+
+Observer::~Observer() {
+  if (subject_ != nullptr) std::erase(subject_->observers_, this);
+}
+
+}  // namespace acetate

@@ -1,0 +1,16 @@
+# Each target is linked to libFuzzer by scripts/fuzz. Otherwise it is a test, driven by seeded mutations.
+option(ACETATE_LIBFUZZER "Link the fuzz targets to libFuzzer" OFF)
+
+file(GLOB targets CONFIGURE_DEPENDS fuzz_*.cpp)
+foreach(source ${targets})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE acetate::engine)
+  if(ACETATE_LIBFUZZER)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(${name} PRIVATE mutate.cpp)
+    target_compile_options(${name} PRIVATE -O0)
+    add_test(NAME ${name} COMMAND ${name})
+  endif()
+endforeach()
