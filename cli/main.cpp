@@ -71,7 +71,9 @@ int main(int argc, char** argv) {
     if (const auto request = cli::parse_arguments(argc, argv)) {
       std::visit([&](const auto& task) { cli::serve(task, request->json, bar); }, request->task);
     }
-    return 0;
+    // All is on disk. Unloading GDAL and its libraries would take a tenth of a small run.
+    std::cout.flush();
+    std::quick_exit(std::cout ? 0 : 1);
   } catch (const std::exception& failure) {
     bar.print_line(std::string("acetate: error: ") + failure.what());
     const auto* error = dynamic_cast<const Error*>(&failure);

@@ -43,11 +43,10 @@ Topology renumber(const Topology& old, const Renumbering& numbers) {
 
 void put_outer_boundaries_first(Topology& topology) {
   // Any way from face 0 into another face leads across that face's outer boundary.
-  FaceTree(topology).tour([](Halfedge) {},
-                          [&](Face face, Halfedge by) {
-                            if (by != none<Halfedge>)
-                              move_boundary(topology, topology.boundary(by), face, true);
-                          });
+  const FaceTree tree(topology);
+  for (Index at = 1; at < tree.size(); ++at) {
+    move_boundary(topology, topology.boundary(tree[at].entered_by), tree[at].face, true);
+  }
 }
 
 }  // namespace acetate::detail

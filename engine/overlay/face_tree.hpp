@@ -5,49 +5,46 @@
 
 namespace acetate::detail {
 
-/// A way to reach every face from face 0 by crossing edges: a spanning tree of the dual graph.
-/// Labels travel along it, so no face needs to hold a point that doubles can name.
+/// A way to reach every face from face 0 by crossing edges: a spanning tree of the dual graph, laid
+/// out in depth-first order. Labels travel along it, so no face needs to hold a point that doubles
+/// can name.
 class FaceTree {
  public:
+  struct Visit {
+    Face face;
+    Halfedge entered_by;  ///< It has the face on its left. None for face 0.
+    Index parent;         ///< The position of the face on its right.
+  };
+
   explicit FaceTree(const Topology& topology);
 
-  [[nodiscard]] Index face_count() const { return steps_.size(); }
+  [[nodiscard]] Index size() const { return static_cast<Index>(visits_.size()); }
+  const Visit& operator[](Index position) const { return visits_[position]; }
 
-  /// Goes depth first. Calls `cross(h)` for each step from the right of `h` to its left, outward
-  /// and back again, and `arrive(face, h)` on first reaching a face; `h` is none for face 0.
+  /// Goes from face 0 through the faces at some positions, and back. Calls `cross(position, 1)` for
+  /// each step into a face from its parent and `cross(position, -1)` for each step back, and
+  /// `arrive(position)` on reaching one of those faces. Tours of different positions are
+  /// independent.
   template <class Cross, class Arrive>
-  void tour(Cross cross, Arrive arrive) const {
-    struct Visit {
-      Halfedge entered_by;
-      Index next_step;
-      Index end_step;
+  void tour(Index begin, Index end, Cross cross, Arrive arrive) const {
+    std::vector<Index> path;
+    for (Index at = begin; at != 0; at = visits_[at].parent) path.push_back(at);
+    for (auto step = path.rbegin(); step != path.rend(); ++step) cross(*step, 1);
+    Index at = begin;
+    const auto climb_to = [&](Index ancestor) {
+      for (; at != ancestor; at = visits_[at].parent) cross(at, -1);
     };
-    std::vector<Visit> path;
-    const auto enter = [&](Face face, Halfedge by) {
-      arrive(face, by);
-      path.push_back({by, steps_.starts[index(face)], steps_.starts[index(face) + 1]});
-    };
-    enter(Face{0}, none<Halfedge>);
-    while (!path.empty()) {
-      Visit& visit = path.back();
-      if (visit.next_step == visit.end_step) {
-        if (visit.entered_by != none<Halfedge>) cross(twin(visit.entered_by));
-        path.pop_back();
-      } else if (const Step step = steps_.items[visit.next_step++];
-                 twin(step.across) != visit.entered_by) {
-        cross(step.across);
-        enter(step.into, step.across);
-      }
+    arrive(at);
+    for (Index next = begin + 1; next < end; ++next) {
+      climb_to(visits_[next].parent);
+      cross(at = next, 1);
+      arrive(at);
     }
+    climb_to(0);
   }
 
  private:
-  struct Step {
-    Halfedge across;
-    Face into;
-  };
-
-  Lists<Step> steps_;
+  Array<Visit> visits_;
 };
 
 }  // namespace acetate::detail

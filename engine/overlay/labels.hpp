@@ -7,10 +7,9 @@ namespace acetate::detail {
 
 /// The features that cover each face, in ascending order.
 struct Covers {
-  Table<Face, Index> list_of;
   Lists<Index> lists;
 
-  std::span<const Index> operator[](Face f) const { return lists[list_of[f]]; }
+  std::span<const Index> operator[](Face f) const { return lists[index(f)]; }
 };
 
 struct Labels {

@@ -96,14 +96,14 @@ std::vector<int> windings_at_first_face(const Swept<Sphere>& swept, const FaceTr
                                         const RingTable& rings) {
   const Table<Face, double> areas = face_areas(swept);
   Census census(rings.rings.size());
-  tree.tour(
-      [&](Halfedge h) {
-        for_each_winding(swept.subdivision.sources, h,
-                         [&](Index ring, int turns) { census.wind(ring, turns); });
-      },
-      [&](Face face, Halfedge) { census.pass(std::max(areas[face], least_area)); });
+  const auto cross = [&](Index at, int way) {
+    for_each_winding(swept.subdivision.sources, tree[at].entered_by,
+                     [&](Index ring, int turns) { census.wind(ring, way * turns); });
+  };
+  tree.tour(0, tree.size(), cross,
+            [&](Index at) { census.pass(std::max(areas[tree[at].face], least_area)); });
 
-  const double margin = tie + least_area * tree.face_count();
+  const double margin = tie + least_area * tree.size();
   std::vector<int> windings(rings.rings.size());
   double loose_area = 0;
   for (Index r = 0; r < windings.size(); ++r) {

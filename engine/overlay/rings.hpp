@@ -94,7 +94,7 @@ Curves<G> ring_curves(std::span<const Shapes> layers) {
   });
 
   Curves<G> curves;
-  curves.points.resize(checked_count(counts_to_offsets(starts), "vertices"));
+  resize_in_parallel(curves.points, checked_count(counts_to_offsets(starts), "vertices"));
   curves.pieces.resize(curves.points.size());
   for_each_ring([&](Index number, std::span<const XY> ring) {
     Index end = starts[number];

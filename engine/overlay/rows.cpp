@@ -1,7 +1,9 @@
 #include "acetate/engine/overlay/rows.hpp"
 
+#include <bit>
+#include <tuple>
+
 #include "acetate/engine/support/disjoint_sets.hpp"
-#include "acetate/engine/support/interner.hpp"
 
 namespace acetate::detail {
 namespace {
@@ -28,26 +30,139 @@ void for_each_combination(Features rest, const FeatureNumbers& numbers, std::vec
   }
 }
 
-template <class NamedOn>
-Rows combination_rows(Index face_count, const FeatureNumbers& numbers, NamedOn named_on,
-                      const Context& context) {
-  Interner combinations;
-  Lists<Index> rows_of_face;
-  std::vector<Index> chosen;
-  auto note = [&](Features combination) {
-    rows_of_face.items.push_back(combinations.number(combination));
-    if (rows_of_face.items.size() % block_size == 0) context.check();
-  };
-  for (Index f = 0; f < face_count; ++f) {
-    const Features named = named_on(Face{f});
-    if (!named.empty()) for_each_combination(named, numbers, chosen, note);
-    rows_of_face.close();
+/// Each combination on each face, in face order.
+struct Occurrences {
+  Lists<Index> features;
+  Array<Face> faces;
+
+  [[nodiscard]] Index hash(Index i) const {
+    std::uint64_t hash = 1;
+    for (const Index feature : features[i])
+      hash = (hash ^ (hash >> 32) ^ feature) * 0x9E3779B97F4A7C15;
+    return static_cast<Index>(hash >> 32);
   }
-  Rows rows{std::move(combinations).lists(), {}};
-  rows.faces = group<Face>(rows.size(), [&](auto emit) {
-    for (Index f = 0; f < face_count; ++f) {
-      for (const Index row : rows_of_face[f]) emit(row, Face{f});
+};
+
+template <class NamedOn>
+Occurrences list_occurrences(Index face_count, const FeatureNumbers& numbers, NamedOn named_on) {
+  std::vector<Index> first(block_count(face_count));
+  std::vector<Index> first_item(first.size());
+  parallel_blocks(face_count, [&](Index block, Index begin, Index end) {
+    std::size_t count = 0;
+    std::size_t items = 0;
+    for (Index f = begin; f < end; ++f) {
+      std::size_t ways = 1;
+      std::size_t layers = 0;
+      for (Features rest = named_on(Face{f}); !rest.empty(); ++layers) {
+        ways = checked_count(ways * take_layer(rest, numbers).size(), "combinations of features");
+      }
+      count += layers > 0 ? ways : 0;
+      items += ways * layers;
     }
+    first_item[block] = checked_count(items, "combinations of features");
+    first[block] = static_cast<Index>(count);
+  });
+  Occurrences all;
+  all.features.items.resize(
+      checked_count(counts_to_offsets(first_item), "combinations of features"));
+  all.faces.resize(counts_to_offsets(first));
+  all.features.starts.resize(all.faces.size() + 1);
+  parallel_blocks(face_count, [&](Index block, Index begin, Index end) {
+    Index next = first[block];
+    Index item = first_item[block];
+    std::vector<Index> chosen;
+    for (Index f = begin; f < end; ++f) {
+      auto note = [&](Features combination) {
+        for (const Index feature : combination) all.features.items[item++] = feature;
+        all.faces[next] = Face{f};
+        all.features.starts[++next] = item;
+      };
+      if (const Features named = named_on(Face{f}); !named.empty())
+        for_each_combination(named, numbers, chosen, note);
+    }
+  });
+  return all;
+}
+
+/// An occurrence among those of the same combination.
+struct Kinship {
+  Index eldest;
+  Index rank;  ///< For the eldest itself: how many there are in all.
+};
+
+/// Each bucket of hashes has its own small table, which is filled in order of occurrence.
+Array<Kinship> find_kin(const Occurrences& all, const Context& context) {
+  const std::size_t buckets =
+      std::min<std::size_t>(std::bit_ceil(all.faces.size() / 8192 + 1), 4096);
+  Array<Index> hashes(all.faces.size());
+  const Lists<Index> members = distribute(
+      hashes.size(), buckets, [&](Index i) { return (hashes[i] = all.hash(i)) * buckets >> 32; });
+  Array<Kinship> kin(hashes.size());
+  parallel_tasks(buckets, [&](Index bucket) {
+    context.check();
+    struct Slot {
+      Index hash = 0;
+      Index eldest = no_index;
+      Index count = 0;
+    };
+    std::vector<Slot> slots(std::bit_ceil(2 * members[bucket].size()));
+    std::vector<Index> own_hashes;
+    for (const Index i : members[bucket]) own_hashes.push_back(hashes[i]);
+    auto hash = own_hashes.begin();
+    for (const Index i : members[bucket]) {
+      const auto is_other = [&](const Slot& slot) {
+        return slot.eldest != no_index &&
+               (slot.hash != *hash ||
+                !std::ranges::equal(all.features[slot.eldest], all.features[i]));
+      };
+      std::size_t at = *hash;
+      while (is_other(slots[at & (slots.size() - 1)])) ++at;
+      Slot& slot = slots[at & (slots.size() - 1)];
+      slot = {*hash++, std::min(slot.eldest, i), slot.count + 1};
+      kin[i] = {slot.eldest, slot.count - 1};
+    }
+    for (const Slot& slot : slots) {
+      if (slot.eldest != no_index) kin[slot.eldest].rank = slot.count;
+    }
+  });
+  return kin;
+}
+
+Rows combination_rows(const Occurrences& all, const Context& context) {
+  Array<Kinship> kin = find_kin(all, context);
+  std::vector<Index> first_row(block_count(kin.size()));
+  std::vector<Index> first_source(first_row.size());
+  std::vector<Index> first_face(first_row.size());
+  const auto for_each_eldest = [&](auto visit) {
+    parallel_blocks(kin.size(), [&](Index block, Index begin, Index end) {
+      std::array at = {first_row[block], first_source[block], first_face[block]};
+      for (Index i = begin; i < end; ++i) {
+        if (kin[i].eldest != i) continue;
+        const std::array after = {at[0] + 1, at[1] + static_cast<Index>(all.features[i].size()),
+                                  at[2] + kin[i].rank};
+        visit(i, at[0], at[1], at[2]);
+        at = after;
+      }
+      std::tie(first_row[block], first_source[block], first_face[block]) = std::tuple_cat(at);
+    });
+  };
+  for_each_eldest([](auto...) {});
+
+  Rows rows;
+  rows.sources.starts.resize(counts_to_offsets(first_row) + 1);
+  rows.faces.starts.resize(rows.sources.starts.size());
+  rows.sources.items.resize(rows.sources.starts.back() =
+                                static_cast<Index>(counts_to_offsets(first_source)));
+  rows.faces.items.resize(rows.faces.starts.back() =
+                              static_cast<Index>(counts_to_offsets(first_face)));
+  for_each_eldest([&](Index i, Index row, Index source, Index face) {
+    rows.sources.starts[row] = source;
+    std::ranges::copy(all.features[i], rows.sources.items.begin() + source);
+    kin[i].rank = rows.faces.starts[row] = face;
+  });
+  parallel_for(kin.size(), [&](Index i) {
+    const Index eldest = kin[i].eldest;
+    rows.faces.items[kin[eldest].rank + (eldest == i ? 0 : kin[i].rank)] = all.faces[i];
   });
   return rows;
 }
@@ -103,7 +218,7 @@ Rows select_rows(const Topology& topology, const Covers& covers, const FeatureNu
                  Operation operation, RowMode mode, const Context& context) {
   const auto named_on = [&](Face f) { return named_features(operation, covers[f], features); };
   if (mode == RowMode::faces) return face_rows(topology, named_on);
-  return combination_rows(topology.face_count(), features, named_on, context);
+  return combination_rows(list_occurrences(topology.face_count(), features, named_on), context);
 }
 
 }  // namespace acetate::detail

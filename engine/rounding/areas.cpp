@@ -12,20 +12,30 @@
 namespace acetate::detail {
 namespace {
 
-class FlatStrips {
- public:
-  explicit FlatStrips(XY origin) : origin_(origin) {}
-
-  double operator()(XY a, XY b) const {
-    return (a.x - b.x) * (0.5 * (a.y - origin_.y) + 0.5 * (b.y - origin_.y));
-  }
-
- private:
-  XY origin_;
+/// An edge's strip is `width * (level - the face's level) + extra`, taken as the area under it.
+struct Strip {
+  double width;
+  double level;
+  double extra;
 };
 
+struct FlatStrips {
+  static double level(double y) { return y; }
+  Strip operator()(XY a, XY b) const {
+    return {b.x - a.x, a.y, (b.x - a.x) * (0.5 * b.y - 0.5 * a.y)};
+  }
+};
+
+/// Spares the library call for the small angles that most edges span.
+double sine(double x) {
+  const double square = x * x;
+  return square < 1e-4 ? x - x * square * (1.0 / 6 - square * (1.0 / 120 - square / 5040))
+                       : std::sin(x);
+}
+
 /// The area between the equator and a latitude, per radian of longitude, as a sum of
-/// `coefficient[k] * sin((2k + 1) * latitude)`. Each term is about flattening / 2 times the last.
+/// `coefficient[k] * n * sin(n * latitude)`, with n = 2k + 1. Each term is about flattening / 2
+/// times the last.
 class Zone {
  public:
   explicit Zone(const Ellipsoid& ellipsoid) {
@@ -38,7 +48,7 @@ class Zone {
                            std::pow(1 - e2 * s * s, 2);
       for (std::size_t k = 0; k < terms; ++k) {
         const auto n = static_cast<double>(2 * k + 1);
-        coefficient_[k] += 2 * slope * std::cos(n * latitude) / (samples * n);
+        coefficient_[k] += 2 * slope * std::cos(n * latitude) / (samples * n * n);
       }
     }
   }
@@ -46,16 +56,16 @@ class Zone {
   /// The mean over the latitudes within `half` of `middle`, in radians.
   [[nodiscard]] double mean(double middle, double half) const {
     // The mean of sin(nx) is sin(n middle) sin(n half) / (n half). Both sines come by recurrence.
-    const double sine = std::sin(middle);
-    const double half_sine = std::sin(half);
-    const double step = 2 - 4 * sine * sine;
+    const double middle_sine = std::sin(middle);
+    const double half_sine = sine(half);
+    const double step = 2 - 4 * middle_sine * middle_sine;
     const double half_step = 2 - 4 * half_sine * half_sine;
     const double ratio = half == 0 ? 1 : half_sine / half;
-    std::array wave = {-sine, sine};
+    std::array wave = {-middle_sine, middle_sine};
     std::array spread = {-ratio, ratio};
     double sum = 0;
     for (std::size_t k = 0; k < terms; ++k) {
-      sum += coefficient_[k] * wave[1] * spread[1] / static_cast<double>(2 * k + 1);
+      sum += coefficient_[k] * wave[1] * spread[1];
       wave = {wave[1], step * wave[1] - wave[0]};
       spread = {spread[1], half_step * spread[1] - spread[0]};
     }
@@ -68,28 +78,17 @@ class Zone {
 };
 
 /// For edges that are straight in longitude and latitude.
-class GraticuleStrips {
- public:
-  GraticuleStrips(const Zone& zone, double radians, XY origin)
-      : zone_(zone), radians_(radians), level_(zone.mean(origin.y * radians, 0)) {}
+struct GraticuleStrips {
+  [[nodiscard]] double level(double y) const { return zone.mean(y * radians, 0); }
 
-  double operator()(XY a, XY b) const {
-    const double mean = zone_.mean(0.5 * (a.y + b.y) * radians_, 0.5 * (b.y - a.y) * radians_);
-    return (a.x - b.x) * radians_ * (mean - level_);
+  Strip operator()(XY a, XY b) const {
+    return {(b.x - a.x) * radians,
+            zone.mean(0.5 * (a.y + b.y) * radians, 0.5 * (b.y - a.y) * radians), 0};
   }
 
- private:
-  const Zone& zone_;
-  double radians_;
-  double level_;
+  Zone zone;
+  double radians;
 };
-
-/// Spares the library call for the small angles that most edges span.
-double sine(double x) {
-  const double square = x * x;
-  return square < 1e-4 ? x - x * square * (1.0 / 6 - square * (1.0 / 120 - square / 5040))
-                       : std::sin(x);
-}
 
 /// With z the sine of the latitude, the zone's area is `whole() * z + (1 - z^2) * rest(z)`.
 class SplitZone {
@@ -122,22 +121,23 @@ class SplitZone {
 /// circle the rest is smooth in arc length, even at a pole.
 class ArcStrips {
  public:
-  ArcStrips(const SplitZone& zone, XY origin) : zone_(zone) {
-    const double z = std::sin(origin.y * radians_per_degree);
-    level_ = zone.whole() * z + (1 - z * z) * zone.rest(z);
+  explicit ArcStrips(const Ellipsoid& ellipsoid) : zone_(ellipsoid) {}
+
+  [[nodiscard]] double level(double y) const {
+    const double z = std::sin(y * radians_per_degree);
+    return zone_.whole() * z + (1 - z * z) * zone_.rest(z);
   }
 
-  double operator()(XY a, XY b) const {
+  Strip operator()(XY a, XY b) const {
     const double width = (b.x - a.x) * radians_per_degree;
-    if (width == 0) return 0;
-    if (std::abs(a.y) == 90) return width * (level_ - std::copysign(zone_.whole(), a.y));
+    if (width == 0) return {};
     const double middle = 0.5 * (a.y + b.y) * radians_per_degree;
     const double half_rise = 0.5 * (b.y - a.y) * radians_per_degree;
     const Angle mid{std::sin(middle), std::cos(middle)};
     const Angle rise = small(half_rise);
     const Angle turn = small(width / 2);
     const double spherical = 2 * std::atan2(turn.sin * mid.sin, turn.cos * rise.cos);
-    return level_ * width - zone_.whole() * spherical - rest_along(mid, rise, turn);
+    return {width, 0, zone_.whole() * spherical + rest_along(mid, rise, turn)};
   }
 
  private:
@@ -168,31 +168,51 @@ class ArcStrips {
     return cosines * turn.sin * turn.cos * per_sine * length * sum / parts;
   }
 
-  const SplitZone& zone_;
-  double level_;
+  SplitZone zone_;
 };
 
-template <class StripsFrom>
-Table<Face, double> face_areas(const Map& map, StripsFrom strips_from) {
+/// Goes through the edges in order, which reads memory in order too. A few at a time have their
+/// strips worked out on all threads; adding those up in a fixed order keeps the sums the same on
+/// any number.
+template <class Strips>
+Table<Face, double> face_areas(const Map& map, const Strips& strips) {
   const Topology& topology = map.topology;
-  Table<Face, double> areas(topology.face_count());
-  parallel_for(
-      topology.face_count(),
-      [&](Index i) {
-        const Face face{i};
-        double sum = 0;
-        if (!map.covers[face].empty()) {
-          const auto strip =
-              strips_from(map.start(topology.boundaries[topology.first_boundary[face]].first));
-          topology.for_each_around(face, [&](Halfedge h) {
-            sum += strip(map.start(h), map.end(h));
-            if (map.is_pole(topology.target(h)))
-              sum += strip(map.end(h), map.start(topology.next(h)));
-          });
+  Table<Face, double> levels(topology.face_count());
+  parallel_for(topology.face_count(), [&](Index f) {
+    const Boundary first = topology.first_boundary[Face{f}];
+    const Halfedge h = first == none<Boundary> ? none<Halfedge> : topology.boundaries[first].first;
+    levels[Face{f}] = h == none<Halfedge> ? 0 : strips.level(map.start(h).y);
+  });
+  struct Term {
+    Face face;
+    double area;
+  };
+  constexpr Index edges_at_once = 1 << 17;
+  Array<Term> terms(std::size_t{2} * std::min(edges_at_once, topology.edge_count()));
+  Table<Face, double> areas(topology.face_count(), 0.0);
+  for (Index first = 0; first < topology.edge_count(); first += edges_at_once) {
+    const Index count = std::min(edges_at_once, topology.edge_count() - first);
+    const auto find_terms = [&](Index i) {
+      const Halfedge east = forward(Edge{first + i});
+      const Strip strip = strips(map.start(east), map.end(east));
+      for (const Halfedge h : {east, twin(east)}) {
+        const Face face = topology.face(h);
+        double area =
+            (strip.width * (strip.level - levels[face]) + strip.extra) * (h == east ? -1 : 1);
+        if (map.is_pole(topology.target(h))) {
+          const double width = (map.start(topology.next(h)).x - map.end(h).x) * radians_per_degree;
+          area -= width * (strips.level(map.end(h).y) - levels[face]);
         }
-        areas[face] = std::max(sum, 0.0);
-      },
-      256);
+        terms[2 * i + index(h) % 2] = {face, area};
+      }
+    };
+    parallel_for(count, find_terms, 4096);
+    for (const Term& term : std::span(terms).first(std::size_t{2} * count))
+      areas[term.face] += term.area;
+  }
+  parallel_for(topology.face_count(), [&](Index f) {
+    areas[Face{f}] = map.covers[Face{f}].empty() ? 0 : std::max(areas[Face{f}], 0.0);
+  });
   return areas;
 }
 
@@ -201,14 +221,12 @@ Table<Face, double> face_areas(const Map& map, StripsFrom strips_from) {
 Areas measure(const Map& map, const std::optional<Ellipsoid>& ellipsoid) {
   Areas areas;
   if (map.surface == Surface::sphere) {
-    const SplitZone zone(ellipsoid.value_or(Ellipsoid{1, 0, radians_per_degree}));
-    areas.of_face = face_areas(map, [&](XY origin) { return ArcStrips(zone, origin); });
+    areas.of_face =
+        face_areas(map, ArcStrips(ellipsoid.value_or(Ellipsoid{1, 0, radians_per_degree})));
   } else if (ellipsoid) {
-    const Zone zone(*ellipsoid);
-    areas.of_face = face_areas(
-        map, [&](XY origin) { return GraticuleStrips(zone, ellipsoid->radians_per_unit, origin); });
+    areas.of_face = face_areas(map, GraticuleStrips{Zone(*ellipsoid), ellipsoid->radians_per_unit});
   } else {
-    areas.of_face = face_areas(map, [](XY origin) { return FlatStrips(origin); });
+    areas.of_face = face_areas(map, FlatStrips());
   }
   areas.of_feature.resize(map.features.feature_count());
   for (Index f = 0; f < map.topology.face_count(); ++f) {

@@ -92,12 +92,22 @@ Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Contex
     build<Plane>(map, std::move(layers), context);
     return map;
   }
+  std::vector<bool> has_rings;
+  for (const Shapes& layer : layers) {
+    for (Index f = 0; f < layer.feature_count(); ++f)
+      has_rings.push_back(layer.first_ring(f + 1) > layer.first_ring(f));
+  }
   layers.push_back(antimeridian());
   if (options.densify > 0) {
     for (Shapes& layer : layers) layer = densified(layer, options.densify, context);
   }
   build<Sphere>(map, std::move(layers), context);
   std::erase(map.invalid_features, map.features.feature_count());
+  // What lies wholly along a cut escapes those tests. A box from -180 to 180 does, having no width.
+  for (const Index feature : map.covers.lists.items) has_rings[feature] = false;
+  for (Index feature = 0; feature < map.features.feature_count(); ++feature) {
+    if (has_rings[feature]) map.vanished_features.push_back(feature);
+  }
   return map;
 }
 

@@ -19,6 +19,9 @@ struct Map {
   /// The input features that are not valid polygons, in ascending order.
   std::vector<Index> invalid_features;
 
+  /// On the sphere, those that have rings but cover nothing.
+  std::vector<Index> vanished_features;
+
   /// The size of the exact arrangement, before rounding.
   struct Counts {
     std::size_t vertices = 0;

@@ -13,6 +13,12 @@ void parallel_tasks(std::size_t count, const std::function<void(Index)>& task) {
   }
 }
 
+void fault_in(void* memory, std::size_t bytes) {
+  constexpr std::size_t page = 4096;
+  parallel_for(
+      bytes / page, [&](Index i) { static_cast<volatile char*>(memory)[i * page] = 0; }, 1024);
+}
+
 std::size_t worker_count() {
   return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
 }

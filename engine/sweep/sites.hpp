@@ -102,7 +102,7 @@ Sites<G> find_sites(Array<typename G::Point> points) {
   });
 
   Sites<G> sites;
-  sites.points.resize(counts_to_offsets(offsets));
+  resize_in_parallel(sites.points, counts_to_offsets(offsets));
   sites.site_of_point.resize(points.size());
   parallel_tasks(buckets.size(), [&](Index bucket) {
     Index next = offsets[bucket];

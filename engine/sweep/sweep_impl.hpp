@@ -57,7 +57,8 @@ Table<Vertex, typename G::Point> place_points(const Stitched& stitched,
                                               Array<typename G::Point> sites,
                                               std::vector<Array<typename G::Point>> crossings,
                                               std::span<Vertex> vertex_of_site) {
-  Table<Vertex, typename G::Point> points(stitched.topology.vertex_count());
+  Table<Vertex, typename G::Point> points;
+  resize_in_parallel(points, stitched.topology.vertex_count());
   const auto place_site = [&](Index site, Vertex v) {
     points[v] = std::move(sites[site]);
     if (!vertex_of_site.empty()) vertex_of_site[site] = v;

@@ -13,18 +13,27 @@ namespace {
 
 std::string text_of(const char* text) { return text != nullptr ? text : ""; }
 
+std::string wkt_of(const OGRSpatialReference& reference, const char* format) {
+  char* text = nullptr;
+  const std::array<const char*, 2> options = {format, nullptr};
+  reference.exportToWkt(&text, options.data());
+  const std::unique_ptr<char, void (*)(void*)> owned(text, VSIFree);
+  return text_of(text);
+}
+
 }  // namespace
+
+std::string Crs::esri_wkt() const {
+  const GdalScope gdal;
+  return wkt_of(to_ogr(), "FORMAT=WKT1_ESRI");
+}
 
 Crs Crs::of(const OGRSpatialReference* reference) {
   if (reference == nullptr || reference->IsEmpty()) return {};
   Crs crs;
   crs.name = text_of(reference->GetName());
   if (lower_case(crs.name).starts_with("undefined ")) return {};
-  char* wkt = nullptr;
-  const std::array<const char*, 2> options = {"FORMAT=WKT2_2018", nullptr};
-  reference->exportToWkt(&wkt, options.data());
-  crs.wkt = text_of(wkt);
-  CPLFree(wkt);
+  crs.wkt = wkt_of(*reference, "FORMAT=WKT2_2018");
   crs.authority = text_of(reference->GetAuthorityName(nullptr));
   crs.code = text_of(reference->GetAuthorityCode(nullptr));
   if (reference->IsGeographic() != 0) {

@@ -34,6 +34,9 @@ struct Crs {
   /// For programs: the code if there is one, else the WKT.
   [[nodiscard]] std::string definition() const { return code.empty() ? wkt : label(); }
 
+  /// For a .prj file. Empty if that dialect cannot describe it.
+  [[nodiscard]] std::string esri_wkt() const;
+
   [[nodiscard]] OGRSpatialReference to_ogr() const;
 
   [[nodiscard]] bool is_in_degrees() const;

@@ -25,11 +25,30 @@ File File::create(const std::filesystem::path& path) {
   return {path, O_WRONLY | O_CREAT | O_TRUNC};
 }
 
-void File::write(std::string_view bytes) const {
+std::string File::read_at(std::size_t offset, std::size_t count) const {
+  std::string bytes(count, 0);
+  bytes.resize(static_cast<std::size_t>(
+      checked(::pread(descriptor_, bytes.data(), count, static_cast<off_t>(offset)))));
+  return bytes;
+}
+
+void File::write(std::string_view bytes) {
+  write_at(std::exchange(written_, written_ + bytes.size()), bytes);
+}
+
+void File::write_at(std::size_t offset, std::string_view bytes) const {
+  constexpr std::size_t stride = std::size_t{4} << 20;
+  const std::size_t first_stride = offset / stride;
   while (!bytes.empty()) {
-    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-    if (written >= 0 || errno != EINTR)
-      bytes.remove_prefix(static_cast<std::size_t>(checked(written)));
+    const ssize_t written =
+        ::pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
+    if (written < 0 && errno == EINTR) continue;
+    bytes.remove_prefix(static_cast<std::size_t>(checked(written)));
+    offset += static_cast<std::size_t>(written);
+  }
+  if (const std::size_t filled = offset / stride - first_stride; filled > 0) {
+    ::sync_file_range(descriptor_, static_cast<off_t>(first_stride * stride),
+                      static_cast<off_t>(filled * stride), SYNC_FILE_RANGE_WRITE);
   }
 }
 

@@ -11,9 +11,11 @@ class File {
  public:
   File() = default;
   File(const std::filesystem::path& path, int flags);
-  File(File&& other) noexcept : descriptor_(std::exchange(other.descriptor_, -1)) {}
+  File(File&& other) noexcept
+      : descriptor_(std::exchange(other.descriptor_, -1)), written_(other.written_) {}
   File& operator=(File&& other) noexcept {
     std::swap(descriptor_, other.descriptor_);
+    std::swap(written_, other.written_);
     return *this;
   }
   ~File();
@@ -22,12 +24,19 @@ class File {
 
   [[nodiscard]] int descriptor() const { return descriptor_; }
 
-  void write(std::string_view bytes) const;
+  /// Fewer bytes if the file ends first.
+  [[nodiscard]] std::string read_at(std::size_t offset, std::size_t count) const;
+
+  /// Both have the disk start on large writes at once, so that `sync` finds little left to do.
+  void write(std::string_view bytes);
+  void write_at(std::size_t offset, std::string_view bytes) const;
+
   void sync() const;
   void close();
 
  private:
   int descriptor_ = -1;
+  std::size_t written_ = 0;
 };
 
 }  // namespace acetate::io

@@ -7,20 +7,6 @@
 #include "acetate/io/data/text.hpp"
 
 namespace acetate::io {
-namespace {
-
-std::string insert_sql(std::string_view table, std::string_view columns, std::size_t width,
-                       std::size_t rows) {
-  std::string tuple = "(?";
-  for (std::size_t i = 1; i < width; ++i) tuple += ",?";
-  // OR FAIL needs no journal of its own to undo a statement half done.
-  std::string sql =
-      fmt::format("INSERT OR FAIL INTO {} ({}) VALUES ", double_quoted(table), columns);
-  for (std::size_t i = 0; i < rows; ++i) sql += tuple + (i + 1 < rows ? ")," : ")");
-  return sql;
-}
-
-}  // namespace
 
 Value value_of(sqlite3_value* value) {
   const auto bytes = [&](const void* data) {
@@ -110,12 +96,5 @@ Value Statement::operator[](std::size_t column) const {
 std::int64_t Statement::integer(std::size_t column) const {
   return sqlite3_column_int64(handle(), static_cast<int>(column));
 }
-
-Inserter::Inserter(const Database& database, std::string_view table, std::string_view columns,
-                   std::size_t width)
-    : width_(width),
-      rows_at_once_(std::clamp<std::size_t>(512 / width, 1, 32)),
-      one_(database, insert_sql(table, columns, width, 1)),
-      many_(database, insert_sql(table, columns, width, rows_at_once_)) {}
 
 }  // namespace acetate::io

@@ -66,32 +66,4 @@ class Statement {
   std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
 };
 
-/// Inserts rows many at a time, which spares most of SQLite's work per statement.
-class Inserter {
- public:
-  /// `columns` is a list of quoted names, `width` of them.
-  Inserter(const Database& database, std::string_view table, std::string_view columns,
-           std::size_t width);
-
-  /// Inserts `count` rows, whose values are `value(row, column)`.
-  template <class ValueAt>
-  void insert(std::size_t count, ValueAt value) {
-    for (std::size_t row = 0; row < count;) {
-      const bool many = count - row >= rows_at_once_;
-      Statement& statement = many ? many_ : one_;
-      std::size_t parameter = 0;
-      for (const std::size_t end = row + (many ? rows_at_once_ : 1); row < end; ++row) {
-        for (std::size_t c = 0; c < width_; ++c) statement.bind(parameter++, value(row, c));
-      }
-      statement.run();
-    }
-  }
-
- private:
-  std::size_t width_;
-  std::size_t rows_at_once_;
-  Statement one_;
-  Statement many_;
-};
-
 }  // namespace acetate::io

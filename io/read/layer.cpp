@@ -1,5 +1,7 @@
 #include "acetate/io/read/layer.hpp"
 
+#include <bit>
+
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/read/ogr_reader.hpp"
 
@@ -12,6 +14,23 @@ std::string Layer::name_features(std::span<const std::uint32_t> features) const 
     names.push_back(std::to_string(fids[feature]));
   }
   return (features.size() == 1 ? "fid " : "fids ") + listed(names, most);
+}
+
+std::string Layer::fingerprint() const {
+  std::uint64_t hash = 0;
+  const auto mix = [&](std::uint64_t word) {
+    hash = (std::rotl(hash, 27) ^ word) * 0x9E3779B97F4A7C15 + 1;
+  };
+  for (const std::int64_t fid : fids) mix(static_cast<std::uint64_t>(fid));
+  for (const Value& value : attributes.values) {
+    std::visit(Overloaded{[&](Null) { mix(0); }, [&](Blob blob) { mix(blob.bytes.size()); },
+                          [&](std::string_view text) {
+                            for (const char c : text) mix(static_cast<unsigned char>(c));
+                          },
+                          [&](auto number) { mix(std::bit_cast<std::uint64_t>(number)); }},
+               value);
+  }
+  return fmt::format("x{:016x}", hash);
 }
 
 void Layer::blame(std::size_t feature, const Error& error) const {

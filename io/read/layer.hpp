@@ -27,6 +27,9 @@ struct Layer : LayerInfo {
   /// "fid 3", or "fids 3, 5, 8, 13, 21, ...".
   [[nodiscard]] std::string name_features(std::span<const std::uint32_t> features) const;
 
+  /// Changes, all but surely, if any fid or attribute does.
+  [[nodiscard]] std::string fingerprint() const;
+
   /// Throws the error again, saying which feature caused it.
   [[noreturn]] void blame(std::size_t feature, const Error& error) const;
 };

@@ -2,6 +2,8 @@
 
 #include <ogrsf_frmts.h>
 
+#include <set>
+
 #include "acetate/io/data/gdal.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/read/shape_reader.hpp"
@@ -11,9 +13,23 @@ namespace {
 
 void lift_limits(GdalScope& gdal) { gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0"); }
 
+/// For a zip file: the folder in it that has the shapefiles, or else its top.
+std::string within_zip(const std::string& path) {
+  if (!lower_case(path).ends_with(".zip") || path.starts_with("/vsi")) return path;
+  const std::string top = "/vsizip/" + path;
+  const CPLStringList names(VSIReadDirRecursive(top.c_str()));
+  std::set<std::string> folders;
+  for (int i = 0; i < names.size(); ++i) {
+    const std::string name = lower_case(names[i]);
+    if (name.ends_with(".shp") && !name.starts_with("__macosx"))
+      folders.insert(CPLGetPath(names[i]));
+  }
+  return folders.size() == 1 ? top + "/" + *folders.begin() : top;
+}
+
 GDALDatasetUniquePtr open_dataset(const Locator& locator, const GdalScope& gdal) {
   GDALDatasetUniquePtr dataset(
-      GDALDataset::Open(locator.path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR));
+      GDALDataset::Open(within_zip(locator.path).c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR));
   if (dataset) return dataset;
   VSIStatBufL status{};
   if (locator.path.find(':') == std::string::npos && VSIStatL(locator.path.c_str(), &status) != 0) {
@@ -80,6 +96,10 @@ class OgrReader : public Reader {
     if (loose_rings) gdal.set_option("OGR_ORGANIZE_POLYGONS", "SKIP");
 
     Layer layer{info_};
+    if (loose_rings && info_.columns.empty()) {
+      layer.notices.push_back(info_.label() +
+                              ": has no attributes; its .dbf may be missing or damaged");
+    }
     layer.attributes.width = info_.columns.size();
     ShapeReader shapes(layer, source_->GetSpatialRef(), crs, loose_rings);
     const auto expected = static_cast<double>(source_->GetFeatureCount(FALSE));

@@ -107,7 +107,14 @@ AttributePlan::AttributePlan(const Job& job, RowMode mode, std::span<const Layer
     }
   }
   name_columns();
-  if (job.dissolve) dissolve_.emplace(job, columns_);
+  if (!job.dissolve) return;
+  std::vector<Index> owners(source_columns(inputs.size(), mode == RowMode::faces).size(), no_index);
+  for (Index input = 0; input < inputs_.size(); ++input) {
+    for (const std::size_t column : inputs_[input].copied)
+      owners.push_back(inputs_[input].merges[column] ? no_index : input);
+  }
+  owners.resize(columns_.size(), no_index);
+  dissolve_.emplace(job, columns_, std::move(owners));
 }
 
 void AttributePlan::read_field(const std::string& text) {

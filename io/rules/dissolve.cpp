@@ -1,6 +1,7 @@
 #include "acetate/io/rules/dissolve.hpp"
 
 #include <map>
+#include <set>
 
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/rules/input_rules.hpp"
@@ -67,6 +68,17 @@ void join_rows(Result& result, const detail::Lists<Index>& groups) {
   result.rows_are_connected = false;
 }
 
+/// A feature's own value counts once, however many of its pieces are joined. Its fid is in the
+/// column with its input's number.
+std::vector<std::span<const Value>> once_per_feature(std::vector<std::span<const Value>> rows,
+                                                     Index input) {
+  std::set<Value> seen;
+  if (input != no_index)
+    std::erase_if(rows,
+                  [&](auto row) { return is_null(row[input]) || !seen.insert(row[input]).second; });
+  return rows;
+}
+
 /// As for a face: the lowest fid of each input, and then how many features of each there are.
 void append_sources(const Result& result, Index row, std::vector<Value>& values) {
   const auto inputs = static_cast<Index>(result.layers.size());
@@ -81,7 +93,9 @@ void append_sources(const Result& result, Index row, std::vector<Value>& values)
 
 }  // namespace
 
-DissolvePlan::DissolvePlan(const Job& job, std::span<const Column> columns) {
+DissolvePlan::DissolvePlan(const Job& job, std::span<const Column> columns,
+                           std::vector<Index> owners)
+    : owners_(std::move(owners)) {
   for (const std::string& name : split_names(job.dissolve.value())) {
     keys_.push_back(require_column(columns, name, "--dissolve", "the output"));
   }
@@ -123,7 +137,8 @@ void DissolvePlan::apply(Result& result, const Context& context) const {
       after.values.push_back(after.text.keep(members.front()[key]));
     for (const auto& [column, rule] : merged_) {
       after.values.push_back(
-          after.text.keep(rule.apply(members, column, result.columns[column].type, before.text)));
+          after.text.keep(rule.apply(once_per_feature(members, owners_[column]), column,
+                                     result.columns[column].type, before.text)));
     }
   }
   result.columns = std::move(columns);

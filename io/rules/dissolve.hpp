@@ -10,12 +10,14 @@ namespace acetate::io {
 /// edges between those are no longer drawn: there is no second overlay.
 class DissolvePlan {
  public:
-  /// `columns` are those of the rows before dissolving.
-  DissolvePlan(const Job& job, std::span<const Column> columns);
+  /// `columns` are those of the rows before dissolving. `owners` has, for each that is copied from
+  /// a feature, that feature's input, and otherwise `no_index`.
+  DissolvePlan(const Job& job, std::span<const Column> columns, std::vector<Index> owners);
 
   void apply(Result& result, const Context& context) const;
 
  private:
+  std::vector<Index> owners_;
   std::vector<std::size_t> keys_;
   std::vector<std::pair<std::size_t, MergeRule>> merged_;
 };

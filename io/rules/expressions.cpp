@@ -11,6 +11,7 @@
 #include <sqlite3.h>
 
 #include <cstring>
+#include <regex>
 
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/rules/syntax.hpp"
@@ -19,7 +20,21 @@
 namespace acetate::io {
 namespace {
 
-constexpr const char* input_pointer = "acetate input";
+/// Turns `share(a)` into `"share of"(0)`, so that `a` stays free to be a column's name.
+std::string with_inputs_numbered(const std::string& expression, std::size_t input_count) {
+  static const std::regex token(R"('[^']*'|"[^"]*"|--.*|\bshare\s*\(\s*([a-z])\s*\))",
+                                std::regex::icase);
+  std::string changed;
+  auto copied = expression.begin();
+  for (std::sregex_iterator match(expression.begin(), expression.end(), token), end; match != end;
+       ++match) {
+    const auto input = find_input(match->str(1), input_count);
+    if (!input) continue;
+    changed.append(copied, (*match)[0].first).append(fmt::format("\"share of\"({})", *input));
+    copied = (*match)[0].second;
+  }
+  return changed.append(copied, expression.end());
+}
 
 /// Has the affinity that makes comparisons behave, and carries the exact type in its length.
 std::string declared_type(ColumnType type) {
@@ -60,16 +75,15 @@ class NullScope : public Scope {
 struct Evaluator::State {
   State(std::span<const Expression> given, std::span<const std::vector<Column>> inputs)
       : expressions(given.begin(), given.end()),
-        input_numbers(std::min(inputs.size(), named_inputs)) {
+        input_count(std::min(inputs.size(), named_inputs)) {
     sqlite3_db_config(database.handle(), SQLITE_DBCONFIG_DQS_DML, 0, nullptr);
-    sqlite3_create_function(database.handle(), "share", 1, SQLITE_UTF8, this, share, nullptr,
+    sqlite3_create_function(database.handle(), "share of", 1, SQLITE_UTF8, this, share, nullptr,
+                            nullptr);
+    sqlite3_create_function(database.handle(), "share", 1, SQLITE_UTF8, nullptr, share, nullptr,
                             nullptr);
     tables.add(database, "each row", {{"no column", "", [](sqlite3_context*) {}}},
                [this](std::size_t step) { return (row = step) < row_count; });
-    for (std::size_t input = 0; input < input_numbers.size(); ++input) {
-      input_numbers[input] = input;
-      add_input(input, inputs[input]);
-    }
+    for (std::size_t input = 0; input < input_count; ++input) add_input(input, inputs[input]);
     for (std::size_t e = 0; e < expressions.size(); ++e) add_piece(e);
     sqlite3_set_authorizer(database.handle(), authorise, nullptr);
     for (std::size_t e = 0; e < expressions.size(); ++e) prepare(e);
@@ -96,28 +110,26 @@ struct Evaluator::State {
 
   /// The names that expression `e` can use without a table.
   void add_piece(std::size_t e) {
-    std::vector<VirtualColumn> list = {
-        column("area", "REAL", [](Scope& s, std::size_t r) { return s.area(r); })};
-    for (std::size_t& input : input_numbers) {
-      list.push_back({input_name(input), "", [&input](sqlite3_context* out) {
-                        sqlite3_result_pointer(out, &input, input_pointer, nullptr);
-                      }});
-      list.push_back(column(fmt::format("fid_{}", input + 1), "INTEGER",
-                            [=](Scope& s, std::size_t r) { return s.fid(r, input); }));
-      list.push_back(column(fmt::format("count_{}", input + 1), "INTEGER",
-                            [=](Scope& s, std::size_t r) { return s.count(r, input); }));
-    }
+    std::vector<VirtualColumn> list;
     for (std::size_t earlier = 0; earlier < e; ++earlier) {
       list.push_back(column(expressions[earlier].name, "", [this, earlier](Scope&, std::size_t) {
         return results[row * expressions.size() + earlier];
       }));
+    }
+    list.push_back(column("area", "REAL", [](Scope& s, std::size_t r) { return s.area(r); }));
+    for (std::size_t input = 0; input < input_count; ++input) {
+      list.push_back(column(fmt::format("fid_{}", input + 1), "INTEGER",
+                            [=](Scope& s, std::size_t r) { return s.fid(r, input); }));
+      list.push_back(column(fmt::format("count_{}", input + 1), "INTEGER",
+                            [=](Scope& s, std::size_t r) { return s.count(r, input); }));
     }
     tables.add(database, fmt::format("piece {}", e), std::move(list));
   }
 
   void prepare(std::size_t e) {
     const auto query = [&](std::string_view inner, std::string_view outer) {
-      const std::string piece = fmt::format(fmt::runtime(inner), expressions[e].text, e);
+      const std::string piece = fmt::format(
+          fmt::runtime(inner), with_inputs_numbered(expressions[e].text, input_count), e);
       return Statement(database, fmt::format(fmt::runtime(outer), piece, from));
     };
     blame(e, [&] {
@@ -142,16 +154,15 @@ struct Evaluator::State {
   }
 
   static void share(sqlite3_context* out, int /*count*/, sqlite3_value** arguments) {
-    const auto& state = *static_cast<State*>(sqlite3_user_data(out));
-    const auto* input =
-        static_cast<std::size_t*>(sqlite3_value_pointer(arguments[0], input_pointer));
-    if (input == nullptr)
+    const auto* state = static_cast<State*>(sqlite3_user_data(out));
+    const auto input = static_cast<std::size_t>(sqlite3_value_int(arguments[0]));
+    if (state == nullptr || input >= state->input_count)
       return sqlite3_result_error(out, "share() takes an input, as in share(a)", -1);
-    set_result(out, state.scope->share(state.first + state.row, *input));
+    set_result(out, state->scope->share(state->first + state->row, input));
   }
 
   std::vector<Expression> expressions;
-  std::vector<std::size_t> input_numbers;
+  std::size_t input_count;
   std::vector<std::string> known_names = {"area"};
   std::string from = "FROM \"each row\"";
 

@@ -1,6 +1,7 @@
 #include "acetate/io/rules/input_rules.hpp"
 
 #include <numeric>
+#include <set>
 
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/rules/syntax.hpp"
@@ -70,15 +71,17 @@ std::vector<InputRules> read_input_rules(const Job& job, RowMode mode,
                                          std::span<const LayerInfo> inputs) {
   std::vector<InputRules> rules(inputs.size());
   for (std::size_t i = 0; i < inputs.size(); ++i) {
+    if (i > 0 && uses_masks(job.operation)) continue;  // A row names none of a mask's features.
     rules[i].columns = inputs[i].columns;
     rules[i].merges.resize(inputs[i].columns.size());
-    if (i == 0 || !uses_masks(job.operation)) rules[i].copied.resize(inputs[i].columns.size());
+    rules[i].copied.resize(inputs[i].columns.size());
     std::iota(rules[i].copied.begin(), rules[i].copied.end(), std::size_t{0});
   }
+  std::set<std::size_t> chosen;
   for (const std::string& text : job.columns) {
     const auto [name, list] = split_assignment(text, "--columns", "INPUT=COLUMN,COLUMN...");
     const std::size_t input = require_input(name, inputs.size(), "--columns");
-    rules[input].copied.clear();
+    if (chosen.insert(input).second) rules[input].copied.clear();
     for (const std::string& column : split_names(list)) {
       if (input > 0 && uses_masks(job.operation)) {
         fail(ErrorCode::usage, "--columns: {} copies only the first input's",
@@ -96,9 +99,10 @@ std::vector<InputRules> read_input_rules(const Job& job, RowMode mode,
     if (is_for_dissolving(job, text)) continue;
     if (mode != RowMode::faces) {
       fail(ErrorCode::usage, "--merge {}: a row has one feature of each input; add --rows faces{}",
-           text, job.dissolve ? ", or name a column of the output to merge on dissolving" : "");
+           text,
+           job.dissolve ? ", or to merge on dissolving, name the column without its input" : "");
     }
-    read_merge(text, inputs, rules);
+    read_merge(text, inputs.first(uses_masks(job.operation) ? 1 : inputs.size()), rules);
   }
   return rules;
 }

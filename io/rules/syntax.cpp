@@ -1,5 +1,7 @@
 #include "acetate/io/rules/syntax.hpp"
 
+#include <sqlite3.h>
+
 #include <algorithm>
 
 #include "acetate/io/data/text.hpp"
@@ -73,7 +75,9 @@ std::string spelled(std::string_view name) {
                      std::ranges::all_of(lower_case(name), [&](unsigned char c) {
                        return ('a' <= c && c <= 'z') || is_digit(c) || c == '_' || c > 127;
                      });
-  return plain ? std::string(name) : double_quoted(name);
+  return plain && sqlite3_keyword_check(name.data(), static_cast<int>(name.size())) == 0
+             ? std::string(name)
+             : double_quoted(name);
 }
 
 }  // namespace acetate::io

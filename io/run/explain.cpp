@@ -7,6 +7,7 @@
 #include <set>
 
 #include "acetate/io/data/gdal.hpp"
+#include "acetate/io/data/sidecars.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/read/ogr_reader.hpp"
 #include "acetate/io/rules/syntax.hpp"
@@ -116,8 +117,8 @@ class Record {
   /// In the same dataset, or else in a CSV file beside it.
   OGRLayer* table(const std::string& suffix) {
     if (OGRLayer* own = source_.dataset->GetLayerByName((name_ + suffix).c_str())) return own;
-    const fs::path file = fs::path(locator_.path).replace_filename(name_ + suffix + ".csv");
-    if (!fs::is_regular_file(file)) return nullptr;
+    const std::string file = tables_of(locator_.path).value_or("") + suffix + ".csv";
+    if (!file.starts_with('/') || !fs::is_regular_file(file)) return nullptr;
     const std::array<const char*, 2> options = {"AUTODETECT_TYPE=YES", nullptr};
     auto& csv = files_.emplace_back(
         GDALDataset::Open(file.c_str(), GDAL_OF_VECTOR, nullptr, options.data()));
@@ -141,7 +142,8 @@ class Record {
     if (!fs::exists(file) || above.contains(file.string() + "|" + input.layer)) return;
     auto record = std::make_unique<Record>(Locator{file, input.layer}, notices_, std::move(above));
     if (!record->has_history()) return;
-    if (record->layer().GetFeatureCount() == row.GetFieldAsInteger64("features")) {
+    const auto reader = open_with_ogr({file, input.layer});
+    if (reader->read(reader->info().crs, {}).fingerprint() == row.GetFieldAsString("fingerprint")) {
       input.record = std::move(record);
     } else {
       notices_.push_back(input.source +

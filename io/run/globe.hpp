@@ -12,4 +12,7 @@ void check_for_sphere(const Layer& layer);
 std::optional<std::string> notice_of_long_edges(const Layer& layer,
                                                 const detail::Ellipsoid& figure);
 
+/// A notice if some coordinates cannot be longitudes and latitudes.
+std::optional<std::string> notice_of_range(const Layer& layer, const detail::Ellipsoid& figure);
+
 }  // namespace acetate::io

@@ -56,7 +56,7 @@ void for_each_input(std::size_t count, const std::function<void(Index)>& step) {
 class Run {
  public:
   Run(const Job& job, const Monitor& monitor) : job_(job), monitor_(monitor) {
-    target_ = {job.output, job.layer, job.overwrite};
+    target_ = {job.output, job.layer, job.overwrite, !writes_weights()};
     if (target_.layer.empty()) target_.layer = std::filesystem::path(job.output).stem();
   }
 
@@ -137,11 +137,11 @@ class Run {
   Layer read_layer(Reader& reader) const {
     Layer layer = reader.read(result_.crs, monitor_);
     layer.shapes.oriented = job_.oriented;
-    if (job_.sphere) {
-      check_for_sphere(layer);
-    } else if (result_.crs.ellipsoid) {
-      if (auto notice = notice_of_long_edges(layer, *result_.crs.ellipsoid))
-        layer.notices.push_back(*notice);
+    if (job_.sphere) check_for_sphere(layer);
+    if (const auto& figure = result_.crs.ellipsoid) {
+      auto notice = notice_of_range(layer, *figure);
+      if (!notice && !job_.sphere) notice = notice_of_long_edges(layer, *figure);
+      if (notice) layer.notices.push_back(*notice);
     }
     return layer;
   }
@@ -177,19 +177,24 @@ class Run {
   }
 
   void report_invalid(Index input) {
-    const detail::FeatureNumbers& numbers = result_.map.features;
-    std::vector<Index> invalid;
-    for (const Index feature : numbers.in_layer(result_.map.invalid_features, input)) {
-      invalid.push_back(feature - numbers.first_of(input));
-    }
-    summary_.inputs[input].invalid_features = invalid.size();
-    if (invalid.empty()) return;
+    const detail::Map& map = result_.map;
     const Layer& layer = result_.layers[input];
-    const std::string found =
-        fmt::format("{}: {} ({})", layer.label(), counted(invalid.size(), "invalid polygon"),
-                    layer.name_features(invalid));
-    if (job_.strict) fail(ErrorCode::input, "{}; repair the layer, or leave out --strict", found);
-    notify(found + ", read by the non-zero winding rule");
+    const auto report = [&](std::span<const Index> all, const char* noun, const char* consequence) {
+      std::vector<Index> own;
+      for (const Index feature : map.features.in_layer(all, input))
+        own.push_back(feature - map.features.first_of(input));
+      if (own.empty()) return own.size();
+      const std::string found = fmt::format("{}: {} ({})", layer.label(), counted(own.size(), noun),
+                                            layer.name_features(own));
+      if (job_.strict) fail(ErrorCode::input, "{}; repair the layer, or leave out --strict", found);
+      notify(found + consequence);
+      return own.size();
+    };
+    summary_.inputs[input].invalid_features =
+        report(map.invalid_features, "invalid polygon", ", read by the non-zero winding rule");
+    report(map.vanished_features, "collapsed polygon",
+           " without area on the sphere, where an edge from -180 to 180 has no length; add "
+           "vertices along it");
   }
 
   void write() {

@@ -35,11 +35,15 @@ Table layer_table(std::string name, const Result& result) {
   Table table{std::move(name), result.columns, type, result.crs};
   table.columns.insert(table.columns.begin(), {"face_id", ColumnType::int64});
   const auto tracers = std::make_shared<detail::PerWorker<detail::Tracer>>();
-  fill_by_row(table, result.rows.size(), [&result, tracers, type](Index row, Batch& batch) {
-    batch.cells.values.emplace_back(std::int64_t{row} + 1);
-    result.append_values(row, batch.cells);
-    batch.add_geometry(tracers->local(result.map).trace(result.rows.faces[row]), type);
-  });
+  fill_by_row(
+      table, result.rows.size(),
+      [&result, tracers, type](Index row, Batch& batch) {
+        batch.cells.values.emplace_back(std::int64_t{row} + 1);
+        result.append_values(row, batch.cells);
+        if (batch.wants_geometry)
+          batch.add_geometry(tracers->local(result.map).trace(result.rows.faces[row]), type);
+      },
+      [&](Index row) { return 1 + result.rows.faces[row].size() / 2; });
   return table;
 }
 
@@ -74,6 +78,8 @@ Table inputs_table(std::string name, const Result& result, const Job& job) {
                {"layer"},
                {"crs"},
                {"features", ColumnType::int64},
+               {"fingerprint"},
+               {"output"},
                {"operation"},
                {"options"},
                {"version"},
@@ -85,12 +91,14 @@ Table inputs_table(std::string name, const Result& result, const Job& job) {
     };
     for (std::size_t i = 0; i < result.layers.size(); ++i) {
       const Layer& layer = result.layers[i];
-      batch.cells.values.insert(batch.cells.values.end(),
-                                {static_cast<std::int64_t>(i + 1), text(layer.source),
-                                 text(relative_path(job.inputs[i], job.output)), text(layer.name),
-                                 text(layer.crs.definition()), std::ssize(layer.fids),
-                                 job.interpolation ? "interpolate" : acetate::name(job.operation),
-                                 text(options_json(job)), version(), output_format});
+      batch.cells.values.insert(
+          batch.cells.values.end(),
+          {static_cast<std::int64_t>(i + 1), text(layer.source),
+           text(relative_path(job.inputs[i], job.output)), text(layer.name),
+           text(layer.crs.definition()), std::ssize(layer.fids), text(layer.fingerprint()),
+           text(std::filesystem::weakly_canonical(job.output).filename().string()),
+           job.interpolation ? "interpolate" : acetate::name(job.operation),
+           text(options_json(job)), version(), output_format});
     }
   };
   return table;

@@ -77,7 +77,8 @@ class SourceFeature {
 
 class Verifier {
  public:
-  explicit Verifier(const Result& result) : result_(result), seen_(result.rows.size()) {
+  Verifier(const Result& result, bool is_shapefile)
+      : result_(result), is_shapefile_(is_shapefile), seen_(result.rows.size()) {
     double largest = 0;
     for (const XY p : result.map.coordinates) {
       largest = std::max({largest, std::abs(p.x), std::abs(p.y)});
@@ -116,11 +117,11 @@ class Verifier {
   }
 
   /// GEOS has no sphere, so there the row is swept again on its own.
-  static void check_on_sphere(std::int64_t id, const OGRGeometry& written) {
+  void check_on_sphere(std::int64_t id, const OGRGeometry& written) const {
     Layer row;
     row.fids = {id};
     const std::unique_ptr<OGRGeometry> copy(written.clone());
-    ShapeReader(row, nullptr, {}, false).add(copy.get());
+    ShapeReader(row, nullptr, {}, is_shapefile_).add(copy.get());
     row.shapes.oriented = true;
     if (!detail::make_map({row.shapes}, {Surface::sphere}).invalid_features.empty()) {
       reject(id, "is not valid");
@@ -148,6 +149,7 @@ class Verifier {
   }
 
   const Result& result_;
+  bool is_shapefile_;
   std::vector<bool> seen_;
   double reach_ = 0;
   Geos geos_{GEOS_init_r(), GEOS_finish_r};
@@ -160,13 +162,14 @@ void verify(const std::string& written, const Result& result, const Context& con
   GdalScope gdal;
   gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
   // The shortcut that GDAL takes for shapefiles can give a hole to the wrong shell.
-  gdal.set_option("OGR_ORGANIZE_POLYGONS", "DEFAULT");
+  gdal.set_option("OGR_ORGANIZE_POLYGONS",
+                  result.map.surface == Surface::sphere ? "SKIP" : "DEFAULT");
   const Locator locator = Locator::parse(written);
   const GDALDatasetUniquePtr dataset(GDALDataset::Open(locator.path.c_str(), GDAL_OF_VECTOR));
   OGRLayer* layer = !dataset                ? nullptr
                     : locator.layer.empty() ? dataset->GetLayer(0)
                                             : dataset->GetLayerByName(locator.layer.c_str());
-  Verifier verifier(result);
+  Verifier verifier(result, lower_case(written).ends_with(".shp"));
   double done = 0;
   while (const OGRFeatureUniquePtr feature{layer != nullptr ? layer->GetNextFeature() : nullptr}) {
     context.report("verify", ++done / result.rows.size());

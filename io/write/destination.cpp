@@ -1,8 +1,10 @@
 #include "acetate/io/write/destination.hpp"
 
+#include "acetate/io/data/sidecars.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/write/geopackage.hpp"
 #include "acetate/io/write/ogr_writer.hpp"
+#include "acetate/io/write/shapefile.hpp"
 #include "acetate/io/write/staging.hpp"
 #include "acetate/io/write/text_formats.hpp"
 
@@ -23,7 +25,14 @@ class SingleLayerFiles : public Destination {
       fail(ErrorCode::usage, "the layer name '{}' cannot be part of a file name; choose another",
            target.layer);
     }
-    replaced_ = {staging_.name(), target.history() + ".csv", target.inputs() + ".csv"};
+    // Another file's tables, as for out.shp when this is out.fgb, are left to it.
+    prefix_ = target.layer;
+    const std::string owner = owner_of_tables(staging_.folder() / (target.inputs() + ".csv"));
+    if (!owner.empty() && owner != staging_.name() && fs::exists(staging_.folder() / owner)) {
+      prefix_ = staging_.name();
+      std::ranges::replace(prefix_, '.', '_');
+    }
+    replaced_ = {staging_.name(), prefix_ + "_history.csv", prefix_ + "_inputs.csv"};
     for (const std::string& extension : companion_extensions) {
       replaced_.push_back(fs::path(staging_.name()).replace_extension(extension));
     }
@@ -39,7 +48,10 @@ class SingleLayerFiles : public Destination {
     staging_.blame_output([&] {
       write_file_(draft(), tables.front(), context, notify);
       for (const Table& table : tables.subspan(1)) {
-        write_csv(staging_.draft(table.name + ".csv"), table, context, notify);
+        const std::string name = prefix_ + table.name.substr(table.name.rfind('_')) + ".csv";
+        if (name != table.name + ".csv")
+          notify(fmt::format("wrote {}, as {}.csv belongs to another file", name, table.name));
+        write_csv(staging_.draft(name), table, context, notify);
       }
     });
   }
@@ -50,6 +62,7 @@ class SingleLayerFiles : public Destination {
  private:
   Staging staging_;
   WriteFile write_file_;
+  std::string prefix_;
   std::vector<std::string> replaced_;
 };
 
@@ -64,9 +77,16 @@ std::unique_ptr<Destination> open_destination(const Target& target) {
     write_file = write_geojson;
   } else if (extension == ".csv") {
     write_file = write_csv;
+  } else if (extension == ".shp") {
+    write_file = write_shapefile;
+    for (const char* companion : {"shx", "dbf", "prj", "cpg", "qix", "sbn", "sbx", "qpj"}) {
+      companions.insert(companions.end(), {companion, upper_case(companion)});
+    }
   } else {
     write_file = std::bind_front(write_with_ogr, ogr_driver_for(target.output));
-    if (extension == ".shp") companions = {"shx", "dbf", "prj", "cpg", "qix", "sbn", "sbx", "qpj"};
+  }
+  if (!target.has_geometry && (extension == ".shp" || extension == ".fgb")) {
+    fail(ErrorCode::usage, "{}: this format needs geometry; write a .csv or .gpkg", target.output);
   }
   return std::make_unique<SingleLayerFiles>(target, std::move(write_file), companions);
 }

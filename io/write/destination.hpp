@@ -11,6 +11,7 @@ struct Target {
   std::string output;
   std::string layer;
   bool overwrite = false;
+  bool has_geometry = true;
 
   [[nodiscard]] std::string history() const { return layer + "_history"; }
   [[nodiscard]] std::string inputs() const { return layer + "_inputs"; }

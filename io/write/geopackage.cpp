@@ -1,5 +1,6 @@
 // The draft starts as a copy of the existing file, if that has anything to keep. GDAL makes the
-// schema, the metadata and the triggers; the rows go in by the bulk path.
+// schema, the metadata and the triggers; the rows go in by the bulk path, or in any doubt through
+// OGR.
 
 #include "acetate/io/write/geopackage.hpp"
 
@@ -9,6 +10,7 @@
 #include <fstream>
 
 #include "acetate/io/data/gdal.hpp"
+#include "acetate/io/data/sqlite.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/write/geopackage_rows.hpp"
 #include "acetate/io/write/ogr_writer.hpp"
@@ -27,7 +29,15 @@ bool is_sqlite(const fs::path& path) {
 
 class GeoPackage : public Destination {
  public:
-  explicit GeoPackage(const Target& target) : target_(target), staging_(target.output) {
+  GeoPackage(const Target& target, bool in_bulk)
+      : target_(target), in_bulk_(in_bulk), staging_(target.output) {
+    if (lower_case(target.layer).starts_with("gpkg") ||
+        lower_case(target.layer).starts_with("sqlite_") ||
+        target.layer.find_first_of("`~!@#$%^&*()+-={}|[]\\:\";'<>?,./") == 0) {
+      fail(ErrorCode::usage,
+           "a GeoPackage cannot have a layer called '{}'; choose another with --layer",
+           target.layer);
+    }
     if (is_sqlite(path())) {
       // Hold the file only while writing, as it may also be an input.
       find_replaced(lock_existing());
@@ -45,10 +55,8 @@ class GeoPackage : public Destination {
         if (holds_more_than(*existing_, replaced)) copy(*existing_, draft);
       }
       create_schema(draft, replaced, tables, notify);
-      Database database(draft, Database::Mode::write, ErrorCode::output, cannot_write());
-      database.execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN");
-      for (const Table& table : tables) fill_geopackage_table(database, table, context);
-      database.execute("COMMIT");
+      if (!in_bulk_ || !fill_geopackage(draft, tables, context))
+        fill_through_ogr(draft, tables, context);
     });
   }
 
@@ -158,15 +166,33 @@ class GeoPackage : public Destination {
     if (!gdal.error().empty()) fail(ErrorCode::output, "{}: {}", cannot_write(), gdal.error());
   }
 
+  void fill_through_ogr(const std::string& path, std::span<const Table> tables,
+                        const Context& context) const {
+    const GdalScope gdal;
+    GDALDatasetUniquePtr dataset(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE));
+    if (dataset && dataset->StartTransaction() == OGRERR_NONE) {
+      for (const Table& table : tables) {
+        OGRLayer& layer = *dataset->GetLayerByName(table.name.c_str());
+        fill_ogr_layer(layer, table, context);
+        layer.GetFeatureCount();  // Makes GDAL record it.
+      }
+      dataset->CommitTransaction();
+    }
+    const bool opened = std::exchange(dataset, nullptr) != nullptr;
+    if (!opened || !gdal.error().empty())
+      fail(ErrorCode::output, "{}: {}", cannot_write(), gdal.error());
+  }
+
   Target target_;
+  bool in_bulk_;
   Staging staging_;
   std::optional<Database> existing_;
 };
 
 }  // namespace
 
-std::unique_ptr<Destination> open_geopackage(const Target& target) {
-  return std::make_unique<GeoPackage>(target);
+std::unique_ptr<Destination> open_geopackage(const Target& target, bool in_bulk) {
+  return std::make_unique<GeoPackage>(target, in_bulk);
 }
 
 }  // namespace acetate::io

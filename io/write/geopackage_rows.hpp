@@ -1,12 +1,16 @@
 #pragma once
 
-#include "acetate/io/data/sqlite.hpp"
+#include <filesystem>
+
 #include "acetate/io/write/table.hpp"
 
 namespace acetate::io {
 
-/// The bulk path: fills an empty table that GDAL has created, and brings its spatial index, extent
-/// and feature count up to date as GDAL's triggers would have.
-void fill_geopackage_table(Database& database, const Table& table, const Context& context);
+/// The bulk path: fills the empty tables that GDAL has created in a closed GeoPackage, and brings
+/// their spatial indexes, extents and counts up to date as GDAL's triggers would have.
+///
+/// Returns false, having changed nothing, if the file is not laid out as expected.
+bool fill_geopackage(const std::filesystem::path& path, std::span<const Table> tables,
+                     const Context& context);
 
 }  // namespace acetate::io

@@ -64,9 +64,6 @@ OGRLayer& create_ogr_layer(GDALDataset& dataset, const Table& table, const Notif
     options.SetNameValue("FID", table.columns.front().name.c_str());
     options.SetNameValue("GEOMETRY_NAME", std::string(geometry_column).c_str());
   }
-  if (dataset.GetDriverName() == std::string_view("ESRI Shapefile")) {
-    options.SetNameValue("ENCODING", "UTF-8");
-  }
   // Given no CRS, GDAL would declare a GeoPackage's coordinates to be degrees.
   const Crs crs = table.crs || !keyed ? table.crs : Crs{R"(LOCAL_CS["Undefined Cartesian SRS"])"};
   const std::unique_ptr<OGRSpatialReference, void (*)(OGRSpatialReference*)> reference(
@@ -80,7 +77,7 @@ OGRLayer& create_ogr_layer(GDALDataset& dataset, const Table& table, const Notif
   return *layer;
 }
 
-void fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& context) {
+std::size_t fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& context) {
   // Some formats have fields of their own first, and some hold the key apart.
   const int first_field =
       layer.GetLayerDefn()->GetFieldCount() - static_cast<int>(table.columns.size());
@@ -100,8 +97,10 @@ void fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& context)
     }
     return layer.CreateFeature(&feature) == OGRERR_NONE;
   };
+  std::size_t rows = 0;
   stream(table, context, [&](const Batch& batch) {
     return [&] {
+      rows += batch.size();
       const GdalScope gdal;
       for (std::size_t row = 0; row < batch.size(); ++row) {
         if (!write_row(batch, row) || !gdal.error().empty()) {
@@ -110,12 +109,13 @@ void fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& context)
       }
     };
   });
+  return rows;
 }
 
 void write_with_ogr(const std::string& driver, const std::filesystem::path& path,
                     const Table& table, const Context& context, const Notify& notify) {
   const GdalScope gdal;
-  if (driver != "FlatGeobuf" && driver != "ESRI Shapefile" && driver != "SQLite") {
+  if (driver != "FlatGeobuf" && driver != "SQLite") {
     notify(
         fmt::format("GDAL's {} writer may round or reproject coordinates, which can make "
                     "polygons invalid; GeoPackage, Shapefile, FlatGeobuf and GeoJSON are exact",
@@ -126,11 +126,21 @@ void write_with_ogr(const std::string& driver, const std::filesystem::path& path
                                    ->Create(path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
   if (!dataset) fail_to_write(gdal, path.string());
   OGRLayer& layer = create_ogr_layer(*dataset, table, notify);
-  const bool in_transaction = dataset->StartTransaction() == OGRERR_NONE;
-  fill_ogr_layer(layer, table, context);
+  const bool in_transaction =
+      dataset->TestCapability(ODsCTransactions) != 0 && dataset->StartTransaction() == OGRERR_NONE;
+  const std::size_t rows = fill_ogr_layer(layer, table, context);
   if (in_transaction) dataset->CommitTransaction();
   dataset.reset();
   if (!gdal.error().empty()) fail_to_write(gdal, path.string());
+
+  // Some drivers drop rows that they cannot hold, or the whole file, and say nothing.
+  dataset.reset(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR));
+  const GIntBig found =
+      dataset && dataset->GetLayerCount() > 0 ? dataset->GetLayer(0)->GetFeatureCount() : 0;
+  if (rows > 0 && std::cmp_not_equal(found, rows)) {
+    fail(ErrorCode::output, "{}: GDAL's {} writer kept {} of {}; write a GeoPackage", path.string(),
+         driver, found, counted(rows, "row"));
+  }
 }
 
 }  // namespace acetate::io

@@ -20,6 +20,7 @@ void write_with_ogr(const std::string& driver, const std::filesystem::path& path
 /// Creates the table's schema. In a GeoPackage, a layer's first column becomes the primary key.
 OGRLayer& create_ogr_layer(GDALDataset& dataset, const Table& table, const Notify& notify);
 
-void fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& context);
+/// Returns the number of rows.
+std::size_t fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& context);
 
 }  // namespace acetate::io

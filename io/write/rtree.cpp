@@ -28,18 +28,16 @@ float float_below(double value) {
   return nearest > value ? std::nextafter(nearest, -infinity) : nearest;
 }
 
-template <class Unsigned>
-void put_big_endian(char*& at, Unsigned value) {
-  for (std::size_t byte = sizeof value; byte-- > 0;) *at++ = static_cast<char>(value >> (8 * byte));
+/// The middle of a cell's box along one axis, above the cell's position: so integers that sort by
+/// it.
+using Keyed = std::uint64_t;
+
+Keyed keyed(float key, Index cell) {
+  const auto bits = std::bit_cast<std::uint32_t>(key);
+  return Keyed{std::signbit(key) ? ~bits : bits | 0x80000000} << 32 | cell;
 }
 
-/// A cell's position, and the middle of its box along one axis.
-struct Keyed {
-  float key;
-  Index cell;
-
-  auto operator<=>(const Keyed&) const = default;
-};
+Index cell_of(Keyed keyed) { return static_cast<Index>(keyed); }
 
 float middle(const Cell& cell, std::size_t axis) {
   return std::max(cell.box.at(2 * axis), -largest) / 2 +
@@ -49,7 +47,7 @@ float middle(const Cell& cell, std::size_t axis) {
 /// Splits cells into runs of `strip` from west to east, and sorts each from south to north.
 void tile(std::span<Keyed> part, std::span<const Cell> cells, std::size_t strip) {
   if (part.size() <= strip) {
-    for (Keyed& keyed : part) keyed.key = middle(cells[keyed.cell], 1);
+    for (Keyed& item : part) item = keyed(middle(cells[cell_of(item)], 1), cell_of(item));
     std::ranges::sort(part);
     return;
   }
@@ -71,28 +69,32 @@ Level pack(std::span<const Cell> cells, std::size_t node_size, std::size_t count
            std::int64_t first_id) {
   const std::size_t capacity = (node_size - header_size) / cell_size;
   std::vector<Keyed> order(cells.size());
-  for (Index i = 0; i < cells.size(); ++i) order[i] = {middle(cells[i], 0), i};
+  for (Index i = 0; i < cells.size(); ++i) order[i] = keyed(middle(cells[i], 0), i);
   tile(order, cells, capacity * static_cast<std::size_t>(std::ceil(std::sqrt(count))));
 
   Level level{std::string(count * node_size, 0), std::vector<Cell>(count),
               std::vector<Index>(cells.size())};
-  detail::parallel_for(count, [&](Index node) {
-    const auto members = std::span(order)
-                             .subspan(node * capacity)
-                             .first(std::min(capacity, cells.size() - node * capacity));
-    char* at = &level.nodes[node * node_size];
-    put_big_endian(at, static_cast<std::uint32_t>(members.size()));
-    Cell parent{first_id + node, cells[members[0].cell].box};
-    for (const Keyed& member : members) {
-      const auto& [id, box] = cells[member.cell];
-      put_big_endian(at, static_cast<std::uint64_t>(id));
-      for (const float bound : box) put_big_endian(at, std::bit_cast<std::uint32_t>(bound));
-      parent.box = {std::min(parent.box[0], box[0]), std::max(parent.box[1], box[1]),
-                    std::min(parent.box[2], box[2]), std::max(parent.box[3], box[3])};
-      level.node_of_cell[member.cell] = node;
-    }
-    level.parents[node] = parent;
-  });
+  detail::parallel_for(
+      count,
+      [&](Index node) {
+        const auto members = std::span(order)
+                                 .subspan(node * capacity)
+                                 .first(std::min(capacity, cells.size() - node * capacity));
+        char* at = &level.nodes[node * node_size];
+        at = put_big_endian(at, members.size(), header_size);
+        Cell parent{first_id + node, cells[cell_of(members[0])].box};
+        for (const Keyed& member : members) {
+          const auto& [id, box] = cells[cell_of(member)];
+          at = put_big_endian(at, static_cast<std::uint64_t>(id), 8);
+          for (const float bound : box)
+            at = put_big_endian(at, std::bit_cast<std::uint32_t>(bound), 4);
+          parent.box = {std::min(parent.box[0], box[0]), std::max(parent.box[1], box[1]),
+                        std::min(parent.box[2], box[2]), std::max(parent.box[3], box[3])};
+          level.node_of_cell[cell_of(member)] = node;
+        }
+        level.parents[node] = parent;
+      },
+      256);
   return level;
 }
 
@@ -104,36 +106,40 @@ void PackedRTree::add(std::int64_t id, const Box& box) {
                      -float_below(-box.north)}});
 }
 
-void PackedRTree::write(Database& database, const std::string& name) && {
+void PackedRTree::write(PageFile& file, const Place& place) && {
   if (cells_.empty()) return;
-  const std::string node_table = double_quoted(name + "_node");
-  Statement root(database, "SELECT length(data) FROM " + node_table + " WHERE nodeno = 1");
-  if (!root.next()) fail(ErrorCode::internal, "the spatial index {} has no root", name);
-  const auto node_size = static_cast<std::size_t>(root.integer(0));
-  const std::size_t capacity = (node_size - header_size) / cell_size;
-  root.reset();
-  database.execute("DELETE FROM " + node_table);
-
-  Inserter nodes(database, name + "_node", "nodeno, data", 2);
-  Inserter leaves(database, name + "_rowid", "rowid, nodeno", 2);
-  Inserter parents(database, name + "_parent", "nodeno, parentnode", 2);
+  const std::size_t capacity = (place.node_size - header_size) / cell_size;
+  Records scratch;
+  const auto add = [&](TableLoader& table, std::int64_t key, const Value& value) {
+    scratch.clear();
+    scratch.add(std::array{Value(), value});
+    table.add(key, scratch[0]);
+  };
+  TableLoader rowids(file, place.rowids);
+  TableLoader parents(file, place.parents);
+  std::vector<std::string> levels;
   std::vector<Cell> cells = std::move(cells_);
-  std::int64_t next_id = 2;
-  for (char depth = 0;; ++depth) {
+  for (std::int64_t next_id = 2; levels.empty() || cells.size() > 1; next_id += std::ssize(cells)) {
     const std::size_t count = (cells.size() + capacity - 1) / capacity;
-    Level level = pack(cells, node_size, count, count == 1 ? 1 : next_id);
-    if (count == 1) level.nodes[1] = depth;
-    nodes.insert(count, [&](std::size_t node, std::size_t column) {
-      const Blob data{std::string_view(level.nodes).substr(node * node_size, node_size)};
-      return column == 0 ? Value(level.parents[node].id) : Value(data);
-    });
-    (depth == 0 ? leaves : parents).insert(cells.size(), [&](std::size_t cell, std::size_t column) {
-      return Value(column == 0 ? cells[cell].id : level.parents[level.node_of_cell[cell]].id);
-    });
-    if (count == 1) return;
-    next_id += static_cast<std::int64_t>(count);
+    Level level = pack(cells, place.node_size, count, count == 1 ? 1 : next_id);
+    for (std::size_t c = 0; c < cells.size(); ++c) {
+      add(levels.empty() ? rowids : parents, cells[c].id, level.parents[level.node_of_cell[c]].id);
+    }
+    levels.push_back(std::move(level.nodes));
     cells = std::move(level.parents);
   }
+  rowids.finish();
+  parents.finish();
+
+  levels.back()[1] = static_cast<char>(levels.size() - 1);
+  std::ranges::rotate(levels, levels.end() - 1);  // The root is node 1.
+  TableLoader nodes(file, place.nodes);
+  std::int64_t id = 0;
+  for (const std::string_view level : levels) {
+    for (std::size_t at = 0; at < level.size(); at += place.node_size)
+      add(nodes, ++id, Blob{level.substr(at, place.node_size)});
+  }
+  nodes.finish();
 }
 
 }  // namespace acetate::io

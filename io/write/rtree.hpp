@@ -1,7 +1,9 @@
 #pragma once
 
-#include "acetate/io/data/sqlite.hpp"
+#include <array>
+
 #include "acetate/io/data/wkb.hpp"
+#include "acetate/io/write/btree.hpp"
 
 namespace acetate::io {
 
@@ -16,8 +18,15 @@ class PackedRTree {
   /// Ids must come in ascending order.
   void add(std::int64_t id, const Box& box);
 
-  /// Fills the empty two-dimensional R-tree called `name`.
-  void write(Database& database, const std::string& name) &&;
+  /// The root pages of an empty two-dimensional R-tree's three tables.
+  struct Place {
+    std::uint32_t nodes = 0;
+    std::uint32_t rowids = 0;
+    std::uint32_t parents = 0;
+    std::size_t node_size = 0;
+  };
+
+  void write(PageFile& file, const Place& place) &&;
 
  private:
   std::vector<Cell> cells_;

@@ -5,6 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+
 #include "acetate/io/data/text.hpp"
 
 namespace acetate::io {
@@ -26,7 +28,10 @@ Staging::Staging(const std::string& output) : shown_(output) {
       fail(ErrorCode::output, "{}: its folder does not exist; create it first", shown_);
     }
     if (fs::is_directory(output_)) fail(ErrorCode::output, "{}: is a folder; name a file", shown_);
-    root_ = folder() / ("." + name() + ".acetate");
+    // GDAL would take a folder with ".xlsx" or ".zip" in its name for an archive.
+    std::string hidden = name();
+    std::ranges::replace(hidden, '.', '-');
+    root_ = folder() / ("." + hidden + ".acetate");
     lock();
     if (fs::exists(root_ / "ready")) publish();
     for (const fs::path& litter : entries_of(root_)) fs::remove_all(litter);

@@ -28,6 +28,7 @@ void stream(const Table& table, const Context& context, const Encoder& encode) {
     auto parcel = std::make_shared<Parcel>();
     parcel->number = number;
     parcel->batch.cells.width = table.columns.size();
+    parcel->batch.wants_geometry = table.geometry.has_value();
     table.fill(number, parcel->batch);
     parcel->write = encode(parcel->batch);
     return parcel;

@@ -13,6 +13,7 @@ namespace acetate::io {
 
 struct Batch {
   Cells cells;
+  bool wants_geometry = false;
 
   /// One entry for each row, if the table has geometry. Null geometry has no bytes.
   std::string wkb{};
@@ -45,17 +46,28 @@ struct Table {
   std::function<void(std::size_t number, Batch& batch)> fill{};
 };
 
-/// Makes a table draw on `count` items: `add(item, batch)` is called for each, in order.
-template <class Add>
-void fill_by_row(Table& table, std::size_t count, Add add) {
-  constexpr std::size_t per_batch = 1024;
-  table.batch_count = (count + per_batch - 1) / per_batch;
-  table.fill = [count, add](std::size_t number, Batch& batch) {
-    batch.cells.values.reserve(per_batch * batch.cells.width);
-    const std::size_t end = std::min(count, (number + 1) * per_batch);
-    for (std::size_t item = number * per_batch; item < end; ++item)
-      add(static_cast<detail::Index>(item), batch);
+/// Makes a table draw on `count` items: `add(item, batch)` is called for each, in order. Batches
+/// are cut so that each has about the same sum of `cost(item)`, where a plain row costs 1.
+template <class Add, class Cost>
+void fill_by_row(Table& table, detail::Index count, Add add, Cost cost) {
+  constexpr std::size_t per_batch = 2048;
+  std::vector<detail::Index> starts = {0};
+  std::size_t load = 0;
+  for (detail::Index item = 0; item < count; ++item) {
+    if ((load += cost(item)) < per_batch && item + 1 < count) continue;
+    starts.push_back(item + 1);
+    load = 0;
+  }
+  table.batch_count = starts.size() - 1;
+  table.fill = [starts = std::move(starts), add](std::size_t number, Batch& batch) {
+    batch.cells.values.reserve((starts[number + 1] - starts[number]) * batch.cells.width);
+    for (detail::Index item = starts[number]; item < starts[number + 1]; ++item) add(item, batch);
   };
+}
+
+template <class Add>
+void fill_by_row(Table& table, detail::Index count, Add add) {
+  fill_by_row(table, count, add, [](detail::Index) { return 1U; });
 }
 
 /// Does a writer's work on a batch that needs no file, and returns the work that does.

@@ -6,6 +6,7 @@
 
 #include "acetate/io/data/file.hpp"
 #include "acetate/io/data/text.hpp"
+#include "acetate/io/rules/names.hpp"
 
 namespace acetate::io {
 namespace {
@@ -89,7 +90,9 @@ void append_json_value(std::string& out, const Value& value, ColumnType type) {
 void write_csv(const std::filesystem::path& path, const Table& table, const Context& context,
                const Notify& /*notify*/) {
   std::string head = table.geometry ? "WKT," : "";
-  for (const Column& column : table.columns) {
+  std::vector<Column> columns = table.columns;
+  if (table.geometry) rename_clashes(columns, 1, std::array{std::string("WKT")});
+  for (const Column& column : columns) {
     append_csv_text(head, column.name);
     head += ',';
   }
@@ -114,6 +117,8 @@ void write_csv(const std::filesystem::path& path, const Table& table, const Cont
 
 void write_geojson(const std::filesystem::path& path, const Table& table, const Context& context,
                    const Notify& notify) {
+  if (table.geometry && !table.crs)
+    notify("the result has no CRS, but readers take GeoJSON without one to be in WGS 84");
   std::vector<std::string> keys;
   for (const Column& column : table.columns) {
     std::string& key = keys.emplace_back(keys.empty() ? "" : ",");

@@ -42,7 +42,7 @@ def test_the_chain_is_followed_after_the_folder_has_moved(pair, first, fid):
 def test_the_chain_stops_at_an_input_that_has_changed(pair):
     overlay("intersection", *pair, output="first.gpkg")
     overlay("union", "first.gpkg")
-    overlay("union", *pair, output="first.gpkg")
+    overlay("intersection", *reversed(pair), output="first.gpkg")
     assert "has changed" in succeed("explain", "out.gpkg", "--face", 1)["notices"][0]
     assert explain("out.gpkg", "--face", 1) == [{("first", 1): {}}]
 
@@ -57,3 +57,12 @@ def test_mistakes(pair):
     overlay("union", *pair)
     assert "no face 99" in refuse("explain", "out.gpkg", "--face", 99)
     assert "a.shp, b.gpkg" in refuse("explain", "out.gpkg", "--source", "z.shp:1", status=2)
+
+
+def test_each_file_keeps_its_own_tables(pair):
+    succeed("union", *pair, "-o", "out.shp")
+    succeed("intersection", *pair, "-o", "out.geojson")
+    succeed("difference", *pair, "-o", "other.fgb", "--layer", "named")
+    assert explain("out.shp", "--face", 2) == [{("a", 0): {}, ("b", 1): {}}]
+    assert explain("out.geojson", "--face", 2) == [{("a", 0): {}, ("b", 2): {}}]
+    assert explain("other.fgb", "--face", 2) == [{("a", 1): {}}]

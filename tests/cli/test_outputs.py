@@ -58,9 +58,10 @@ def test_the_inputs_table_says_what_was_done(pair):
     version = succeed("clip", *pair, "-o", "out.gpkg")["version"]
     first, second = read("out.gpkg", "out_inputs")
     assert json.loads(first.pop("options")) == {"rows": "combinations"}
+    assert first.pop("fingerprint") != second["fingerprint"]
     assert first == {"input": 1, "source": "a.shp", "path": "a.shp", "layer": "a",
                      "crs": "EPSG:32632", "features": 2, "operation": "clip", "version": version,
-                     "format": 1}
+                     "output": "out.gpkg", "format": 1}
     assert second["source"] == "b.gpkg"
 
 
@@ -118,3 +119,25 @@ def test_the_first_format_still_has_todays_layout():
         assert set(query(sample, layout)) <= set(query("now.gpkg", layout))
     assert [row.shape.ExportToWkb() for row in read(sample)] == [
         row.shape.ExportToWkb() for row in read("now.gpkg")]
+
+
+def test_a_shapefile_keeps_every_digit_and_says_what_it_changes():
+    columns = {"temperature_min": [1e-20], "temperature_max": [-1 / 3], "températures": ["é" * 127]}
+    summary = succeed("union", write("a.gpkg", [box(0, 0, 1, 1)], columns), "-o", "OUT.SHP")
+    assert list(read("OUT.SHP")[0].items())[3:] == [
+        ("temperatur", 1e-20), ("temperat_1", -1 / 3), ("températu", "é" * 127)]
+    assert "'temperature_max' as 'temperat_1'" in summary["notices"][0]
+
+
+@pytest.mark.parametrize("columns, complaint", [
+    ({"story": ["x" * 255]}, "column 'story' has a value of 255 bytes"),
+    ({f"c{i}": [i] for i in range(253)}, "at most 255 columns"),
+])
+def test_what_a_shapefile_cannot_hold_is_refused(columns, complaint):
+    assert complaint in refuse("union", write("a.gpkg", [box(0, 0, 1, 1)], columns), "-o", "x.shp")
+
+
+def test_rows_that_a_format_drops_are_not_lost_silently(pair):
+    target = write("t.gpkg", [box(0, 0, 1, 1), None])
+    assert "kept 1 of 2 rows" in refuse("interpolate", pair[1], target, "--extensive", "rain",
+                                        "-o", "x.fgb")

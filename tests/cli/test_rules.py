@@ -130,3 +130,18 @@ def test_dissolving_one_layer(stack):
     assert [(n, json.loads(names), rank) for n, names, rank in query(
         "out.gpkg", "SELECT n, name, rank FROM out")] == [
         (None, ["w"], 2), (5, ["x"], None), (2, ["é", "z"], 10)]
+
+
+def test_a_feature_counts_once_however_many_pieces_are_dissolved(census):
+    overlay("union", *census, "--dissolve", "", "--merge", "pop=sum", "--merge", "tree=list")
+    assert query("out.gpkg", "SELECT pop, tree FROM out") == [(100, '["pine"]')]
+
+
+def test_a_column_may_have_the_name_of_an_input():
+    layer = write("a.gpkg", [box(0, 0, 1, 1)], {"A": [7]})
+    assert overlay("union", layer, "--field", "x=(A * SHARE( a )) || ' share(a)'")[0]["x"] == (
+        "7.0 share(a)")
+
+
+def test_a_mask_has_no_columns(census):
+    assert "b.tree" in refuse("clip", *census, "-o", "x.gpkg", "--where", "b.tree", status=2)

@@ -110,3 +110,13 @@ def test_cutting_a_feature_changes_neither_its_area_nor_its_shares(options):
     whole = query("out.gpkg", totals)[0]
     overlay("union", a, b, "--rows", "faces", *options)
     assert query("out.gpkg", totals)[0] == pytest.approx((whole[0], 1), rel=1e-11)
+
+
+def test_a_box_that_has_no_width_on_the_sphere_is_reported():
+    notice, = succeed("union", degrees(box(-180, -60, 180, 60)), "-o", "out.gpkg", "--sphere")["notices"]
+    assert "1 collapsed polygon (fid 1)" in notice
+
+
+def test_shapefiles_in_several_parts_are_verified():
+    layer = degrees(box(170, 0, 190, 9), box(172, 2, 174, 4))
+    assert len(overlay("union", layer, "--sphere", "--verify", output="out.shp")) == 2

@@ -1,0 +1,43 @@
+#include "acetate/io/data/sidecars.hpp"
+
+#include <ogrsf_frmts.h>
+
+#include "acetate/io/data/gdal.hpp"
+
+namespace acetate::io {
+
+namespace fs = std::filesystem;
+
+std::string owner_of_tables(const fs::path& inputs_table) {
+  if (!fs::is_regular_file(inputs_table)) return {};
+  const GdalScope gdal;
+  const GDALDatasetUniquePtr csv(
+      GDALDataset::Open(("CSV:" + inputs_table.string()).c_str(), GDAL_OF_VECTOR));
+  const OGRFeatureUniquePtr row(csv && csv->GetLayerCount() > 0 ? csv->GetLayer(0)->GetNextFeature()
+                                                                : nullptr);
+  return row && row->GetFieldIndex("output") >= 0 ? row->GetFieldAsString("output") : "";
+}
+
+std::optional<std::string> tables_of(const fs::path& result) {
+  constexpr std::string_view ending = "_inputs.csv";
+  std::error_code unreadable;
+  const fs::path file = fs::canonical(result, unreadable);
+  if (unreadable) return std::nullopt;
+  std::optional<std::string> found;
+  fs::file_time_type latest = fs::file_time_type::min();
+  for (const fs::directory_entry& entry : fs::directory_iterator(file.parent_path(), unreadable)) {
+    const std::string path = entry.path();
+    if (path.ends_with(ending) && owner_of_tables(path) == file.filename() &&
+        entry.last_write_time() > latest) {
+      found = path.substr(0, path.size() - ending.size());
+      latest = entry.last_write_time();
+    }
+  }
+  // Files that were renamed together no longer name each other.
+  const std::string by_name = fs::path(file).replace_extension();
+  const std::string owner = owner_of_tables(by_name + std::string(ending));
+  if (!found && !owner.empty() && !fs::exists(file.parent_path() / owner)) return by_name;
+  return found;
+}
+
+}  // namespace acetate::io
