@@ -12,6 +12,14 @@
 
 #include "acetate/engine/numeric/sign.hpp"
 
+/// Compiles a function that computes with balls a second time, for processors that have a fused
+/// multiply-add instruction, and chooses between the two at run time. Their results are the same.
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
+#define ACETATE_WITH_FMA [[gnu::target_clones("fma", "default"), gnu::flatten]]
+#else
+#define ACETATE_WITH_FMA
+#endif
+
 namespace acetate::detail {
 
 /// The unevaluated sum of two doubles, with |low| <= u |high|.

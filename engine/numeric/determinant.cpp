@@ -33,7 +33,7 @@ std::optional<Sign> common_turn(XY a, XY b, XY c, XY d) {
                                    : sign_of_difference(left->low, right->low);
 }
 
-Sign exact_turn(XY a, XY b, XY c, XY d) {
+Sign exact_turn(const XY& a, const XY& b, const XY& c, const XY& d) {
   if (const auto sign = common_turn(a, b, c, d)) return *sign;
   return exact_sign([&]<class N> {
     return (N(b.x) - N(a.x)) * (N(d.y) - N(c.y)) - (N(b.y) - N(a.y)) * (N(d.x) - N(c.x));

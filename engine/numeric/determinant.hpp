@@ -20,7 +20,7 @@ inline constexpr double turn_relative_error = 0x1p-51;
 inline constexpr double turn_absolute_error = 0x1p-1022;
 
 /// Stage one: the sign of (b - a) x (d - c), if doubles suffice.
-inline std::optional<Sign> filtered_turn(XY a, XY b, XY c, XY d) {
+inline std::optional<Sign> filtered_turn(const XY& a, const XY& b, const XY& c, const XY& d) {
   const double left = (b.x - a.x) * (d.y - c.y);
   const double right = (b.y - a.y) * (d.x - c.x);
   const double error =
@@ -34,15 +34,15 @@ inline std::optional<Sign> filtered_turn(XY a, XY b, XY c, XY d) {
 std::optional<Sign> common_turn(XY a, XY b, XY c, XY d);
 
 /// Stages two and three.
-Sign exact_turn(XY a, XY b, XY c, XY d);
+Sign exact_turn(const XY& a, const XY& b, const XY& c, const XY& d);
 
 /// The exact sign of (b - a) x (d - c): positive if the second direction turns left from the first.
-inline Sign turn(XY a, XY b, XY c, XY d) {
+inline Sign turn(const XY& a, const XY& b, const XY& c, const XY& d) {
   const auto sign = filtered_turn(a, b, c, d);
   return sign ? *sign : exact_turn(a, b, c, d);
 }
 
 /// Positive if `p` is to the left of the line from `a` to `b`.
-inline Sign orientation(XY a, XY b, XY p) { return turn(a, b, a, p); }
+inline Sign orientation(const XY& a, const XY& b, const XY& p) { return turn(a, b, a, p); }
 
 }  // namespace acetate::detail

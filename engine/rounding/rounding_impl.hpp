@@ -61,31 +61,43 @@ std::vector<Edge> find_conflicts(const Swept<G>& swept, const Table<Vertex, std:
 
 /// The edges as curves again, bent as given, each once for every source.
 template <Geometry G>
-Curves<G> bent_curves(Subdivision<G> subdivision, const Bends& bends) {
+Curves<G> bent_curves(Subdivision<G> subdivision, Bends bends) {
   const Topology& topology = subdivision.topology;
   Curves<G> curves;
   curves.points.swap(subdivision.points);
-  curves.pieces.reserve(subdivision.sources.lists.items.size() + topology.edge_count());
-  auto bent = bends.begin();
-  for (Index i = 0; i < topology.edge_count(); ++i) {
+  const auto add_pieces = [&](Edge e, Vertex from, Vertex to, auto out) {
+    for (const Source source : subdivision.sources[e]) {
+      const bool ahead = source.runs_forward();
+      *out++ = {index(ahead ? from : to), index(ahead ? to : from), source.curve(), no_index};
+    }
+  };
+  // First every edge as it is, on all threads. The few that are not so simple are then done again.
+  Table<Edge, Index> first_piece(topology.edge_count());
+  parallel_for(topology.edge_count(), [&](Index e) {
+    first_piece[Edge{e}] = static_cast<Index>(subdivision.sources[Edge{e}].size());
+  });
+  const std::size_t count = checked_count(counts_to_offsets(first_piece), "edges");
+  curves.pieces.reserve(count + count / 8);
+  curves.pieces.resize(count);
+  parallel_for(topology.edge_count(), [&](Index i) {
     const Edge e{i};
-    const auto end = [&](Vertex v, bool right) {
+    add_pieces(e, topology.left(e), topology.right(e), &curves.pieces[first_piece[e]]);
+  });
+  for (const Vertex pole : subdivision.border_vertices) {
+    if (pole != none<Vertex>) topology.for_each_leaving(pole, [&](Halfedge h) { bends[edge(h)]; });
+  }
+  for (const auto& [e, corners] : bends) {
+    const auto end = [&, e = e](Vertex v, bool right) {
       return Vertex{curves.end_point(index(v), right, [&] {
         return G::join(curves.points[index(topology.left(e))],
                        curves.points[index(topology.right(e))]);
       })};
     };
     Vertex from = end(topology.left(e), false);
-    const auto go_to = [&](Vertex to) {
-      for (const Source source : subdivision.sources[e]) {
-        const bool ahead = source.runs_forward();
-        curves.pieces.push_back(
-            {index(ahead ? from : to), index(ahead ? to : from), source.curve(), no_index});
-      }
-      from = to;
-    };
-    if (bent != bends.end() && bent->first == e) std::ranges::for_each((bent++)->second, go_to);
-    go_to(end(topology.right(e), true));
+    for (const Vertex to : corners)
+      add_pieces(e, std::exchange(from, to), to, std::back_inserter(curves.pieces));
+    const Vertex last = end(topology.right(e), true);
+    add_pieces(e, from, last, &curves.pieces[first_piece[e]]);
   }
   return curves;
 }
@@ -99,13 +111,17 @@ bool round_to_doubles(Swept<G>& swept, const Context& context) {
   if (conflicts.empty()) return false;
 
   std::erase(conflicts, none<Edge>);
-  const Bends bends = Rerouter<G>(swept).run(std::move(conflicts), context);
+  Bends bends = Rerouter<G>(swept).run(std::move(conflicts), context);
   release(swept.sightlines);
-  Curves<G> curves = bent_curves(std::move(swept.subdivision), bends);
+  Curves<G> curves = bent_curves(std::move(swept.subdivision), std::move(bends));
   Context quiet = context;
   quiet.progress = nullptr;
   swept = sweep(std::move(curves), quiet);
-  if (!std::ranges::all_of(swept.subdivision.points, G::is_representable)) {
+  const auto& points = swept.subdivision.points;
+  const auto crossings = parallel_collect<Index>(points.size(), [&](Index v, auto& found) {
+    if (!G::is_representable(points[Vertex{v}])) found.push_back(v);
+  });
+  if (!crossings.empty()) {
     throw Error(ErrorCode::internal, "rounding made two edges cross; please report this input");
   }
   return true;

@@ -1,5 +1,6 @@
 #include "acetate/engine/support/array.hpp"
 
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <string>
@@ -32,6 +33,12 @@ void* allocate_array(std::size_t bytes) {
   madvise(memory, bytes, MADV_HUGEPAGE);
 #endif
   return memory;
+}
+
+void return_freed_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 void free_array(void* memory, std::size_t bytes) noexcept {

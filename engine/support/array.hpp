@@ -21,6 +21,9 @@ Index checked_count(std::size_t count, const char* what);
 void* allocate_array(std::size_t bytes);
 void free_array(void* memory, std::size_t bytes) noexcept;
 
+/// Gives the system back what many small arrays have freed, before large ones take their place.
+void return_freed_memory();
+
 /// Puts large arrays on huge pages and leaves new elements uninitialised, so that the threads that
 /// fill an array are the first to touch it.
 template <class T>

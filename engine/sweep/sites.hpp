@@ -3,6 +3,7 @@
 // The distinct input points, in sweep order. From here on they are compared as integers.
 
 #include <algorithm>
+#include <atomic>
 #include <bit>
 
 #include "acetate/engine/geometry/concept.hpp"
@@ -76,9 +77,26 @@ Array<Index> sort_bucket(std::span<const typename G::Point> points) {
   return std::move(bins.items);
 }
 
+/// True of an arrangement's own vertices. Any other input fails at once.
+template <Geometry G>
+bool is_in_order(const Array<typename G::Point>& points) {
+  std::atomic<bool> in_order = true;
+  parallel_blocks(points.size(), [&](Index, Index begin, Index end) {
+    for (Index i = std::max<Index>(begin, 1); i < end && in_order; ++i) {
+      if (G::compare(points[i - 1], points[i]) != Sign::negative) in_order = false;
+    }
+  });
+  return in_order;
+}
+
 /// Of equal points, the one given first is kept.
 template <Geometry G>
 Sites<G> find_sites(Array<typename G::Point> points) {
+  if (is_in_order<G>(points)) {
+    Array<Index> same(checked_count(points.size(), "vertices"));
+    parallel_for(same.size(), [&](Index i) { same[i] = i; });
+    return {std::move(points), std::move(same)};
+  }
   constexpr Index first_of_kind = Index{1} << 31;
   const auto key_of = [&](std::size_t i) { return G::key(points[i]); };
   const KeyBuckets bucket_of(checked_count(points.size(), "vertices"), key_of);

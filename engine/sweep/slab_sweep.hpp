@@ -51,9 +51,10 @@ class SlabSweep {
         ending_at_(slab.end - slab.begin, Status::end) {
     const auto& first_from = input.segments.first_from;
     const std::size_t segments = first_from[slab.end] - first_from[slab.begin];
-    log_.events.reserve(slab.end - slab.begin);
-    log_.arrivals.reserve(segments + slab.entering.size());
-    log_.segment_of.reserve(segments);
+    // With room for crossings, which costs nothing until it is used.
+    log_.events.reserve(std::size_t{2} * (slab.end - slab.begin));
+    log_.arrivals.reserve(2 * segments + slab.entering.size());
+    log_.segment_of.reserve(2 * segments);
   }
 
   SweptSlab<G> run() && {
@@ -161,6 +162,7 @@ class SlabSweep {
   void sweep_site(Index hint) {
     const Index site = next_site_++;
     const Point& point = input_.sites[site];
+    prefetch_for(site + 6);
     if (const Border border = G::border(point); border != Border::none) {
       log_.border_events.push_back({static_cast<Index>(log_.events.size()), border});
     }
@@ -172,13 +174,43 @@ class SlabSweep {
       if (!place.hit) return sweep_event(point, site, status_.above(place.entry), place.entry);
       hint = place.entry;
     }
-    sweep_event(point, site, hint, hint);
+    if (!continue_chain(point, site, hint)) sweep_event(point, site, hint, hint);
+  }
+
+  /// The commonest event by far: one segment ends, one starts, and nothing else passes through.
+  bool continue_chain(const Point& point, Index site, Index entry) {
+    const Index segment = input_.segments.first_from[site];
+    const Index below = status_.below(entry);
+    const Index above = status_.above(entry);
+    if (input_.segments.first_from[site + 1] != segment + 1 || entries_[entry].right != site ||
+        passes_through(below, point, site) || passes_through(above, point, site)) {
+      return false;
+    }
+    log_.arrivals.push_back(entries_[entry].edge);
+    log_.events.push_back({site, 1, 1, entries_[below].edge, entries_[above].edge});
+    start_edge(entry, entry_for(segment));
+    look_for_crossing(below, point);
+    look_for_crossing(entry, point);
+    return true;
+  }
+
+  /// What a site needs lies wherever the sweep last left it, and would be fetched one miss at a
+  /// time.
+  void prefetch_for(Index site) const {
+    if (site + 6 >= slab_.end) return;
+    const Index segment = input_.segments.first_from[site + 6];
+    if (segment < input_.segments.all.size())
+      __builtin_prefetch(&input_.sites[input_.segments.all[segment].right]);
+    const Index entry = ending_at_[site - slab_.begin];
+    __builtin_prefetch(&entries_[status_.below(entry)]);
+    __builtin_prefetch(&entries_[status_.above(entry)]);
+    __builtin_prefetch(&entries_[entry]);
   }
 
   /// The entries from `lowest` to `highest` are known to pass through the point. If none does, the
   /// two are given the wrong way round: the one above the point, and the one below.
   void sweep_event(const Point& point, Index site, Index lowest, Index highest) {
-    if (log_.events.size() % 4096 == 4095) watch_limits();
+    if (++events_watched_ % 4096 == 0) watch_limits();
     const Index below = first_to_miss(point, site, status_.below(lowest), &Status::below);
     const Index above = first_to_miss(point, site, status_.above(highest), &Status::above);
 
@@ -208,11 +240,13 @@ class SlabSweep {
 
   [[nodiscard]] Index first_to_miss(const Point& point, Index site, Index entry,
                                     Index (Status::*step)(Index) const) const {
-    while (entry != Status::end &&
-           (entries_[entry].right == site || G::side(entries_[entry].curve, point) == Sign::zero)) {
-      entry = (status_.*step)(entry);
-    }
+    while (passes_through(entry, point, site)) entry = (status_.*step)(entry);
     return entry;
+  }
+
+  [[nodiscard]] bool passes_through(Index entry, const Point& point, Index site) const {
+    return entry != Status::end &&
+           (entries_[entry].right == site || G::side(entries_[entry].curve, point) == Sign::zero);
   }
 
   /// Ends the edges between two entries, and puts the segments that go on in `leaving_`.
@@ -266,18 +300,22 @@ class SlabSweep {
   /// Puts `leaving_` between two entries, reusing the entries that are there.
   void start_edges(Index below, Index above) {
     Index previous = below;
-    for (Entry& leaving : leaving_) {
-      leaving.edge = log_.entering + static_cast<Index>(log_.segment_of.size());
-      log_.segment_of.push_back(leaving.segment);
-      if (leaving.overlap != no_index) log_.overlapped_edges.push_back(leaving.edge);
+    for (const Entry& leaving : leaving_) {
       const Index next = status_.above(previous);
       previous = next != above ? next : insert_above(previous);
-      occupy(previous, leaving);
+      start_edge(previous, leaving);
     }
     for (Index spare = no_index; (spare = status_.above(previous)) != above;) {
       entries_[spare] = {};
       status_.erase(spare);
     }
+  }
+
+  void start_edge(Index entry, Entry content) {
+    content.edge = log_.entering + static_cast<Index>(log_.segment_of.size());
+    log_.segment_of.push_back(content.segment);
+    if (content.overlap != no_index) log_.overlapped_edges.push_back(content.edge);
+    occupy(entry, content);
   }
 
   Index insert_above(Index lower) {
@@ -317,6 +355,7 @@ class SlabSweep {
   const Context& context_;
 
   Index next_site_;
+  Index events_watched_ = 0;
   Status status_;
   std::vector<Entry> entries_ = {Entry{}};
   std::vector<Index> ending_at_;  ///< Per site: an entry that ends there, unless since replaced.

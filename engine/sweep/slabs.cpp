@@ -9,7 +9,7 @@ constexpr Index min_slab_sites = 8192;
 constexpr Index max_slabs = 256;
 
 /// Sorting a segment that enters a slab costs about as much as sweeping this many sites.
-constexpr std::size_t sites_per_entering_segment = 16;
+constexpr std::size_t sites_per_entering_segment = 24;
 
 bool wraps(const Segment& segment) { return segment.right < segment.left; }
 

@@ -51,6 +51,7 @@ class Stitcher {
     list_sources(std::move(segment_sources));
 
     Loose all = gather_loose();
+    if (result_.topology.edge_count() > Index{1} << 21) return_freed_memory();
     const Halfedge top = close_seam(all.pairs);
     contract_borders(all, top);
     find_faces(result_.topology, all.pairs, all.isolated);

@@ -26,18 +26,27 @@ std::optional<Rounded> constant(double XY::* axis, const Plane::Curve& a, const 
   return std::nullopt;
 }
 
+/// Fills in those of a crossing's coordinates that are missing, if `N` can tell them.
+template <class N>
+void settle(const Plane::Curve& first, const Plane::Curve& second, std::optional<Rounded>& x,
+            std::optional<Rounded>& y) {
+  const auto p = homogeneous<N>(first, second);
+  if (!x) x = round_quotient(p.x, p.w);
+  if (!y) y = round_quotient(p.y, p.w);
+}
+
+ACETATE_WITH_FMA void settle_by_balls(const Plane::Curve& first, const Plane::Curve& second,
+                                      std::optional<Rounded>& x, std::optional<Rounded>& y) {
+  settle<Ball>(first, second, x, y);
+}
+
 }  // namespace
 
 Plane::Point Plane::intersection(const Curve& first, const Curve& second) {
   auto x = constant(&XY::x, first, second);
   auto y = constant(&XY::y, first, second);
-  const auto settle = [&]<class N> {
-    const auto p = homogeneous<N>(first, second);
-    if (!x) x = round_quotient(p.x, p.w);
-    if (!y) y = round_quotient(p.y, p.w);
-  };
-  if (!x || !y) settle.operator()<Ball>();
-  if (!x || !y) settle.operator()<Exact>();
+  if (!x || !y) settle_by_balls(first, second, x, y);
+  if (!x || !y) settle<Exact>(first, second, x, y);
 
   const Rounded nearest_x = x.value();
   const Rounded nearest_y = y.value();

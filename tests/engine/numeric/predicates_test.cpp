@@ -38,7 +38,7 @@ void for_near_collinear_points(Check check) {
   }
 }
 
-void expect_never_wrong(std::optional<Sign> (*stage)(XY, XY, XY, XY)) {
+void expect_never_wrong(const std::function<std::optional<Sign>(XY, XY, XY, XY)>& stage) {
   int answered = 0;
   int declined = 0;
   for_near_collinear_points([&](XY a, XY b, XY p) {
