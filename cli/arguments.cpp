@@ -36,7 +36,9 @@ void add_files(CLI::App& command, Job& job, const char* inputs, int count) {
       inputs, job.inputs, "Anything GDAL opens; 'FILE|layername=NAME' picks a layer");
   input->required()->type_name("");
   if (count > 0) input->expected(count);
-  command.add_option("-o,--output", job.output, "A .gpkg, .shp, .geojson, .fgb or .csv file")
+  command
+      .add_option("-o,--output", job.output,
+                  "A .gpkg, .shp, .geojson, .fgb or .csv file, or a PostGIS database")
       ->required()
       ->type_name("FILE");
   command.add_option("--layer", job.layer, "Output layer (default: the file's name)")
@@ -56,6 +58,8 @@ void add_geometry(CLI::App& command, Job& job) {
   command.option_defaults()->group("Geometry");
   command.add_option("--crs", job.crs, "Work and write in this CRS (default: the first input's)")
       ->type_name("CRS");
+  command.add_option("--grid", job.grid, "Snap the result onto a grid, such as 0.001 or 1cm")
+      ->type_name("SIZE");
   command.add_flag("--sphere", job.sphere, "Edges are great-circle arcs on the globe");
   command.add_flag("--oriented", job.oriented,
                    "With --sphere: a ring encloses its left side, not its smaller one");
@@ -141,6 +145,8 @@ std::optional<Request> parse_arguments(int count, const char* const* arguments) 
         *app.add_subcommand(std::string(name), help)->group(group)->callback(finish);
     command.preparse_callback([&command, &request, set_up](std::size_t) {
       command.add_flag("--json", request.json, "Print the outcome as JSON on standard output");
+      command.add_flag("--progress", request.progress,
+                       "Print progress as lines, for another program to read");
       set_up(command);
     });
   };

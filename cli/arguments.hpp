@@ -17,6 +17,7 @@ struct Question {
 struct Request {
   std::variant<Job, Question> task;
   bool json = false;
+  bool progress = false;
 };
 
 /// Returns nothing if the arguments only asked for help or the version, which has been printed.

@@ -3,6 +3,7 @@
 #include <csignal>
 #include <iostream>
 
+#include "acetate/io/data/locator.hpp"
 #include "acetate/io/data/text.hpp"
 #include "arguments.hpp"
 #include "progress_bar.hpp"
@@ -69,13 +70,14 @@ int main(int argc, char** argv) {
   cli::ProgressBar bar;
   try {
     if (const auto request = cli::parse_arguments(argc, argv)) {
+      if (request->progress) bar.use_lines();
       std::visit([&](const auto& task) { cli::serve(task, request->json, bar); }, request->task);
     }
     // All is on disk. Unloading GDAL and its libraries would take a tenth of a small run.
     std::cout.flush();
     std::quick_exit(std::cout ? 0 : 1);
   } catch (const std::exception& failure) {
-    bar.print_line(std::string("acetate: error: ") + failure.what());
+    bar.print_line("acetate: error: " + io::Locator::without_secrets(failure.what()));
     const auto* error = dynamic_cast<const Error*>(&failure);
     return error != nullptr && error->code() == ErrorCode::usage ? 2 : 1;
   }

@@ -14,6 +14,9 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar();
 
+  /// From now on shows progress as lines, "acetate: progress: 0.25 STAGE", on a terminal or not.
+  void use_lines() { as_lines_ = true; }
+
   /// May be called from any thread.
   void show(std::string_view stage, double fraction);
 
@@ -23,6 +26,7 @@ class ProgressBar {
   void erase();
 
   bool is_terminal_;
+  bool as_lines_ = false;
   bool drawn_ = false;
   std::chrono::steady_clock::time_point next_draw_{};
   std::mutex mutex_;

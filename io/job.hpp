@@ -33,6 +33,7 @@ struct Job {
   bool sphere = false;
   bool oriented = false;
   std::string densify{};  ///< A distance, such as "50km".
+  std::string grid{};     ///< A size, such as "0.001" or "1cm".
   int threads = 0;        ///< Default: every core.
   bool history = true;
   bool strict = false;

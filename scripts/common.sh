@@ -26,10 +26,15 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null
 }
 
-# Configures and builds a CMake preset. Warnings are errors only where CI is set.
+# Configures a CMake preset with any -D options, and builds it with the other arguments. Warnings are
+# errors only where CI is set.
 build_preset() {
-  local preset=$1
+  local preset=$1 settings=("-DACETATE_WERROR=${CI:-OFF}")
   shift
-  cmake --preset "$preset" --log-level=WARNING "-DACETATE_WERROR=${CI:-OFF}" >/dev/null
+  while [[ ${1:-} == -D* ]]; do
+    settings+=("$1")
+    shift
+  done
+  cmake --preset "$preset" --log-level=WARNING "${settings[@]}" >/dev/null
   cmake --build --preset "$preset" --parallel "$(nproc)" "$@"
 }

@@ -6,7 +6,7 @@ find_library(S2_LIBRARY s2 REQUIRED)
 pkg_check_modules(ORACLES REQUIRED IMPORTED_TARGET geos gmpxx mpfr)
 
 # Debian's GDAL, QGIS and GeoPandas belong to this interpreter, which need not be first on PATH.
-set(ACETATE_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that has GDAL and pytest")
+set(ACETATE_TEST_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that has GDAL and pytest")
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support OBJECT ${support})
@@ -29,7 +29,7 @@ function(add_test_program name folder)
 endfunction()
 
 function(add_pytest folder)
-  add_test(NAME ${folder} COMMAND ${ACETATE_PYTHON} -B -m pytest -q -p no:cacheprovider
+  add_test(NAME ${folder} COMMAND ${ARGN} ${ACETATE_TEST_PYTHON} -B -m pytest -q -p no:cacheprovider
            ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
   set_tests_properties(${folder} PROPERTIES ENVIRONMENT ACETATE_BUILD=${PROJECT_BINARY_DIR})
 endfunction()
@@ -39,6 +39,8 @@ if(ACETATE_IO)
   add_test_program(io_tests io acetate::io)
   add_pytest(cli)
   add_pytest(library)
+  add_pytest(plugins)
+  add_pytest(sql ${CMAKE_CURRENT_SOURCE_DIR}/sql/with-server ${PROJECT_BINARY_DIR})
 
   # The samples are built from the installed package by a test. This gives the linter their flags.
   add_subdirectory(../samples samples EXCLUDE_FROM_ALL)

@@ -1,4 +1,9 @@
+import sys
+
 import pytest
+from layers import BUILD
+
+sys.path.insert(0, str(BUILD / "python"))
 
 
 @pytest.fixture(autouse=True)

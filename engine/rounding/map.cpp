@@ -51,7 +51,8 @@ bool is_on_cut(const typename G::Point& p) {
 }
 
 template <Geometry G>
-void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& context) {
+void build(Map& map, const RingTable& rings, Curves<G> curves, const Grid& grid,
+           const Context& context) {
   Swept<G> swept = sweep(std::move(curves), context);
   Subdivision<G>& core = swept.subdivision;
   map.exact = {core.topology.vertex_count(), core.topology.edge_count(),
@@ -62,7 +63,7 @@ void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& co
   map.invalid_features =
       find_invalid_features(core.topology, core.sources, rings, labels,
                             [&](Vertex v) { return is_on_cut<G>(core.points[v]); });
-  if (round_to_doubles(swept, context)) labels = label_faces(swept, rings, context);
+  if (round_to_doubles(swept, grid, context)) labels = label_faces(swept, rings, context);
   release(swept.sightlines);
 
   map.coordinates.resize(core.points.size());
@@ -75,11 +76,11 @@ void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& co
 }
 
 template <Geometry G>
-void build(Map& map, std::vector<Shapes> layers, const Context& context) {
+void build(Map& map, std::vector<Shapes> layers, const Grid& grid, const Context& context) {
   const RingTable rings(layers);
   Curves<G> curves = ring_curves<G>(layers);
   release(layers);
-  build(map, rings, std::move(curves), context);
+  build(map, rings, std::move(curves), grid, context);
 }
 
 }  // namespace
@@ -89,7 +90,7 @@ Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Contex
   map.surface = options.surface;
   map.features = FeatureNumbers(layers);
   if (options.surface == Surface::plane) {
-    build<Plane>(map, std::move(layers), context);
+    build<Plane>(map, std::move(layers), Grid(options.grid), context);
     return map;
   }
   std::vector<bool> has_rings;
@@ -101,12 +102,12 @@ Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Contex
   if (options.densify > 0) {
     for (Shapes& layer : layers) layer = densified(layer, options.densify, context);
   }
-  build<Sphere>(map, std::move(layers), context);
+  build<Sphere>(map, std::move(layers), Grid(options.grid), context);
   std::erase(map.invalid_features, map.features.feature_count());
   // What lies wholly along a cut escapes those tests. A box from -180 to 180 does, having no width.
   for (const Index feature : map.covers.lists.items) has_rings[feature] = false;
   for (Index feature = 0; feature < map.features.feature_count(); ++feature) {
-    if (has_rings[feature]) map.vanished_features.push_back(feature);
+    if (has_rings[feature] && options.grid == 0) map.vanished_features.push_back(feature);
   }
   return map;
 }
@@ -122,7 +123,7 @@ Map make_map(Shapes layer, Curves<G> curves, const Context& context) {
     cut.points.push_back(cut.points.front());
     curves.add(cut, layers[0].ring_count());
   }
-  build(map, RingTable(layers), std::move(curves), context);
+  build(map, RingTable(layers), std::move(curves), Grid(), context);
   return map;
 }
 

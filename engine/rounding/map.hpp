@@ -65,6 +65,9 @@ struct MapOptions {
 
   /// On the sphere: the longest edge, in radians. Zero for any.
   double densify = 0;
+
+  /// The size of a grid to snap onto, in the units of the coordinates. Zero for none.
+  double grid = 0;
 };
 
 /// Sweeps, labels and rounds. Takes the layers so as to free them early.

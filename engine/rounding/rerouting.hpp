@@ -79,11 +79,10 @@ class Rerouter {
     std::vector<Vertex>& bends = bends_[e];
     bends.clear();
     for (std::size_t c = 1; c < corners.size(); ++c) {
-      const Vertex from = pegs[corners[c - 1]].vertex;
       const Vertex to = pegs[corners[c]].vertex;
       if (c + 1 < corners.size()) bends.push_back(to);
       for (std::size_t i = corners[c - 1] + 1; i <= corners[c] && i + 1 < pegs.size(); ++i) {
-        if (may_touch(from, to, pegs[i].vertex)) pass_on(e, pegs[i], pending);
+        if (touches(pegs, corners, c, pegs[i].vertex)) pass_on(e, pegs[i], pending);
       }
     }
   }
@@ -140,12 +139,26 @@ class Rerouter {
     return G::side(G::join(apex, q), p);
   }
 
-  /// Where x ties, we do not ask just how the string runs. Every peg is a true constraint, so to
-  /// pass on too many does no harm.
-  [[nodiscard]] bool may_touch(Vertex from, Vertex to, Vertex v) const {
-    return G::compare_x(points_[v], points_[from]) == Sign::zero ||
-           G::compare_x(points_[v], points_[to]) == Sign::zero ||
-           G::side(G::join(points_[from], points_[to]), points_[v]) == Sign::zero;
+  /// Whether the string passes through a peg that lies between its corners `c - 1` and `c`. Where x
+  /// ties, that is so if the peg is anywhere within the string's run up or down that vertical.
+  [[nodiscard]] bool touches(std::span<const Peg> pegs, std::span<const std::size_t> corners,
+                             std::size_t c, Vertex v) const {
+    const auto corner = [&](std::size_t k) -> const typename G::Point& {
+      return points_[pegs[corners[k]].vertex];
+    };
+    const auto& p = points_[v];
+    bool below = false;
+    bool above = false;
+    const auto is_level = [&](std::size_t k) {
+      if (k >= corners.size() || G::compare_x(corner(k), p) != Sign::zero) return false;
+      below |= G::compare(corner(k), p) != Sign::positive;
+      above |= G::compare(corner(k), p) != Sign::negative;
+      return true;
+    };
+    for (std::size_t k = c - 1; is_level(k);) --k;
+    for (std::size_t k = c; is_level(k);) ++k;
+    return below || above ? below && above
+                          : G::side(G::join(corner(c - 1), corner(c)), p) == Sign::zero;
   }
 
   void pass_on(Edge e, Peg peg, std::vector<Edge>& pending) {

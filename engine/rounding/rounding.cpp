@@ -4,7 +4,7 @@
 
 namespace acetate::detail {
 
-template bool round_to_doubles(Swept<Plane>&, const Context&);
-template bool round_to_doubles(Swept<Sphere>&, const Context&);
+template bool round_to_doubles(Swept<Plane>&, const Grid&, const Context&);
+template bool round_to_doubles(Swept<Sphere>&, const Grid&, const Context&);
 
 }  // namespace acetate::detail

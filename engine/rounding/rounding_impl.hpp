@@ -12,12 +12,15 @@ namespace acetate::detail {
 
 /// Returns which vertices have moved.
 template <Geometry G>
-Table<Vertex, std::uint8_t> round_points(Table<Vertex, typename G::Point>& points) {
+Table<Vertex, std::uint8_t> round_points(Table<Vertex, typename G::Point>& points,
+                                         const Grid& grid) {
   Table<Vertex, std::uint8_t> moved(points.size());
   parallel_for(points.size(), [&](Index i) {
     auto& point = points[Vertex{i}];
-    moved[Vertex{i}] = G::is_representable(point) ? 0 : 1;
-    if (moved[Vertex{i}] != 0) point = G::point(G::coordinates(point));
+    const XY nearest = G::coordinates(point);
+    const XY snapped = grid.snap(nearest, G::surface);
+    moved[Vertex{i}] = G::is_representable(point) && snapped == nearest ? 0 : 1;
+    if (moved[Vertex{i}] != 0) point = G::point(snapped);
   });
   return moved;
 }
@@ -103,11 +106,12 @@ Curves<G> bent_curves(Subdivision<G> subdivision, Bends bends) {
 }
 
 template <Geometry G>
-bool round_to_doubles(Swept<G>& swept, const Context& context) {
+bool round_to_doubles(Swept<G>& swept, const Grid& grid, const Context& context) {
   context.report("round", 0);
   release(swept.subdivision.supports);
   std::ranges::fill(swept.subdivision.support_of, no_index);
-  std::vector<Edge> conflicts = find_conflicts(swept, round_points<G>(swept.subdivision.points));
+  std::vector<Edge> conflicts =
+      find_conflicts(swept, round_points<G>(swept.subdivision.points, grid));
   if (conflicts.empty()) return false;
 
   std::erase(conflicts, none<Edge>);

@@ -3,6 +3,7 @@
 #include <malloc.h>
 #include <sys/mman.h>
 
+#include <atomic>
 #include <string>
 
 #include "acetate/engine/error.hpp"
@@ -15,7 +16,24 @@ constexpr std::size_t huge_page = std::size_t{2} << 20;
 /// Below this size, a partly used huge page wastes more than its fewer faults save.
 constexpr std::size_t large = 2 * huge_page;
 
+/// `held` is kept only under a cap, so that no one else pays for it.
+std::atomic<std::ptrdiff_t> cap = 0;
+std::atomic<std::ptrdiff_t> held = 0;
+
+/// Returns false, and counts nothing, if the change would pass the cap.
+bool account(std::ptrdiff_t change) {
+  const std::ptrdiff_t limit = cap.load(std::memory_order_relaxed);
+  if (limit == 0 || (held += change) <= limit || change < 0) return true;
+  held -= change;
+  return false;
+}
+
 }  // namespace
+
+void cap_array_memory(std::size_t bytes) {
+  held = 0;
+  cap = static_cast<std::ptrdiff_t>(bytes);
+}
 
 Index checked_count(std::size_t count, const char* what) {
   if (count > max_elements) {
@@ -26,6 +44,7 @@ Index checked_count(std::size_t count, const char* what) {
 }
 
 void* allocate_array(std::size_t bytes) {
+  if (!account(static_cast<std::ptrdiff_t>(bytes))) throw std::bad_alloc();
   if (bytes < large) return ::operator new(bytes);
   void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) throw std::bad_alloc();
@@ -42,6 +61,7 @@ void return_freed_memory() {
 }
 
 void free_array(void* memory, std::size_t bytes) noexcept {
+  account(-static_cast<std::ptrdiff_t>(bytes));
   if (bytes < large) {
     ::operator delete(memory);
   } else {

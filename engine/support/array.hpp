@@ -21,6 +21,10 @@ Index checked_count(std::size_t count, const char* what);
 void* allocate_array(std::size_t bytes);
 void free_array(void* memory, std::size_t bytes) noexcept;
 
+/// From now on, arrays that would together take more than this throw `std::bad_alloc`. Zero lifts
+/// the cap. It holds for the whole process, and is for a host that runs one job at a time.
+void cap_array_memory(std::size_t bytes);
+
 /// Gives the system back what many small arrays have freed, before large ones take their place.
 void return_freed_memory();
 

@@ -19,6 +19,7 @@ struct Crs {
   std::string name{};
   std::optional<detail::Ellipsoid> ellipsoid{};  ///< Present if it is longitude and latitude.
   double metres_per_unit = 1;                    ///< If it is not.
+  int srid = 0;  ///< Its number in the database that it came from, if it did.
 
   /// Null, and GeoPackage's two placeholders, give no CRS.
   static Crs of(const OGRSpatialReference* reference);

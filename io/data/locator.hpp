@@ -11,6 +11,8 @@ struct Locator {
 
   static Locator parse(const std::string& text);
 
+  [[nodiscard]] bool is_postgis() const;
+
   /// The path, fit to show or store.
   [[nodiscard]] std::string shown() const { return without_secrets(path); }
 

@@ -52,6 +52,11 @@ double Quantity::in(const Crs& crs) const {
   return number_ * metres_ / std::pow(crs.metres_per_unit, kind_ == Kind::area ? 2 : 1);
 }
 
+double Quantity::in_coordinates(const Crs& crs) const {
+  if (is_bare() || (unit_ == "deg" && crs.is_in_degrees())) return number_;
+  return crs.ellipsoid ? radians(crs) / crs.ellipsoid->radians_per_unit : in(crs);
+}
+
 double Quantity::radians(const Crs& crs) const {
   return in(crs) / mean_radius(crs.ellipsoid.value());
 }

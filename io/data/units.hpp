@@ -21,6 +21,10 @@ class Quantity {
   /// A length as an angle at the centre of the Earth, for a CRS of longitude and latitude.
   [[nodiscard]] double radians(const Crs& crs) const;
 
+  /// A length in the units of the coordinates, even if they are degrees. A bare number is already
+  /// in those.
+  [[nodiscard]] double in_coordinates(const Crs& crs) const;
+
   [[nodiscard]] bool is_bare() const { return unit_.empty(); }
 
  private:

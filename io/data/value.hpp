@@ -57,6 +57,7 @@ struct Column {
   ColumnType type = ColumnType::text;
   int width = 0;  ///< As the source declared them; zero if it did not.
   int precision = 0;
+  std::string native_type{};  ///< PostgreSQL's own name for it, if it came from there.
 };
 
 /// Keeps many small strings at fixed addresses.

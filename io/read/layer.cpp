@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "acetate/io/data/text.hpp"
+#include "acetate/io/postgis/postgis.hpp"
 #include "acetate/io/read/ogr_reader.hpp"
 
 namespace acetate::io {
@@ -40,7 +41,8 @@ void Layer::blame(std::size_t feature, const Error& error) const {
 }
 
 std::unique_ptr<Reader> open_input(const std::string& input) {
-  return open_with_ogr(Locator::parse(input));
+  const Locator locator = Locator::parse(input);
+  return locator.is_postgis() ? open_postgis_input(locator) : open_with_ogr(locator);
 }
 
 }  // namespace acetate::io

@@ -12,6 +12,7 @@ struct LayerInfo {
   std::string name;
   Crs crs;
   std::vector<Column> columns;
+  bool is_geography = false;  ///< PostGIS says that its edges are arcs.
 
   /// How messages refer to it.
   [[nodiscard]] std::string label() const { return source + " (layer " + name + ")"; }

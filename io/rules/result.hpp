@@ -16,7 +16,8 @@ struct Result {
   detail::Map map;
   detail::Rows rows;
   bool rows_are_connected = false;
-  detail::Areas areas;  ///< Empty unless something needs it.
+  bool is_snapped = false;  ///< Borders may have moved by more than rounding.
+  detail::Areas areas;      ///< Empty unless something needs it.
 
   /// For each entry of `rows.sources`, how much of the row that feature covers. Empty if every
   /// feature covers all of its rows.

@@ -6,6 +6,7 @@
 #include <chrono>
 #include <filesystem>
 
+#include "acetate/io/data/locator.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/data/units.hpp"
 #include "acetate/io/rules/attribute_plan.hpp"
@@ -56,8 +57,11 @@ void for_each_input(std::size_t count, const std::function<void(Index)>& step) {
 class Run {
  public:
   Run(const Job& job, const Monitor& monitor) : job_(job), monitor_(monitor) {
-    target_ = {job.output, job.layer, job.overwrite, !writes_weights()};
-    if (target_.layer.empty()) target_.layer = std::filesystem::path(job.output).stem();
+    const Locator output = Locator::parse(job.output);
+    target_ = {output.path, job.layer.empty() ? output.layer : job.layer, job.overwrite,
+               !writes_weights()};
+    if (target_.layer.empty() && !output.is_postgis())
+      target_.layer = std::filesystem::path(output.path).stem();
   }
 
   Summary run() && {
@@ -65,7 +69,10 @@ class Run {
     timed("overlay", [&] { overlay(); });
     timed("write", [&] { write(); });
     if (job_.verify && !writes_weights())
-      timed("verify", [&] { verify(destination_->draft(), result_, monitor_); });
+      timed("verify", [&] {
+        destination_->verify([&](const std::string& draft) { verify(draft, result_, monitor_); },
+                             job_.sphere);
+      });
     monitor_.check();
     timed("commit", [&] { destination_->commit(); });
     return std::move(summary_);
@@ -93,12 +100,6 @@ class Run {
   /// Finds every mistake that can be found without reading a feature.
   Readers open() {
     if (!job_.crs.empty()) result_.crs = Crs::parse(job_.crs);
-    if (job_.sphere && result_.crs && !result_.crs.is_in_degrees()) {
-      fail(ErrorCode::usage,
-           "--sphere writes longitude and latitude in degrees, which {} is not; "
-           "leave out --crs",
-           result_.crs.label());
-    }
     destination_ = open_destination(target_);
     const std::size_t count = job_.inputs.size();
     Readers readers(count);
@@ -108,20 +109,35 @@ class Run {
       inputs.push_back(reader->info());
       if (!result_.crs) result_.crs = reader->info().crs;
     }
-    if (job_.sphere) {
-      result_.crs = result_.crs.in_degrees();
-      options_.surface = Surface::sphere;
+    if (!job_.sphere && inputs[0].is_geography) {
+      notify(inputs[0].label() + ": is geography, so the overlay is on the sphere");
+      job_.sphere = true;
     }
-    if (!job_.densify.empty()) {
-      options_.densify =
-          Quantity(job_.densify, Quantity::Kind::length, "--densify").radians(result_.crs);
-    }
+    choose_geometry();
     if (job_.interpolation) {
       interpolation_.emplace(*job_.interpolation, inputs[0]);
     } else {
       attributes_.emplace(job_, job_.row_mode(), inputs);
     }
     return readers;
+  }
+
+  void choose_geometry() {
+    Crs& crs = result_.crs;
+    if (job_.sphere && !job_.crs.empty() && !crs.is_in_degrees()) {
+      fail(ErrorCode::usage,
+           "--sphere writes longitude and latitude in degrees, which {} is not; leave out --crs",
+           crs.label());
+    }
+    if (job_.sphere) {
+      crs = crs.in_degrees();
+      options_.surface = Surface::sphere;
+    }
+    constexpr auto length = Quantity::Kind::length;
+    if (!job_.densify.empty())
+      options_.densify = Quantity(job_.densify, length, "--densify").radians(crs);
+    if (!job_.grid.empty())
+      options_.grid = Quantity(job_.grid, length, "--grid").in_coordinates(crs);
   }
 
   void read(const Readers& readers) {
@@ -153,6 +169,7 @@ class Run {
     }
     detail::Map& map = result_.map = make_map(std::move(shapes), options_, monitor_);
     summary_.vertices = map.exact.vertices;
+    result_.is_snapped = options_.grid > 0;
     summary_.edges = map.exact.edges;
     summary_.faces = map.exact.faces;
     for (Index input = 0; input < result_.layers.size(); ++input) report_invalid(input);
@@ -205,7 +222,7 @@ class Run {
     if (with_history) tables.push_back(history_table(target_.history(), result_));
     tables.push_back(inputs_table(target_.inputs(), result_, job_));
     destination_->write(tables, monitor_, [&](const std::string& notice) { notify(notice); });
-    summary_.output = job_.output;
+    summary_.output = Locator::without_secrets(target_.output);
     summary_.layer = target_.layer;
     summary_.crs = result_.crs.label();
     const std::size_t links = result_.rows.sources.items.size();
@@ -213,7 +230,7 @@ class Run {
     summary_.history_rows = with_history ? links : 0;
   }
 
-  const Job& job_;
+  Job job_;
   const Monitor& monitor_;
   Target target_;
   std::unique_ptr<Destination> destination_;

@@ -61,6 +61,7 @@ std::string io::options_json(const Job& job) {
   if (job.sphere) options["sphere"] = true;
   if (job.oriented) options["oriented"] = true;
   add("densify", job.densify);
+  add("grid", job.grid);
   if (!job.history) options["history"] = false;
   if (job.strict) options["strict"] = true;
   return dump(options, -1);

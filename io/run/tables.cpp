@@ -18,8 +18,14 @@ std::string relative_path(const std::string& input, const std::string& output) {
   namespace fs = std::filesystem;
   std::error_code failure;
   const fs::path file = fs::canonical(Locator::parse(input).path, failure);
-  if (failure) return {};
-  return file.lexically_relative(fs::weakly_canonical(fs::absolute(output), failure).parent_path());
+  if (failure || Locator::parse(output).is_postgis()) return {};
+  return file.lexically_relative(
+      fs::weakly_canonical(fs::absolute(Locator::parse(output).path), failure).parent_path());
+}
+
+std::string file_name(const std::string& output) {
+  const Locator locator = Locator::parse(output);
+  return locator.is_postgis() ? "" : std::filesystem::weakly_canonical(locator.path).filename();
 }
 
 /// Areas overflow or vanish only for coordinates beyond 1e154 or within 1e-162 of each other.
@@ -32,7 +38,7 @@ Table layer_table(std::string name, const Result& result) {
   const GeometryType type = result.rows_are_connected && result.map.surface == Surface::plane
                                 ? GeometryType::polygon
                                 : GeometryType::multipolygon;
-  Table table{std::move(name), result.columns, type, result.crs};
+  Table table{std::move(name), result.columns, type, result.crs, result.layers[0].is_geography};
   table.columns.insert(table.columns.begin(), {"face_id", ColumnType::int64});
   const auto tracers = std::make_shared<detail::PerWorker<detail::Tracer>>();
   fill_by_row(
@@ -91,14 +97,13 @@ Table inputs_table(std::string name, const Result& result, const Job& job) {
     };
     for (std::size_t i = 0; i < result.layers.size(); ++i) {
       const Layer& layer = result.layers[i];
-      batch.cells.values.insert(
-          batch.cells.values.end(),
-          {static_cast<std::int64_t>(i + 1), text(layer.source),
-           text(relative_path(job.inputs[i], job.output)), text(layer.name),
-           text(layer.crs.definition()), std::ssize(layer.fids), text(layer.fingerprint()),
-           text(std::filesystem::weakly_canonical(job.output).filename().string()),
-           job.interpolation ? "interpolate" : acetate::name(job.operation),
-           text(options_json(job)), version(), output_format});
+      batch.cells.values.insert(batch.cells.values.end(),
+                                {static_cast<std::int64_t>(i + 1), text(layer.source),
+                                 text(relative_path(job.inputs[i], job.output)), text(layer.name),
+                                 text(layer.crs.definition()), std::ssize(layer.fids),
+                                 text(layer.fingerprint()), text(file_name(job.output)),
+                                 job.interpolation ? "interpolate" : acetate::name(job.operation),
+                                 text(options_json(job)), version(), output_format});
     }
   };
   return table;

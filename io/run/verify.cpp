@@ -100,7 +100,7 @@ class Verifier {
     if (!geometry || written->IsEmpty() != 0) reject(id, "has no geometry");
     if (result_.map.surface == Surface::sphere) return check_on_sphere(id, *written);
     if (GEOSisValid_r(geos_.get(), geometry.get()) != 1) reject(id, "is not valid");
-    if (result_.source_areas.empty()) check_sources(id, geometry.get());
+    if (result_.source_areas.empty() && !result_.is_snapped) check_sources(id, geometry.get());
   }
 
   void finish() const {

@@ -2,6 +2,7 @@
 
 #include "acetate/io/data/sidecars.hpp"
 #include "acetate/io/data/text.hpp"
+#include "acetate/io/postgis/postgis.hpp"
 #include "acetate/io/write/geopackage.hpp"
 #include "acetate/io/write/ogr_writer.hpp"
 #include "acetate/io/write/shapefile.hpp"
@@ -46,7 +47,7 @@ class SingleLayerFiles : public Destination {
 
   void write(std::span<const Table> tables, const Context& context, const Notify& notify) override {
     staging_.blame_output([&] {
-      write_file_(draft(), tables.front(), context, notify);
+      write_file_(staging_.draft(staging_.name()), tables.front(), context, notify);
       for (const Table& table : tables.subspan(1)) {
         const std::string name = prefix_ + table.name.substr(table.name.rfind('_')) + ".csv";
         if (name != table.name + ".csv")
@@ -56,7 +57,9 @@ class SingleLayerFiles : public Destination {
     });
   }
 
-  [[nodiscard]] std::string draft() const override { return staging_.draft(staging_.name()); }
+  void verify(const Verifier& from_file, bool /*on_sphere*/) override {
+    from_file(staging_.draft(staging_.name()));
+  }
   void commit() override { staging_.commit(replaced_); }
 
  private:
@@ -69,6 +72,7 @@ class SingleLayerFiles : public Destination {
 }  // namespace
 
 std::unique_ptr<Destination> open_destination(const Target& target) {
+  if (Locator{target.output, ""}.is_postgis()) return open_postgis_output(target);
   const std::string extension = lower_case(fs::path(target.output).extension().string());
   if (extension == ".gpkg") return open_geopackage(target);
   WriteFile write_file;

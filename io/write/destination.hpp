@@ -29,8 +29,9 @@ class Destination {
   virtual void write(std::span<const Table> tables, const Context& context,
                      const Notify& notify) = 0;
 
-  /// The draft's main table, in the form that `open_input` takes.
-  [[nodiscard]] virtual std::string draft() const = 0;
+  /// Checks a draft that is a file, given its main table in the form that `open_input` takes.
+  using Verifier = std::function<void(const std::string& draft)>;
+  virtual void verify(const Verifier& from_file, bool on_sphere) = 0;
 
   virtual void commit() = 0;
 };

@@ -60,8 +60,8 @@ class GeoPackage : public Destination {
     });
   }
 
-  [[nodiscard]] std::string draft() const override {
-    return staging_.draft(staging_.name()).string() + "|layername=" + target_.layer;
+  void verify(const Verifier& from_file, bool /*on_sphere*/) override {
+    from_file(staging_.draft(staging_.name()).string() + "|layername=" + target_.layer);
   }
 
   void commit() override {

@@ -39,6 +39,7 @@ struct Table {
   /// A table with geometry is a layer, and its first column is its primary key.
   std::optional<GeometryType> geometry{};
   Crs crs{};
+  bool is_geography = false;
 
   std::size_t batch_count = 0;
 

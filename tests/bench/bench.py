@@ -104,6 +104,36 @@ def sphere(bench):
 
 
 @suite
+def sql(bench):
+    """In PostGIS, to a table; seconds"""
+    from in_postgis import race
+    yield ["workload", "task", "Acetate", "PostGIS", "times faster"]
+    for name in bench.workloads("swiss", "parcels"):
+        for task, ours, theirs in race(arguments(bench.data, name)[1:]):
+            yield [name, task, ours, theirs, f"{theirs / ours:.1f}"]
+
+
+def within_host(bench, host, rival):
+    yield ["workload", "Acetate", rival, "times faster"]
+    ours, theirs = (measure([sys.executable, "-B", Path(__file__).with_name("front_ends.py"), host, whose,
+                             *arguments(bench.data, "swiss")[1:], bench.output]).stages["call"]
+                    for whose in ("acetate", rival))
+    yield ["swiss", ours, theirs, f"{theirs / ours:.1f}"]
+
+
+@suite
+def qgis(bench):
+    """A union in QGIS, to a temporary layer; seconds"""
+    return within_host(bench, "qgis", "native")
+
+
+@suite
+def python(bench):
+    """A union of GeoDataFrames; seconds"""
+    return within_host(bench, "python", "geopandas")
+
+
+@suite
 def scale(bench):
     """Ten times the parcels"""
     yield ["", "parcels", "parcels10", "ratio"]

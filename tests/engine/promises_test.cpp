@@ -6,9 +6,12 @@
 #include <set>
 
 #include "acetate/engine/overlay/rows.hpp"
+#include "acetate/engine/overlay/wkb.hpp"
+#include "acetate/engine/rounding/grid.hpp"
 #include "acetate/engine/sweep/sweep.hpp"
 #include "support/geos.hpp"
 #include "support/measures.hpp"
+#include "support/s2.hpp"
 #include "support/scenes.hpp"
 
 namespace acetate::test {
@@ -41,14 +44,17 @@ void is_valid_as_written(const Scene& scene, const Map& map, Kind kind) {
   }
 }
 
-/// Whether the square of half-side `reach` round `p` meets the segment.
-bool is_near(XY p, XY a, XY b, const mpq_class& reach) {
+/// Whether the square of half-side `reach` round `p` meets the line.
+bool is_near_line(XY p, XY a, XY b, const mpq_class& reach) {
   using Q = mpq_class;
   const Q dx = Q(b.x) - a.x;
   const Q dy = Q(b.y) - a.y;
+  return abs(dx * (Q(p.y) - a.y) - dy * (Q(p.x) - a.x)) <= reach * (abs(dx) + abs(dy));
+}
+
+bool is_near(XY p, XY a, XY b, const mpq_class& reach) {
   return p.x >= std::min(a.x, b.x) && p.x <= std::max(a.x, b.x) && p.y >= std::min(a.y, b.y) &&
-         p.y <= std::max(a.y, b.y) &&
-         abs(dx * (Q(p.y) - a.y) - dy * (Q(p.x) - a.x)) <= reach * (abs(dx) + abs(dy));
+         p.y <= std::max(a.y, b.y) && is_near_line(p, a, b, reach);
 }
 
 void is_faithful(const Scene& scene, const Map& map, AreaByCover true_areas) {
@@ -107,6 +113,50 @@ INSTANTIATE_TEST_SUITE_P(Plane, Promises,
                          testing::Values(Kind::lattice, Kind::jittered, Kind::near_vertical,
                                          Kind::crowded, Kind::pencil, Kind::huge, Kind::tiny,
                                          Kind::mixed));
+
+/// The polygons of a map's features, as a layer again.
+Shapes written_features(const Map& map) {
+  const Lists<Face> faces = faces_by_feature(map);
+  Tracer tracer(map);
+  Shapes layer;
+  layer.oriented = true;
+  for (Index f = 0; f < faces.size(); ++f) {
+    std::string wkb;
+    append_wkb(wkb, tracer.trace(faces[f]), GeometryType::multipolygon);
+    add_wkb(layer, wkb);
+  }
+  return layer;
+}
+
+TEST(Grid, KeepsThePromisesAndChangesNothingTheSecondTime) {
+  for (const double size : {0.1, 0.75, 2.0}) {
+    EXPECT_TRUE(holds_for_scenes(Kind::jittered, [size](const Scene& scene) {
+      const Map map = make_map(scene.layers, {.grid = size});
+      is_valid_as_written(scene, map, Kind::jittered);
+      for (const XY p : map.coordinates) RC_ASSERT((Grid(size).snap(p, Surface::plane) == p));
+      const SegmentList given = segments_of(scene.layers);
+      for (const auto& [from, to] : edges_of(map)) {
+        const XY middle{(from.x + to.x) / 2, (from.y + to.y) / 2};
+        RC_ASSERT(std::ranges::any_of(given, [&](const auto& segment) {
+          // Grid lines, and the middle, are themselves rounded to doubles.
+          const auto& [a, b] = segment;
+          return a != b ? is_near_line(middle, a, b, mpq_class(size) / 2 + 0x1p-48)
+                        : Grid(size).snap(a, Surface::plane) == middle;
+        }));
+      }
+      RC_ASSERT(areas_of(make_map({written_features(map)}, {.grid = size})) == areas_of(map));
+    }));
+  }
+}
+
+TEST(Grid, NeverMakesArcsCross) {
+  for (const Kind kind : {Kind::graticule, Kind::polar, Kind::antimeridian}) {
+    EXPECT_TRUE(holds_for_scenes(kind, [](const Scene& scene) {
+      for (const double size : {1e-6, 0.7, 7.0})
+        RC_ASSERT(!s2_finds_crossing(make_map(scene.layers, {Surface::sphere, 0, size})));
+    }));
+  }
+}
 
 TEST(Validity, AgreesWithGeos) {
   EXPECT_TRUE(holds_for_scenes(Kind::lattice, [](const Scene& scene) {

@@ -1,10 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <boost/smart_ptr/intrusive_ptr.hpp>
-#include <boost/smart_ptr/intrusive_ref_counter.hpp>
 
 #include "acetate/engine/geometry/concept.hpp"
+#include "acetate/engine/geometry/shared.hpp"
 #include "acetate/engine/numeric/determinant.hpp"
 
 namespace acetate {
@@ -25,7 +24,7 @@ struct Plane {
   };
 
   /// What defines a point that doubles cannot represent. `second` turns left from `first`.
-  struct Crossing : boost::intrusive_ref_counter<Crossing> {
+  struct Crossing : detail::Shared<Crossing> {
     Curve first{};
     Curve second{};
     bool x_is_exact = false;

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <boost/smart_ptr/intrusive_ptr.hpp>
-#include <boost/smart_ptr/intrusive_ref_counter.hpp>
 #include <cmath>
 #include <span>
 
 #include "acetate/engine/geometry/concept.hpp"
+#include "acetate/engine/geometry/shared.hpp"
 
 namespace acetate {
 
@@ -42,7 +41,7 @@ struct Sphere {
   };
 
   /// Seen from outside, `second` turns left from `first`.
-  struct Crossing : boost::intrusive_ref_counter<Crossing> {
+  struct Crossing : detail::Shared<Crossing> {
     Curve first{};
     Curve second{};
   };

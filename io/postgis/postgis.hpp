@@ -1,0 +1,15 @@
+#pragma once
+
+#include "acetate/io/data/locator.hpp"
+#include "acetate/io/read/layer.hpp"
+#include "acetate/io/write/destination.hpp"
+
+namespace acetate::io {
+
+/// The locator's layer is a table, a view or a query.
+std::unique_ptr<Reader> open_postgis_input(const Locator& locator);
+
+/// The layer, its two tables, their keys, a spatial index and statistics, all in one transaction.
+std::unique_ptr<Destination> open_postgis_output(const Target& target);
+
+}  // namespace acetate::io

@@ -1,0 +1,184 @@
+#include "acetate/io/data/text.hpp"
+#include "acetate/io/postgis/connection.hpp"
+#include "acetate/io/postgis/postgis.hpp"
+#include "acetate/io/postgis/values.hpp"
+#include "acetate/io/rules/names.hpp"
+
+namespace acetate::io {
+namespace {
+
+/// PostgreSQL would cut a longer name without an error.
+constexpr std::size_t max_name = 63;
+
+class PostgisOutput : public Destination {
+ public:
+  explicit PostgisOutput(const Target& target)
+      : target_(target), locator_{target.output, ""}, name_(target.layer) {
+    if (name_.table.empty()) {
+      fail(ErrorCode::usage,
+           "{}: name the table to write, with '|layername=schema.table' or --layer",
+           locator_.shown());
+    }
+    check_length(name_.table + "_history");
+    Connection database(locator_, ErrorCode::output);
+    if (name_.schema.empty()) name_.schema = database.value("SELECT pg_catalog.current_schema()");
+    find_replaced(database);
+  }
+
+  void write(std::span<const Table> tables, const Context& context, const Notify& notify) override {
+    Connection& database = database_.emplace(locator_, ErrorCode::output);
+    if (const auto replaced = find_replaced(database); !replaced.empty())
+      database.rows("DROP TABLE " + listed(replaced));
+    for (const Table& table : tables) {
+      const std::string suffix = table.name.substr(target_.layer.size());
+      const std::string name = name_.quoted(suffix);
+      create(name, table, notify);
+      fill(name, table, context);
+      if (table.geometry) {
+        database.rows(fmt::format(
+            "ALTER TABLE {0} ADD PRIMARY KEY (face_id); CREATE INDEX ON {0} USING gist ({1})", name,
+            geometry_column));
+      } else if (suffix == "_history") {
+        database.rows(
+            fmt::format("ALTER TABLE {} ADD PRIMARY KEY (face_id, input, source_fid), ADD FOREIGN "
+                        "KEY (face_id) "
+                        "REFERENCES {} ON DELETE CASCADE",
+                        name, name_.quoted()));
+      } else if (suffix == "_inputs") {
+        database.rows(fmt::format("ALTER TABLE {} ADD PRIMARY KEY (input)", name));
+      }
+      database.rows("ANALYZE " + name);
+    }
+  }
+
+  /// No other connection can see the draft, so the server's own GEOS checks it.
+  void verify(const Verifier& /*from_file*/, bool on_sphere) override {
+    if (on_sphere) return;
+    const std::string face =
+        database_->value(fmt::format("SELECT face_id FROM {} WHERE NOT {}.st_isvalid({}) LIMIT 1",
+                                     name_.quoted(), database_->postgis(), geometry_column));
+    if (!face.empty())
+      fail(ErrorCode::output, "verification failed, so nothing was written: face {} is not valid",
+           face);
+  }
+
+  void commit() override { database_->commit(); }
+
+ private:
+  static void check_length(const std::string& name) {
+    if (name.size() > max_name)
+      fail(ErrorCode::usage, "the name '{}' is over PostgreSQL's {} bytes; shorten it", name,
+           max_name);
+  }
+
+  std::vector<std::string> find_replaced(Connection& database) const {
+    std::vector<std::string> found;
+    for (const std::string_view suffix : {"", "_history", "_inputs"}) {
+      const std::string name = name_.quoted(suffix);
+      const std::string table = "pg_catalog.to_regclass(" + database.literal(name) + ")";
+      if (database.value("SELECT " + table).empty()) continue;
+      if (!suffix.empty() &&
+          database
+              .value(
+                  "SELECT 1 FROM pg_catalog.pg_attribute WHERE attname = 'input' AND attrelid = " +
+                  table)
+              .empty()) {
+        fail(ErrorCode::output, "{}: its table {} is not Acetate's; choose another name",
+             locator_.shown(), name);
+      }
+      if (!target_.overwrite)
+        fail(ErrorCode::output, "{}: table {} already exists; add --overwrite to replace it",
+             locator_.shown(), name);
+      found.push_back(name);
+    }
+    return found;
+  }
+
+  std::string srid_of(const Crs& crs, const Notify& notify) {
+    if (!crs) return "0";
+    const auto find = [&](const std::string& columns, const std::string& condition) {
+      return database_->value(
+          fmt::format("SELECT {} FROM {}.spatial_ref_sys WHERE {} ORDER BY srid", columns,
+                      database_->postgis(), condition));
+    };
+    // The number that an input had may mean something else in this database.
+    const std::string same =
+        find("coalesce(nullif(srtext, ''), proj4text)", fmt::format("srid = {}", crs.srid));
+    if (!same.empty() && Crs::parse(same).is_equivalent(crs)) return std::to_string(crs.srid);
+    const std::string code = crs.label() == "OGC:CRS84" ? "EPSG:4326" : crs.label();
+    std::string srid = find("srid", "auth_name || ':' || auth_srid = " + database_->literal(code));
+    if (!srid.empty()) return srid;
+    notify(fmt::format(
+        "{} is not in spatial_ref_sys, so the result has SRID 0; --crs can choose one that is",
+        crs.label()));
+    return "0";
+  }
+
+  void create(const std::string& name, const Table& table, const Notify& notify) {
+    std::vector<Column> columns = table.columns;
+    rename_clashes(columns, 1,
+                   std::vector<std::string>{"tableoid", "xmin", "xmax", "cmin", "cmax", "ctid"});
+    std::vector<std::string> definitions;
+    for (const Column& column : columns) {
+      check_length(column.name);
+      // Another database's own types may be missing here. The server vouches that the text is only
+      // a type.
+      const bool is_known =
+          !column.native_type.empty() && !database_
+                                              ->value("SELECT pg_catalog.to_regtype(" +
+                                                      database_->literal(column.native_type) + ")")
+                                              .empty();
+      definitions.push_back(double_quoted(column.name) + " " +
+                            (is_known ? column.native_type : postgres_type(column)));
+    }
+    if (table.geometry) {
+      srid_ = static_cast<std::int32_t>(std::stoi(srid_of(table.crs, notify)));
+      definitions.push_back(fmt::format("{} {}.{}({}, {})", geometry_column, database_->postgis(),
+                                        table.is_geography ? "geography" : "geometry",
+                                        io::name(*table.geometry), srid_));
+    }
+    database_->rows(fmt::format("CREATE TABLE {} ({})", name, listed(definitions)));
+  }
+
+  void append_geometry(std::string& line, std::string_view wkb) const {
+    if (wkb.empty()) return append_field(line, Null(), ColumnType::binary);
+    constexpr std::uint32_t has_srid = 0x20000000;
+    std::string head(1, 1);
+    append_bytes(head, static_cast<std::uint32_t>(WkbCursor(wkb).type()) | has_srid);
+    append_bytes(head, srid_);
+    append_hex(line, head);
+    append_hex(line, wkb.substr(5));
+  }
+
+  void fill(const std::string& name, const Table& table, const Context& context) {
+    database_->copy_in(name, [&](const Connection::Line& put) {
+      stream(table, context, [&](const Batch& batch) {
+        std::string lines;
+        for (std::size_t row = 0; row < batch.size(); ++row) {
+          for (std::size_t c = 0; c < table.columns.size(); ++c) {
+            if (row > 0 || c > 0) lines += c == 0 ? '\n' : '\t';
+            append_field(lines, batch.cells.row(row)[c], table.columns[c].type);
+          }
+          if (table.geometry) append_geometry(lines += '\t', batch.geometry(row));
+        }
+        return [&put, lines = std::move(lines)] {
+          if (!lines.empty()) put(lines);
+        };
+      });
+    });
+  }
+
+  Target target_;
+  Locator locator_;
+  TableName name_;
+  std::optional<Connection> database_;
+  std::int32_t srid_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Destination> open_postgis_output(const Target& target) {
+  return std::make_unique<PostgisOutput>(target);
+}
+
+}  // namespace acetate::io

@@ -1,0 +1,120 @@
+"""What all the algorithms do: gather the inputs, run the program, deliver the result."""
+from __future__ import annotations
+
+import os
+import tempfile
+from typing import Any
+
+from qgis.core import (QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext,
+                       QgsProcessingException, QgsProcessingFeedback, QgsProcessingParameterBoolean,
+                       QgsProcessingParameterDefinition, QgsProcessingParameterFeatureSink,
+                       QgsProcessingParameterFeatureSource, QgsProcessingParameterMultipleLayers,
+                       QgsProcessingParameterNumber, QgsProcessingParameters, QgsProcessingUtils)
+from qgis.PyQt.QtGui import QIcon
+
+from . import backend
+from .inputs import Input
+from .outputs import copy_to_sink, is_new_geopackage, relate_on_loading
+
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+Parameters = dict[str, Any]
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    def __init__(self, name: str, title: str, summary: str, operation: str = "") -> None:
+        super().__init__()
+        self.identity = name, title, summary, operation or name
+        self.inputs: list[Input] = []
+        self.program = ""
+
+    def createInstance(self) -> Algorithm:
+        return type(self)(*self.identity)
+
+    def name(self) -> str:
+        return self.identity[0]
+
+    def displayName(self) -> str:
+        return self.identity[1]
+
+    def shortHelpString(self) -> str:
+        return (f"{self.identity[2]}\n\nThe result is exact and always valid. Invalid input polygons "
+                "are read by the winding rule, with a notice in the log. The history lists each "
+                "row's source features by their ids, with its area and its share of each.")
+
+    def icon(self) -> QIcon:
+        return self.provider().icon()
+
+    def add(self, parameter: Any, help_text: str, advanced: bool = False) -> None:
+        parameter.setHelp(help_text)
+        if advanced:
+            parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        self.addParameter(parameter)
+
+    def add_layer(self, name: str, title: str, help_text: str, optional: bool = False) -> None:
+        self.add(QgsProcessingParameterFeatureSource(name, title, [POLYGONS], optional=optional),
+                 help_text)
+
+    def add_own_parameters(self) -> None:
+        raise NotImplementedError
+
+    def own_arguments(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
+        raise NotImplementedError
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        self.add_own_parameters()
+        self.add(QgsProcessingParameterBoolean("SPHERE", "Overlay on the sphere", False),
+                 "Takes edges as great-circle arcs, which is right across the antimeridian and at "
+                 "the poles. The result is in longitude and latitude.")
+        self.add(QgsProcessingParameterNumber(
+            "GRID_SIZE", "Grid size", QgsProcessingParameterNumber.Type.Double, optional=True,
+            minValue=0), "Snaps the result onto a grid of this size, in the layer's units.", True)
+        self.add(QgsProcessingParameterFeatureSink("OUTPUT", self.displayName(), POLYGONS),
+                 "The polygons, each with face_id and the ids of its source features.")
+        self.add(QgsProcessingParameterFeatureSink(
+            "HISTORY", "History", QgsProcessing.SourceType.TypeVector, optional=True),
+            "A table that links each face_id to its source features.")
+
+    def prepareAlgorithm(self, parameters: Parameters, context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> bool:
+        self.program = backend.find_program()
+        for definition in self.parameterDefinitions():
+            name, value = definition.name(), parameters.get(definition.name())
+            if isinstance(definition, QgsProcessingParameterMultipleLayers):
+                self.inputs += map(Input, self.parameterAsLayerList(parameters, name, context))
+            elif isinstance(definition, QgsProcessingParameterFeatureSource) and value:
+                source = self.parameterAsSource(parameters, name, context)
+                if source is None:
+                    raise QgsProcessingException(self.invalidSourceError(parameters, name))
+                plain = getattr(value, "source", value) if hasattr(value, "featureLimit") else value
+                layer = QgsProcessingParameters.parameterAsVectorLayer(definition, plain, context)
+                self.inputs.append(Input(layer, source, value))
+        return True
+
+    def processAlgorithm(self, parameters: Parameters, context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> dict[str, str]:
+        options = self.own_arguments(parameters, context)
+        if self.parameterAsBoolean(parameters, "SPHERE", context):
+            options.append("--sphere")
+        if grid := self.parameterAsDouble(parameters, "GRID_SIZE", context):
+            options += ["--grid", repr(grid)]
+        direct = is_new_geopackage(parameters.get("OUTPUT"), context)
+        if not direct and not parameters.get("HISTORY"):
+            options.append("--no-history")
+
+        with tempfile.TemporaryDirectory(dir=QgsProcessingUtils.tempFolder()) as folder:
+            sources = [layer.locator(os.path.join(folder, f"input_{number}.gpkg"), context, feedback)
+                       for number, layer in enumerate(self.inputs, 1)]
+            file = (self.parameterAsOutputLayer(parameters, "OUTPUT", context) if direct
+                    else os.path.join(folder, "result.gpkg"))
+            stem = os.path.splitext(os.path.basename(file))[0]
+            table = stem if stem[:1].isalnum() and not stem.lower().startswith("gpkg") else "result"
+            arguments = [self.identity[3], *sources, "-o", file, "--layer", table, *options]
+            if feedback.isCanceled() or not backend.run(self.program, arguments, feedback):
+                return {}
+            results = {"OUTPUT": file} if direct else {}
+            for name, suffix in (("OUTPUT", ""), ("HISTORY", "_history")):
+                if name not in results and parameters.get(name):
+                    source = f"{file}|layername={table}{suffix}"
+                    results[name] = copy_to_sink(self, name, source, parameters, context, feedback)
+        relate_on_loading(results, context)
+        return results

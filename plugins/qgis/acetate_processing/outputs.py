@@ -1,0 +1,70 @@
+"""Takes the program's result to wherever the user wants it."""
+from __future__ import annotations
+
+import os
+from typing import Any
+
+from qgis.core import (QgsFeatureSink, QgsProcessingAlgorithm, QgsProcessingContext,
+                       QgsProcessingException, QgsProcessingFeedback,
+                       QgsProcessingLayerPostProcessorInterface, QgsProcessingOutputLayerDefinition,
+                       QgsRelation, QgsVectorLayer)
+
+
+def is_new_geopackage(value: Any, context: QgsProcessingContext) -> bool:
+    """Whether the program can write this destination itself."""
+    if isinstance(value, QgsProcessingOutputLayerDefinition):
+        value, _ = value.sink.valueAsString(context.expressionContext())
+    return (isinstance(value, str) and value.lower().endswith(".gpkg") and os.path.isabs(value)
+            and not os.path.exists(value))
+
+
+def copy_to_sink(algorithm: QgsProcessingAlgorithm, name: str, table: str,
+                 parameters: dict[str, Any], context: QgsProcessingContext,
+                 feedback: QgsProcessingFeedback) -> str:
+    layer = QgsVectorLayer(table, name, "ogr")
+    sink, destination = algorithm.parameterAsSink(
+        parameters, name, context, layer.fields(), layer.wkbType(), layer.crs(),
+        QgsFeatureSink.SinkFlag.RegeneratePrimaryKey)
+    if sink is None:
+        raise QgsProcessingException(algorithm.invalidSinkError(parameters, name))
+    for feature in layer.getFeatures():
+        if feedback.isCanceled():
+            break
+        if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
+            raise QgsProcessingException(f"{destination}: {sink.lastError()}")
+    return str(destination)
+
+
+# QGIS owns a post-processor but not its Python half, which must be kept until it has run.
+_waiting: list[Relater] = []
+
+
+class Relater(QgsProcessingLayerPostProcessorInterface):
+    """Relates the history to the result once both are in the project."""
+
+    def __init__(self, role: str, loaded: dict[str, QgsVectorLayer]) -> None:
+        super().__init__()
+        self.role, self.loaded = role, loaded
+        _waiting.append(self)
+
+    def postProcessLayer(self, layer: QgsVectorLayer, context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> None:
+        _waiting.remove(self)
+        self.loaded[self.role] = layer
+        if len(self.loaded) < 2:
+            return
+        relation = QgsRelation()
+        relation.setName("Sources")
+        relation.setReferencedLayer(self.loaded["OUTPUT"].id())
+        relation.setReferencingLayer(self.loaded["HISTORY"].id())
+        relation.addFieldPair("face_id", "face_id")
+        relation.generateId()
+        if relation.isValid():
+            context.project().relationManager().addRelation(relation)
+
+
+def relate_on_loading(results: dict[str, str], context: QgsProcessingContext) -> None:
+    if len(results) == 2 and all(map(context.willLoadLayerOnCompletion, results.values())):
+        loaded: dict[str, QgsVectorLayer] = {}
+        for role, layer in results.items():
+            context.layerToLoadOnCompletionDetails(layer).setPostProcessor(Relater(role, loaded))

@@ -1,0 +1,127 @@
+#include <numbers>
+#include <regex>
+
+#include "acetate/engine/overlay/wkb.hpp"
+#include "geometry.hpp"
+
+extern "C" {
+#include <access/htup_details.h>
+#include <catalog/pg_type.h>
+#include <executor/spi.h>
+#include <utils/builtins.h>
+#include <utils/lsyscache.h>
+#include <utils/memutils.h>
+#include <utils/syscache.h>
+}
+
+namespace acetate::sql {
+
+std::optional<SpatialType> SpatialType::of(Oid type) {
+  SpatialType found;
+  bool is_spatial = false;
+  server([&] {
+    HeapTuple tuple = SearchSysCache1(TYPEOID, ObjectIdGetDatum(getBaseType(type)));
+    if (!HeapTupleIsValid(tuple)) return;
+    const auto* entry = reinterpret_cast<Form_pg_type>(GETSTRUCT(tuple));
+    const std::string_view name = NameStr(entry->typname);
+    found.is_geography_ = name == "geography";
+    is_spatial = entry->typtype == TYPTYPE_BASE && (found.is_geography_ || name == "geometry");
+    found.schema_ = entry->typnamespace;
+    const Oid send = entry->typsend;
+    const Oid receive = entry->typreceive;
+    ReleaseSysCache(tuple);
+    if (!is_spatial) return;
+    fmgr_info(send, &found.send_);
+    fmgr_info(receive, &found.receive_);
+  });
+  return is_spatial ? std::optional(found) : std::nullopt;
+}
+
+std::string_view SpatialType::to_wkb(Datum value) {
+  bytea* bytes = nullptr;
+  server([&] { bytes = SendFunctionCall(&send_, value); });
+  return {VARDATA(bytes), VARSIZE(bytes) - VARHDRSZ};
+}
+
+Datum SpatialType::from_outline(const detail::Outline& outline, std::int32_t srid) {
+  scratch_.clear();
+  append_wkb(scratch_, outline, detail::GeometryType::multipolygon);
+  scratch_[4] = 0x20;  // The flag for an SRID, which follows the type.
+  scratch_.insert(5, reinterpret_cast<const char*>(&srid), sizeof srid);
+  if (scratch_.size() > MaxAllocSize)
+    throw Error(ErrorCode::limit, "a result is over PostgreSQL's 1 GB for one value");
+  const auto size = static_cast<int>(scratch_.size());
+  StringInfoData buffer{scratch_.data(), size, size + 1, 0};
+  Datum value = 0;
+  server([&] { value = ReceiveFunctionCall(&receive_, &buffer, InvalidOid, -1); });
+  return value;
+}
+
+std::optional<detail::Ellipsoid> SpatialType::ellipsoid_of(std::int32_t srid) const {
+  const char* definition = nullptr;
+  server([&] {
+    MemoryContext caller = CurrentMemoryContext;
+    SPI_connect();
+    SPI_execute(
+        psprintf("SELECT srtext FROM %s.spatial_ref_sys WHERE srid OPERATOR(pg_catalog.=) %d",
+                 quote_identifier(get_namespace_name(schema_)), srid),
+        true, 1);
+    const char* text = SPI_processed == 1
+                           ? SPI_getvalue(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, 1)
+                           : nullptr;
+    definition = MemoryContextStrdup(caller, text != nullptr ? text : "");
+    SPI_finish();
+  });
+  static const std::regex figure(
+      R"(^GEOGCS\[.*SPHEROID\["[^"]*",([0-9.]+),([0-9.]+).*UNIT\["[^"]*",([0-9.]+))");
+  std::cmatch match;
+  if (!std::regex_search(definition, match, figure)) return std::nullopt;
+  const double inverse = std::stod(match[2]);
+  return detail::Ellipsoid{std::stod(match[1]), inverse == 0 ? 0 : 1 / inverse,
+                           std::stod(match[3])};
+}
+
+void Inputs::add(std::string_view wkb, bool is_geography,
+                 const std::function<std::string()>& where) {
+  Shapes& layer = layers.back();
+  WkbExtras extras;
+  try {
+    extras = add_wkb(layer, wkb);
+    for (auto r = layer.first_ring(layer.feature_count() - 1);
+         is_geography && r < layer.ring_count(); ++r) {
+      detail::for_each_corner<Sphere>(layer.ring(r), [](XY) {});
+    }
+  } catch (const Error& error) {
+    throw Error(error.code(), where() + ": " + error.what());
+  }
+  if (extras.points_or_lines) {
+    throw Refusal{
+        ERRCODE_FEATURE_NOT_SUPPORTED,
+        where() + " has points or lines; keep the polygons with ST_CollectionExtract(geom, 3)"};
+  }
+  if (srid && is_geography != on_sphere) {
+    throw Refusal{ERRCODE_DATATYPE_MISMATCH,
+                  where() + " mixes geometry with geography; cast one of them"};
+  }
+  if (srid && *srid != extras.srid) {
+    throw Refusal{ERRCODE_INVALID_PARAMETER_VALUE,
+                  where() + " has SRID " + std::to_string(extras.srid) +
+                      ", and what came before it " + std::to_string(*srid) + "; use ST_Transform"};
+  }
+  srid = extras.srid;
+  on_sphere = is_geography;
+}
+
+std::size_t Inputs::vertex_count() const {
+  std::size_t count = 0;
+  for (const Shapes& layer : layers) count += layer.point_count();
+  return count;
+}
+
+detail::Map Inputs::make_map(double grid, const Context& context) {
+  return detail::make_map(std::move(layers),
+                          {.surface = on_sphere ? Surface::sphere : Surface::plane, .grid = grid},
+                          context);
+}
+
+}  // namespace acetate::sql

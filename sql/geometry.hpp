@@ -1,0 +1,52 @@
+#pragma once
+
+// PostGIS's values, which cross as extended WKB through their types' own binary functions. So
+// nothing depends on PostGIS's layout, its version, or the schema it is in.
+
+#include "acetate/engine/rounding/areas.hpp"
+#include "acetate/engine/rounding/outline.hpp"
+#include "server.hpp"
+
+namespace acetate::sql {
+
+class SpatialType {
+ public:
+  /// Gives nothing unless the type is `geometry` or `geography`, or a domain over one.
+  static std::optional<SpatialType> of(Oid type);
+
+  [[nodiscard]] bool is_geography() const { return is_geography_; }
+
+  /// In the current memory context.
+  [[nodiscard]] std::string_view to_wkb(Datum value);
+  [[nodiscard]] Datum from_outline(const detail::Outline& outline, std::int32_t srid);
+
+  /// If the SRID's coordinates are longitude and latitude.
+  [[nodiscard]] std::optional<detail::Ellipsoid> ellipsoid_of(std::int32_t srid) const;
+
+ private:
+  Oid schema_ = InvalidOid;
+  bool is_geography_ = false;
+  FmgrInfo send_{};
+  FmgrInfo receive_{};
+  std::string scratch_;
+};
+
+/// The geometries of one overlay, which must all be of one type and SRID.
+class Inputs {
+ public:
+  void add_layer() { layers.emplace_back(); }
+
+  /// Adds a feature to the last layer. `where()` names it in an error.
+  void add(std::string_view wkb, bool is_geography, const std::function<std::string()>& where);
+
+  [[nodiscard]] std::size_t vertex_count() const;
+
+  /// Takes the layers.
+  detail::Map make_map(double grid, const Context& context);
+
+  std::vector<Shapes> layers;
+  std::optional<std::int32_t> srid;
+  bool on_sphere = false;
+};
+
+}  // namespace acetate::sql
