@@ -15,14 +15,37 @@ ROOT = Path(__file__).resolve().parent
 class CMakeBuild(build_ext):
     def build_extension(self, extension: Extension) -> None:
         build = ROOT / "build"
-        subprocess.run(["cmake", "-S", ROOT, "-B", build, "-DACETATE_PYTHON=ON",
-                        f"-DPython_EXECUTABLE={sys.executable}"], check=True)
-        subprocess.run(["cmake", "--build", build, "--target", "acetate_python", "--parallel",
-                        str(os.cpu_count())], check=True)
+        subprocess.run(
+            [
+                "cmake",
+                "-S",
+                ROOT,
+                "-B",
+                build,
+                "-DACETATE_PYTHON=ON",
+                f"-DPython_EXECUTABLE={sys.executable}",
+            ],
+            check=True,
+        )
+        subprocess.run(
+            [
+                "cmake",
+                "--build",
+                build,
+                "--target",
+                "acetate_python",
+                "--parallel",
+                str(os.cpu_count()),
+            ],
+            check=True,
+        )
         target = Path(self.get_ext_fullpath(extension.name))
         shutil.copy(build / "python/acetate" / target.name, target)
 
 
-setup(version=re.findall(r"project\(acetate VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],
-      ext_modules=[Extension("acetate._core", [])], cmdclass={"build_ext": CMakeBuild},
-      options={"build": {"build_base": "build/setuptools"}})
+setup(
+    version=re.findall(r"project\(acetate VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],
+    ext_modules=[Extension("acetate._core", [])],
+    cmdclass={"build_ext": CMakeBuild},
+    options={"build": {"build_base": "build/setuptools"}},
+)

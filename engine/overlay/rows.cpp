@@ -105,24 +105,30 @@ Array<Kinship> find_kin(const Occurrences& all, const Context& context) {
       Index eldest = no_index;
       Index count = 0;
     };
-    std::vector<Slot> slots(std::bit_ceil(2 * members[bucket].size()));
-    std::vector<Index> own_hashes;
-    for (const Index i : members[bucket]) own_hashes.push_back(hashes[i]);
-    auto hash = own_hashes.begin();
-    for (const Index i : members[bucket]) {
+    // Fetched first, where the misses of the cache can overlap.
+    const std::span<const Index> own = members[bucket];
+    std::vector<Features> lists(own.size());
+    std::vector<Index> own_hashes(own.size());
+    for (std::size_t m = 0; m < own.size(); ++m) {
+      lists[m] = all.features[own[m]];
+      own_hashes[m] = hashes[own[m]];
+      __builtin_prefetch(lists[m].data());
+    }
+    std::vector<Slot> slots(std::bit_ceil(2 * own.size()));
+    for (Index m = 0; m < own.size(); ++m) {
       const auto is_other = [&](const Slot& slot) {
         return slot.eldest != no_index &&
-               (slot.hash != *hash ||
-                !std::ranges::equal(all.features[slot.eldest], all.features[i]));
+               (slot.hash != own_hashes[m] ||
+                !std::ranges::equal(lists[slot.eldest], lists[m], std::equal_to()));
       };
-      std::size_t at = *hash;
+      std::size_t at = own_hashes[m];
       while (is_other(slots[at & (slots.size() - 1)])) ++at;
       Slot& slot = slots[at & (slots.size() - 1)];
-      slot = {*hash++, std::min(slot.eldest, i), slot.count + 1};
-      kin[i] = {slot.eldest, slot.count - 1};
+      slot = {own_hashes[m], std::min(slot.eldest, m), slot.count + 1};
+      kin[own[m]] = {own[slot.eldest], slot.count - 1};
     }
     for (const Slot& slot : slots) {
-      if (slot.eldest != no_index) kin[slot.eldest].rank = slot.count;
+      if (slot.eldest != no_index) kin[own[slot.eldest]].rank = slot.count;
     }
   });
   return kin;

@@ -15,6 +15,11 @@ const Outline& Tracer::trace(std::span<const Face> faces) {
   for (const Face f : faces) {
     chosen_.insert(f);
     unreached_.insert(f);
+    // A row's faces lie all over memory. Asked for together, they arrive together.
+    if (const Boundary b = map_.topology.first_boundary[f]; b != none<Boundary>) {
+      const Halfedge first = map_.topology.boundaries[b].first;
+      if (first != none<Halfedge>) __builtin_prefetch(&map_.topology.links[first]);
+    }
   }
   for (const Face f : faces) {
     if (!unreached_.take(f)) continue;

@@ -117,7 +117,7 @@ void Connection::copy_in(const std::string& table,
 #if PQXX_VERSION_MAJOR >= 7
     auto stream = pqxx::stream_to::raw_table(state_->transaction, table);
 #else
-    // Version 6's `stream_to` takes only tuples whose size is known when compiling.
+  // Version 6's `stream_to` takes only tuples whose size is known when compiling.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
     pqxx::tablewriter stream(state_->transaction, table);

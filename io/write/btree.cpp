@@ -89,8 +89,8 @@ void Records::add(std::span<const Value> values, std::string_view tail) {
   for (const Field& field : fields) at = put_varint(at, field.type);
   for (const Field& field : fields) {
     at = field.type < 12 ? put_big_endian(at, field.bits, field.size)
-                         : std::ranges::copy(field.text, at).out;
-    if (&field - fields.data() == 1) at = std::ranges::copy(tail, at).out;
+                         : at + field.text.copy(at, field.text.size());
+    if (&field - fields.data() == 1) at += tail.copy(at, tail.size());
   }
 }
 
@@ -145,6 +145,12 @@ TableLoader::Page::Page(std::size_t size, bool is_leaf)
   bytes_[0] = is_leaf ? 0x0D : 0x05;
 }
 
+void TableLoader::Page::clear() {
+  std::fill(bytes_.begin() + 1, bytes_.end(), 0);
+  cells_ = 0;
+  content_start_ = bytes_.size();
+}
+
 bool TableLoader::Page::has_room(std::size_t cell_size) const {
   return header_size_ + 2 * (cells_ + 1) + cell_size <= content_start_;
 }
@@ -197,7 +203,7 @@ std::uint32_t TableLoader::spill(std::string_view rest) {
 
 void TableLoader::end_leaf() {
   children_.push_back({file_.append(leaf_.seal()), last_rowid_});
-  leaf_ = Page(file_.page_size(), true);
+  leaf_.clear();
 }
 
 void TableLoader::finish() {

@@ -84,6 +84,7 @@ class TableLoader {
   class Page {
    public:
     Page(std::size_t size, bool is_leaf);
+    void clear();
     [[nodiscard]] bool has_room(std::size_t cell_size) const;
     char* add_cell(std::size_t cell_size);
     std::string_view seal(std::uint32_t last_child = 0);

@@ -146,6 +146,7 @@ class GeoPackage : public Destination {
     GdalScope gdal;
     gdal.set_option("OGR_SQLITE_SYNCHRONOUS", "OFF");
     gdal.set_option("OGR_SQLITE_JOURNAL", "MEMORY");
+    gdal.set_option("GDAL_VALIDATE_CREATION_OPTIONS", "NO");  // It would load every tiling scheme.
     const bool is_copy = fs::exists(path);
     GDALDatasetUniquePtr dataset(
         is_copy ? GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE)

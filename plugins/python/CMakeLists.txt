@@ -10,6 +10,7 @@ set_target_properties(acetate_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT
 target_compile_options(acetate_python PRIVATE -O1)
 target_link_libraries(acetate_python PRIVATE acetate::io TBB::tbb)
 
+file(MAKE_DIRECTORY ${package})
 file(GLOB modules CONFIGURE_DEPENDS acetate/*.py acetate/*.pyi acetate/py.typed)
 foreach(module ${modules})
   configure_file(${module} ${package}/ COPYONLY)

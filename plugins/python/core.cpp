@@ -11,8 +11,8 @@
 #include "acetate/engine/overlay/wkb.hpp"
 #include "acetate/engine/rounding/tracer.hpp"
 #include "acetate/io/rules/interpolation.hpp"
-#include "acetate/io/run/globe.hpp"
 #include "acetate/io/rules/merge_rule.hpp"
+#include "acetate/io/run/globe.hpp"
 
 namespace py = pybind11;
 

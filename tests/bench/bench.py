@@ -27,8 +27,12 @@ class Bench:
         return [name for name in self.options.workloads if not among or name in among]
 
     def ours(self, workload, *extra, extension=".gpkg", **options):
-        return acetate(*arguments(self.data, workload, extension), *extra,
-                       output=self.output.with_suffix(extension), **options)
+        return acetate(
+            *arguments(self.data, workload, extension),
+            *extra,
+            output=self.output.with_suffix(extension),
+            **options,
+        )
 
     def rival(self, name, workload):
         output = self.scratch / "rival.gpkg"
@@ -39,8 +43,16 @@ class Bench:
         if self.options.no_check:
             return "-"
         self.ours(workload, repeats=1)
-        subprocess.run([sys.executable, Path(__file__).with_name("check_overlay.py"),
-                        *arguments(self.data, workload), self.output], check=True, stdout=sys.stderr)
+        subprocess.run(
+            [
+                sys.executable,
+                Path(__file__).with_name("check_overlay.py"),
+                *arguments(self.data, workload),
+                self.output,
+            ],
+            check=True,
+            stdout=sys.stderr,
+        )
         return "yes"
 
 
@@ -48,15 +60,36 @@ class Bench:
 def files(bench):
     """Whole process, file to file, without history; seconds and MB"""
     others = bench.options.rivals
-    yield ["workload", "read", "overlay", "write", "Acetate", "MB", "GEOS", "MB", "times faster",
-           *others, "checked"]
+    yield [
+        "workload",
+        "read",
+        "overlay",
+        "write",
+        "Acetate",
+        "MB",
+        "GEOS",
+        "MB",
+        "times faster",
+        *others,
+        "checked",
+    ]
     for name in bench.workloads():
         ours, geos = bench.ours(name, "--no-history"), bench.rival("geos", name)
         rest = [bench.rival(rival, name) for rival in others]
         stages = ours.stages
-        yield [name, stages["read"], stages["overlay"], stages["write"] + stages["commit"], ours,
-               round(ours.megabytes), geos, round(geos.megabytes), geos.over(ours),
-               *(f"{run} ({run.over(ours)}×)" for run in rest), bench.check(name)]
+        yield [
+            name,
+            stages["read"],
+            stages["overlay"],
+            stages["write"] + stages["commit"],
+            ours,
+            round(ours.megabytes),
+            geos,
+            round(geos.megabytes),
+            geos.over(ours),
+            *(f"{run} ({run.over(ours)}×)" for run in rest),
+            bench.check(name),
+        ]
 
 
 @suite
@@ -66,10 +99,16 @@ def options(bench):
     for name in bench.workloads():
         bare, full = bench.ours(name, "--no-history"), bench.ours(name)
         fields = bench.ours(name, "--field", "x=fid_1 * share(a)", "--field", "y=area + b.fid")
-        yield [name, bare, full.seconds / bare.seconds,
-               bench.ours(name, extension=".shp").seconds / full.seconds,
-               fields.seconds / full.seconds,
-               bench.ours(name, "--sphere").seconds / full.seconds if name in ("grid", "world") else "-"]
+        yield [
+            name,
+            bare,
+            full.seconds / bare.seconds,
+            bench.ours(name, extension=".shp").seconds / full.seconds,
+            fields.seconds / full.seconds,
+            bench.ours(name, "--sphere").seconds / full.seconds
+            if name in ("grid", "world")
+            else "-",
+        ]
 
 
 @suite
@@ -77,8 +116,10 @@ def engine(bench):
     """Between reading and writing; seconds"""
     yield ["workload", "one thread", "all threads", "gain", "CGAL", "times faster"]
     for name in bench.workloads("swiss", "parcels", "world"):
-        one, every = (bench.ours(name, "--no-history", *extra).stages["overlay"]
-                      for extra in (["--threads", 1], []))
+        one, every = (
+            bench.ours(name, "--no-history", *extra).stages["overlay"]
+            for extra in (["--threads", 1], [])
+        )
         cgal = bench.rival("cgal", name)
         theirs = cgal.stages.get("overlay", cgal.seconds)
         mark = ">" * cgal.stopped
@@ -107,6 +148,7 @@ def sphere(bench):
 def sql(bench):
     """In PostGIS, to a table; seconds"""
     from in_postgis import race
+
     yield ["workload", "task", "Acetate", "PostGIS", "times faster"]
     for name in bench.workloads("swiss", "parcels"):
         for task, ours, theirs in race(arguments(bench.data, name)[1:]):
@@ -115,9 +157,20 @@ def sql(bench):
 
 def within_host(bench, host, rival):
     yield ["workload", "Acetate", rival, "times faster"]
-    ours, theirs = (measure([sys.executable, "-B", Path(__file__).with_name("front_ends.py"), host, whose,
-                             *arguments(bench.data, "swiss")[1:], bench.output]).stages["call"]
-                    for whose in ("acetate", rival))
+    ours, theirs = (
+        measure(
+            [
+                sys.executable,
+                "-B",
+                Path(__file__).with_name("front_ends.py"),
+                host,
+                whose,
+                *arguments(bench.data, "swiss")[1:],
+                bench.output,
+            ]
+        ).stages["call"]
+        for whose in ("acetate", rival)
+    )
     yield ["swiss", ours, theirs, f"{theirs / ours:.1f}"]
 
 
@@ -137,14 +190,16 @@ def python(bench):
 def scale(bench):
     """Ten times the parcels"""
     yield ["", "parcels", "parcels10", "ratio"]
-    small, large = (bench.ours(name, "--no-history", repeats=1) for name in ("parcels", "parcels10"))
+    small, large = (
+        bench.ours(name, "--no-history", repeats=1) for name in ("parcels", "parcels10")
+    )
     yield ["seconds", small, large, large.over(small)]
     yield ["MB", round(small.megabytes), round(large.megabytes), large.megabytes / small.megabytes]
 
 
 @suite
 def cliffs(bench):
-    """Shapes that hurt sweeps, each united with a square that crosses it or, the grid, with itself"""
+    """Shapes that hurt sweeps, each united with a small square or, the grid, with itself"""
     yield ["shape", "n", "rows", "seconds at n / 10", "at n", "ratio"]
     for name, (_, size) in CLIFFS.items():
         runs = []
@@ -158,17 +213,31 @@ def cliffs(bench):
 def main():
     def names(text):
         return text.split(",")
+
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("suites", nargs="*", default=["files"], help=f"of: {' '.join(SUITES)}")
     parser.add_argument("--workloads", type=names, default=list(WORKLOADS)[:5], metavar="A,B")
-    parser.add_argument("--rivals", type=names, default=[], metavar="A,B",
-                        help=f"beside GEOS, of: {' '.join(list(RIVALS)[1:])}")
+    parser.add_argument(
+        "--rivals",
+        type=names,
+        default=[],
+        metavar="A,B",
+        help=f"beside GEOS, of: {' '.join(list(RIVALS)[1:])}",
+    )
     parser.add_argument("--limit", type=float, default=300, help="seconds allowed to a rival")
     parser.add_argument("--no-check", action="store_true", help="skip checking our results")
-    parser.add_argument("--data", type=Path, default=Path.home() / ".cache/acetate-bench",
-                        help="where the layers are kept")
+    parser.add_argument(
+        "--data",
+        type=Path,
+        default=Path.home() / ".cache/acetate-bench",
+        help="where the layers are kept",
+    )
     chosen = parser.parse_args()
-    for given, known in ((chosen.suites, SUITES), (chosen.workloads, WORKLOADS), (chosen.rivals, RIVALS)):
+    for given, known in (
+        (chosen.suites, SUITES),
+        (chosen.workloads, WORKLOADS),
+        (chosen.rivals, RIVALS),
+    ):
         if not set(given) <= set(known):
             parser.error(f"choose from {', '.join(known)}")
     chosen.data.mkdir(parents=True, exist_ok=True)

@@ -12,15 +12,18 @@ sys.path += [str(ROOT / "tests/support"), str(ROOT / "build/python")]
 
 def in_python(whose, a, b, output):
     import geopandas
+
     layers = [geopandas.read_file(path) for path in (a, b)]
     return lambda: __import__(whose).overlay(*layers, how="union")
 
 
 def in_qgis(whose, a, b, output):
     import headless_qgis
+
     application = headless_qgis.start(Path(tempfile.mkdtemp(dir=Path(output).parent)))
     import processing
     from qgis.core import QgsFeatureRequest, QgsProcessingContext
+
     context = QgsProcessingContext()
     context.setInvalidGeometryCheck(QgsFeatureRequest.GeometryNoCheck)
     parameters = {"INPUT": a, "OVERLAY": b, "OUTPUT": "TEMPORARY_OUTPUT"}

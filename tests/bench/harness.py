@@ -34,8 +34,13 @@ def measure(command, limit=None, environment=None):
     os.sync()  # What an earlier run left unwritten must not slow this one.
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdout=output, stderr=errors,
-                                   env=os.environ | (environment or {}), start_new_session=True)
+        process = subprocess.Popen(
+            list(map(str, command)),
+            stdout=output,
+            stderr=errors,
+            env=os.environ | (environment or {}),
+            start_new_session=True,
+        )
         timer = threading.Timer(limit or 1e6, os.killpg, (process.pid, signal.SIGKILL))
         timer.start()
         _, status, usage = os.wait4(process.pid, 0)
@@ -66,8 +71,11 @@ def acetate(*arguments, output, repeats=3):
 
 
 def built(target):
-    subprocess.run(["cmake", "--build", ROOT / "build", "--target", target], check=True,
-                   stdout=subprocess.DEVNULL)
+    subprocess.run(
+        ["cmake", "--build", ROOT / "build", "--target", target],
+        check=True,
+        stdout=subprocess.DEVNULL,
+    )
     return BIN / target
 
 

@@ -28,20 +28,35 @@ def geopandas(folder, workload, output, limit):
 
 def qgis(folder, workload, output, limit):
     operation, a, b = arguments(folder, workload)
-    return measure(["qgis_process.bin", "run", f"native:{operation}", "--", f"INPUT={a}",
-                    f"OVERLAY={b}", f"OUTPUT={output}"], limit, {"QT_QPA_PLATFORM": "offscreen"})
+    return measure(
+        [
+            "qgis_process.bin",
+            "run",
+            f"native:{operation}",
+            "--",
+            f"INPUT={a}",
+            f"OVERLAY={b}",
+            f"OUTPUT={output}",
+        ],
+        limit,
+        {"QT_QPA_PLATFORM": "offscreen"},
+    )
 
 
 def mapshaper(folder, workload, output, limit):
-    """On shapefiles. It has no intersection that keeps both layers' attributes, so always unites."""
+    """On shapefiles. It has no intersection that keeps all attributes, so it always unites."""
     program = folder / "node_modules/.bin/mapshaper"
     if not program.exists():
-        subprocess.run(["npm", "install", "--silent", "--ignore-scripts", "--prefix", folder,
-                        "mapshaper"], check=True)
+        subprocess.run(
+            ["npm", "install", "--silent", "--ignore-scripts", "--prefix", folder, "mapshaper"],
+            check=True,
+        )
     _, a, b = arguments(folder, workload, ".shp")
-    return measure([program, "-i", a, b, "combine-files", "-union", "-o",
-                    output.with_suffix(".shp"), "force"], limit,
-                   {"NODE_OPTIONS": "--max-old-space-size=16000"})
+    return measure(
+        [program, "-i", a, b, "combine-files", "-union", "-o", output.with_suffix(".shp"), "force"],
+        limit,
+        {"NODE_OPTIONS": "--max-old-space-size=16000"},
+    )
 
 
 RIVALS = {rival.__name__: rival for rival in (geos, mapshaper, cgal, qgis, geopandas)}

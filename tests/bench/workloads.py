@@ -39,7 +39,7 @@ def write_clockwise(source, target):
     copy.StartTransaction()
     for feature in copy:
         wkb = bytearray(feature.GetGeometryRef().ExportToWkb(ogr.wkbNDR))
-        words, at = lambda offset: int.from_bytes(wkb[offset:offset + 4], "little"), 9
+        words, at = lambda offset: int.from_bytes(wkb[offset : offset + 4], "little"), 9
         for _ in range(words(5)):
             rings, at = words(at + 5), at + 9
             for ring in range(rings):
@@ -82,11 +82,16 @@ def disc(sides=1000):
 # Shapes that hurt sweeps, at a size n: (features, the largest n). A list within is one polygon.
 CLIFFS = {
     "holes in one polygon": (lambda n: [[box(-1, -1, n, n), *cells(n, 0.5)]], 100_000),
-    "nested rings": (lambda n: [[box(-i, -i, i, i), box(.5 - i, .5 - i, i - .5, i - .5)]
-                                for i in range(1, n // 2 + 1)], 10_000),
+    "nested rings": (
+        lambda n: [
+            [box(-i, -i, i, i), box(0.5 - i, 0.5 - i, i - 0.5, i - 0.5)]
+            for i in range(1, n // 2 + 1)
+        ],
+        10_000,
+    ),
     "nested squares": (lambda n: [box(-i, -i, i, i) for i in range(1, n + 1)], 10_000),
-    "horizontal strips": (lambda n: [box(i / n, i, n + i / n, i + .5) for i in range(n)], 100_000),
-    "vertical strips": (lambda n: [box(i, i / n, i + .5, n + i / n) for i in range(n)], 100_000),
+    "horizontal strips": (lambda n: [box(i / n, i, n + i / n, i + 0.5) for i in range(n)], 100_000),
+    "vertical strips": (lambda n: [box(i, i / n, i + 0.5, n + i / n) for i in range(n)], 100_000),
     "square grid": (cells, 100_000),
     "fan": (fan, 100_000),
     "copies of one polygon": (lambda n: [disc()] * n, 1000),
@@ -112,8 +117,14 @@ def write_polygons(path, polygons):
     target = dataset.CreateLayer(path.stem, srs, ogr.wkbPolygon)
     target.StartTransaction()
     for rings in polygons:
-        wkb = b"\x01" + np.array([3, len(rings)], "<u4").tobytes() + b"".join(
-            np.array(len(r) + 1, "<u4").tobytes() + np.vstack([r, r[:1]]).tobytes() for r in rings)
+        wkb = (
+            b"\x01"
+            + np.array([3, len(rings)], "<u4").tobytes()
+            + b"".join(
+                np.array(len(r) + 1, "<u4").tobytes() + np.vstack([r, r[:1]]).tobytes()
+                for r in rings
+            )
+        )
         feature = ogr.Feature(target.GetLayerDefn())
         feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(wkb))
         target.CreateFeature(feature)

@@ -5,5 +5,7 @@ from layers import box, write
 @pytest.fixture
 def pair():
     """A shapefile and a GeoPackage. Fids count from 0 in the one and from 1 in the other."""
-    return (write("a.shp", [box(0, 0, 4, 2), box(4, 0, 6, 2)], {"tree": ["pine", "oak"]}),
-            write("b.gpkg", [box(1, 0, 2, 3), box(2, 0, 5, 3)], {"rain": [900.0, 1200.5]}))
+    return (
+        write("a.shp", [box(0, 0, 4, 2), box(4, 0, 6, 2)], {"tree": ["pine", "oak"]}),
+        write("b.gpkg", [box(1, 0, 2, 3), box(2, 0, 5, 3)], {"rain": [900.0, 1200.5]}),
+    )

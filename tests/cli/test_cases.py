@@ -13,8 +13,14 @@ def cases(*names):
 
 
 def exact_area(shape):
-    return sum(Fraction(p[0]) * Fraction(q[1]) - Fraction(q[0]) * Fraction(p[1])
-               for _, ring in rings(shape) for p, q in zip(ring, ring[1:])) / 2
+    return (
+        sum(
+            Fraction(p[0]) * Fraction(q[1]) - Fraction(q[0]) * Fraction(p[1])
+            for _, ring in rings(shape)
+            for p, q in zip(ring, ring[1:])
+        )
+        / 2
+    )
 
 
 def key_of(row):
@@ -39,4 +45,5 @@ def test_sphere(case):
     inputs = [write(f"{side}.gpkg", case[side], crs="EPSG:4326") for side in "ab"]
     rows = overlay("union", *inputs, "--sphere", "--verify")
     assert {key_of(row): steradians(row.shape) for row in rows} == pytest.approx(
-        case["areas"], rel=1e-14, abs=4e-15)
+        case["areas"], rel=1e-14, abs=4e-15
+    )

@@ -23,8 +23,11 @@ def test_a_face_by_id_or_by_point(pair, output):
 def test_what_became_of_a_feature(pair):
     overlay("intersection", *pair)
     assert run("explain", "out.gpkg", "--source", "b:2").stdout.splitlines() == [
-        "face 2", "  input 2, b.gpkg (layer b), fid 2: area 4, 44.44% of that feature",
-        "face 3", "  input 2, b.gpkg (layer b), fid 2: area 2, 22.22% of that feature"]
+        "face 2",
+        "  input 2, b.gpkg (layer b), fid 2: area 4, 44.44% of that feature",
+        "face 3",
+        "  input 2, b.gpkg (layer b), fid 2: area 2, 22.22% of that feature",
+    ]
 
 
 @pytest.mark.parametrize("first, fid", [("first.gpkg", 3), ("first.shp", 2)])
@@ -35,7 +38,8 @@ def test_the_chain_is_followed_after_the_folder_has_moved(pair, first, fid):
     for file in list(Path().glob("*.*")):
         file.rename("moved" / file)
     assert explain("moved/out.gpkg", "--face", 1) == [
-        {("first", fid): {("a", 1): {}, ("b", 2): {}}, ("c", 1): {}}]
+        {("first", fid): {("a", 1): {}, ("b", 2): {}}, ("c", 1): {}}
+    ]
     assert explain("moved/out.gpkg", "--source", "a.shp:1") == [{("first", fid): {("a", 1): {}}}]
 
 
@@ -49,7 +53,8 @@ def test_the_chain_stops_at_an_input_that_has_changed(pair):
 
 def test_the_first_format_can_be_explained():
     assert explain(ROOT / "tests/formats/output-1.gpkg", "--point", "172.6,-43.5")[0].keys() >= {
-        ("islands", 1)}
+        ("islands", 1)
+    }
 
 
 def test_mistakes(pair):

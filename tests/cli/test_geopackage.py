@@ -17,10 +17,17 @@ def layer(tmp_path_factory):
     cells = [box(x, y, x + 0.7, y + 0.7) for x in range(-30, 40) for y in range(-30, 30)]
     disc = polygon(*[(60 + 9 * math.cos(i / 500), 9 * math.sin(i / 500)) for i in range(3141)])
     count = len(cells) + 1
-    return write(tmp_path_factory.mktemp("bulk") / "a.gpkg", cells + [disc], {
-        "n": [chance.choice([1, -1]) * (chance.getrandbits(i % 64) - i % 2) for i in range(count)],
-        "x": [chance.choice([None, 0.0, math.inf, 1 / 3]) for _ in range(count)],
-        "text": ["é" * i if i % 7 == 0 or 1950 < i < 2050 else None for i in range(count)]})
+    return write(
+        tmp_path_factory.mktemp("bulk") / "a.gpkg",
+        cells + [disc],
+        {
+            "n": [
+                chance.choice([1, -1]) * (chance.getrandbits(i % 64) - i % 2) for i in range(count)
+            ],
+            "x": [chance.choice([None, 0.0, math.inf, 1 / 3]) for _ in range(count)],
+            "text": ["é" * i if i % 7 == 0 or 1950 < i < 2050 else None for i in range(count)],
+        },
+    )
 
 
 def existing(path, setting):
@@ -30,17 +37,23 @@ def existing(path, setting):
         database.executescript(f"PRAGMA {setting}; VACUUM")
 
 
-@pytest.mark.parametrize("setting", ["page_size = 512", "page_size = 4096", "page_size = 65536",
-                                     "journal_mode = WAL"])
+@pytest.mark.parametrize(
+    "setting", ["page_size = 512", "page_size = 4096", "page_size = 65536", "journal_mode = WAL"]
+)
 def test_it_equals_the_plain_path_and_is_sound(layer, setting):
     existing("bulk.gpkg", setting)
     existing("plain.gpkg", "auto_vacuum = FULL")  # The bulk path leaves such a file to OGR.
     for output in ("bulk.gpkg", "plain.gpkg"):
         succeed("union", layer, "-o", output, "--layer", "out")
-    for sql in ("SELECT * FROM out", "SELECT * FROM out_history", "SELECT * FROM old",
-                "SELECT * FROM gpkg_ogr_contents ORDER BY 1", "SELECT * FROM sqlite_sequence ORDER BY 1",
-                "SELECT table_name, min_x, max_x, min_y, max_y FROM gpkg_contents ORDER BY 1",
-                "SELECT name, sql FROM sqlite_master WHERE name NOT LIKE 'sqlite_%' ORDER BY 1"):
+    for sql in (
+        "SELECT * FROM out",
+        "SELECT * FROM out_history",
+        "SELECT * FROM old",
+        "SELECT * FROM gpkg_ogr_contents ORDER BY 1",
+        "SELECT * FROM sqlite_sequence ORDER BY 1",
+        "SELECT table_name, min_x, max_x, min_y, max_y FROM gpkg_contents ORDER BY 1",
+        "SELECT name, sql FROM sqlite_master WHERE name NOT LIKE 'sqlite_%' ORDER BY 1",
+    ):
         assert query("bulk.gpkg", sql) == query("plain.gpkg", sql), sql
     assert query("bulk.gpkg", "PRAGMA integrity_check") == [("ok",)]
     assert query("bulk.gpkg", "SELECT rtreecheck('rtree_out_geom')") == [("ok",)]
@@ -55,7 +68,8 @@ def assert_filters_are_right(path):
         window = ogr.CreateGeometryFromWkt(box(x, y, x + 9, y + 9))
         dataset.GetLayer(0).SetSpatialFilter(window)
         assert {feature.GetFID() for feature in dataset.GetLayer(0)} == {
-            row.fid for row in rows if row.shape.Intersects(window)}
+            row.fid for row in rows if row.shape.Intersects(window)
+        }
 
 
 def test_it_validates_filters_and_survives_editing(layer):
@@ -77,5 +91,7 @@ def test_it_validates_filters_and_survives_editing(layer):
     del edited, dataset
     assert query("out.gpkg", "PRAGMA integrity_check") == [("ok",)]
     assert query("out.gpkg", "SELECT rtreecheck('rtree_out_geom')") == [("ok",)]
-    assert query("out.gpkg", "SELECT feature_count FROM gpkg_ogr_contents WHERE table_name = 'out'") == [(4201,)]
+    assert query(
+        "out.gpkg", "SELECT feature_count FROM gpkg_ogr_contents WHERE table_name = 'out'"
+    ) == [(4201,)]
     assert_filters_are_right("out.gpkg")

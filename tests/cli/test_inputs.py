@@ -2,8 +2,19 @@ import struct
 from pathlib import Path
 
 import pytest
-from layers import (areas, box, overlay, polygon, query, read, reference, refuse, succeed, vertices,
-                    write)
+from layers import (
+    areas,
+    box,
+    overlay,
+    polygon,
+    query,
+    read,
+    reference,
+    refuse,
+    succeed,
+    vertices,
+    write,
+)
 from osgeo import ogr
 from pyproj import Geod, Transformer
 
@@ -41,8 +52,9 @@ def test_a_missing_crs_gets_a_notice(pair, name):
 
 def test_degrees_give_square_metres():
     overlay("union", write("a.gpkg", [box(9, 47, 9.001, 47.001)], crs="EPSG:4326"))
-    truth, _ = Geod(ellps="WGS84").polygon_area_perimeter([9, 9.001, 9.001, 9],
-                                                          [47, 47, 47.001, 47.001])
+    truth, _ = Geod(ellps="WGS84").polygon_area_perimeter(
+        [9, 9.001, 9.001, 9], [47, 47, 47.001, 47.001]
+    )
     assert query("out.gpkg", "SELECT area FROM out_history")[0][0] == pytest.approx(truth, rel=1e-8)
 
 
@@ -51,12 +63,15 @@ def test_invalid_polygons_are_interpreted_or_refused():
     assert "1 invalid polygon (fid 2)" in notices("union", layer, "--rows", "combinations")
     assert areas(read("out.gpkg"), "fid_1") == {(1,): 1, (2,): 2}
     assert "a.gpkg (layer a): 1 invalid polygon (fid 2)" in refuse(
-        "union", layer, "-o", "strict.gpkg", "--strict")
+        "union", layer, "-o", "strict.gpkg", "--strict"
+    )
 
 
 def test_shapefile_holes_and_islands():
-    nested = ("MULTIPOLYGON (((0 0, 9 0, 9 9, 0 9, 0 0), (1 1, 8 1, 8 8, 1 8, 1 1)),"
-              " ((2 2, 3 2, 3 3, 2 3, 2 2)))")
+    nested = (
+        "MULTIPOLYGON (((0 0, 9 0, 9 9, 0 9, 0 0), (1 1, 8 1, 8 8, 1 8, 1 1)),"
+        " ((2 2, 3 2, 3 3, 2 3, 2 2)))"
+    )
     rows = overlay("union", write("a.shp", [nested]), "--strict", "--rows", "combinations")
     assert areas(rows, "fid_1") == {(0,): 33}
 
@@ -68,10 +83,14 @@ def test_nothing_in_gives_nothing_out(output):
 
 
 def test_heights_curves_and_stray_lines_get_notices():
-    layer = write("a.gpkg", [
-        "POLYGON ZM ((5 0 1 1, 7 0 1 1, 5 1 1 1, 5 0 1 1))",
-        "CURVEPOLYGON (CIRCULARSTRING (-1 0, 1 0, -1 0))",
-        f"GEOMETRYCOLLECTION (POINT (0 0), {box(10, 0, 11, 2)})"])
+    layer = write(
+        "a.gpkg",
+        [
+            "POLYGON ZM ((5 0 1 1, 7 0 1 1, 5 1 1 1, 5 0 1 1))",
+            "CURVEPOLYGON (CIRCULARSTRING (-1 0, 1 0, -1 0))",
+            f"GEOMETRYCOLLECTION (POINT (0 0), {box(10, 0, 11, 2)})",
+        ],
+    )
     told = notices("union", layer)
     assert "Z and M values dropped in 1 feature (fid 1)" in told
     assert "curves linearised in 1 feature (fid 2)" in told

@@ -24,25 +24,29 @@ def pair():
     return a, frame(box(3, 0, 8, 1), name=["wood"]).rename_geometry("shape")
 
 
-@pytest.mark.parametrize("how", ["intersection", "union", "identity", "symmetric_difference",
-                                 "difference"])
+@pytest.mark.parametrize(
+    "how", ["intersection", "union", "identity", "symmetric_difference", "difference"]
+)
 def test_it_is_a_drop_in(pair, how):
     assert_same_as_geopandas(*pair, how)
     assert_same_as_geopandas(*reversed(pair), how)
-    assert_same_as_geopandas(*(geopandas.read_file(DATA / name) for name in
-                               ("regions.shp", "islands.gpkg")), how)
+    assert_same_as_geopandas(
+        *(geopandas.read_file(DATA / name) for name in ("regions.shp", "islands.gpkg")), how
+    )
 
 
 def test_more_layers_and_the_history(pair):
-    result, history = acetate.overlay(pair[0], [pair[1], frame(box(5, 0, 9, 1), name=["c"])],
-                                      history=True)
+    result, history = acetate.overlay(
+        pair[0], [pair[1], frame(box(5, 0, 9, 1), name=["c"])], history=True
+    )
     assert result[["name_1", "name_2", "name_3"]].values.tolist() == [["e", "wood", "c"]]
     assert history.values.tolist() == [[0, 1, "y", 1, 0.5], [0, 2, 0, 1, 0.2], [0, 3, 0, 1, 0.25]]
 
 
 def test_a_callable_merges(pair):
-    result = acetate.overlay(*pair, how="union", merge=lambda a, b: {
-        "label": f"{a and a['name']}/{b and b['name']}"})
+    result = acetate.overlay(
+        *pair, how="union", merge=lambda a, b: {"label": f"{a and a['name']}/{b and b['name']}"}
+    )
     assert list(result.columns) == ["label", "geometry"]
     assert list(result.label) == ["w/wood", "e/wood", "w/None", "None/wood"]
     with pytest.raises(ZeroDivisionError):
@@ -59,8 +63,12 @@ def test_interpolation(pair):
     target = frame(box(3, 0, 8, 1), box(20, 0, 21, 1), name=["near", "far"])
     result = acetate.interpolate(pair[0], target, extensive="pop", categorical="name")
     assert result.drop(columns="geometry").fillna(-1).to_dict("list") == {
-        "name_2": ["near", "far"], "pop": [30, -1], "name": ["e", -1], "name_e": [0.4, -1],
-        "name_w": [0.2, -1]}
+        "name_2": ["near", "far"],
+        "pop": [30, -1],
+        "name": ["e", -1],
+        "name_e": [0.4, -1],
+        "name_w": [0.2, -1],
+    }
     assert result.attrs["outside"] == {"pop": 60}
 
 
@@ -79,8 +87,10 @@ def test_errors_are_exceptions(pair):
 
 def test_ctrl_c_stops_it_while_other_threads_run():
     """The timer's thread could not send the signal if the GIL were held."""
-    strips = frame(*[box(0, i, 4000, i + 0.5) for i in range(2000)],
-                   *[box(i, 0, i + 0.5, 4000) for i in range(2000)])
+    strips = frame(
+        *[box(0, i, 4000, i + 0.5) for i in range(2000)],
+        *[box(i, 0, i + 0.5, 4000) for i in range(2000)],
+    )
     strips.to_file("strips.gpkg")
     threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
@@ -89,13 +99,35 @@ def test_ctrl_c_stops_it_while_other_threads_run():
 
 
 def test_pip_installs_it_and_files_need_no_geopandas(tmp_path):
-    subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-build-isolation",
-                    "--no-deps", "--no-index", "--target", tmp_path / "site", ROOT], check=True)
-    script = ("import sys; sys.modules['geopandas'] = sys.modules['numpy'] = None; import acetate;"
-              "assert 'site' in acetate.__file__;"
-              "acetate.run('intersection', sys.argv[1:], 'out.gpkg', fields={'km2': 'area / 1e6'},"
-              " dissolve='island', merge={'km2': 'sum'})")
-    subprocess.run([sys.executable, "-c", script, DATA / "regions.shp", DATA / "islands.gpkg"],
-                   env=os.environ | {"PYTHONPATH": str(tmp_path / "site")}, check=True)
+    subprocess.run(
+        [
+            sys.executable,
+            "-m",
+            "pip",
+            "install",
+            "--quiet",
+            "--no-build-isolation",
+            "--no-deps",
+            "--no-index",
+            "--target",
+            tmp_path / "site",
+            ROOT,
+        ],
+        check=True,
+    )
+    script = (
+        "import sys; sys.modules['geopandas'] = sys.modules['numpy'] = None; import acetate;"
+        "assert 'site' in acetate.__file__;"
+        "acetate.run('intersection', sys.argv[1:], 'out.gpkg', fields={'km2': 'area / 1e6'},"
+        " dissolve='island', merge={'km2': 'sum'})"
+    )
+    subprocess.run(
+        [sys.executable, "-c", script, DATA / "regions.shp", DATA / "islands.gpkg"],
+        env=os.environ | {"PYTHONPATH": str(tmp_path / "site")},
+        check=True,
+    )
     assert {row["island"]: round(row["km2"], -4) for row in read("out.gpkg")} == {
-        "South Island": 150000, "North Island": 110000, "Stewart Island": 0}
+        "South Island": 150000,
+        "North Island": 110000,
+        "Stewart Island": 0,
+    }

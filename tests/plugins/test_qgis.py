@@ -5,9 +5,16 @@ from pathlib import Path
 import headless_qgis
 import pytest
 from layers import ROOT, box, polygon, read, write
-from qgis.core import (NULL, QgsFeature, QgsGeometry, QgsProcessingException,
-                       QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProject,
-                       QgsVectorLayer)
+from qgis.core import (
+    NULL,
+    QgsFeature,
+    QgsGeometry,
+    QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsVectorLayer,
+)
 
 REGIONS, ISLANDS = (str(ROOT / "samples/data" / name) for name in ("regions.shp", "islands.gpkg"))
 
@@ -23,6 +30,7 @@ def run(application):
 
     def call(name, feedback=None, **parameters):
         return processing.run(name, {"OUTPUT": "TEMPORARY_OUTPUT"} | parameters, feedback=feedback)
+
     yield call
     QgsProject.instance().clear()
 
@@ -53,14 +61,22 @@ def add_features(target, fields, *shapes):
         target.addFeature(feature)
 
 
-@pytest.mark.parametrize("ours, theirs, columns", [
-    ("union", "union", ["name", "island"]), ("intersection", "intersection", ["name", "island"]),
-    ("symdiff", "symmetricaldifference", ["name", "island"]),
-    ("difference", "difference", ["name"]), ("clip", "clip", ["name"])])
+@pytest.mark.parametrize(
+    "ours, theirs, columns",
+    [
+        ("union", "union", ["name", "island"]),
+        ("intersection", "intersection", ["name", "island"]),
+        ("symdiff", "symmetricaldifference", ["name", "island"]),
+        ("difference", "difference", ["name"]),
+        ("clip", "clip", ["name"]),
+    ],
+)
 def test_it_agrees_with_qgis(run, ours, theirs, columns):
     log = Log()
-    results = [run(name, log, INPUT=REGIONS, OVERLAY=ISLANDS)["OUTPUT"]
-               for name in (f"acetate:{ours}", f"native:{theirs}")]
+    results = [
+        run(name, log, INPUT=REGIONS, OVERLAY=ISLANDS)["OUTPUT"]
+        for name in (f"acetate:{ours}", f"native:{theirs}")
+    ]
     assert areas(results[0], *columns) == pytest.approx(areas(results[1], *columns), rel=1e-9)
     assert not any("Copying" in line for line in log.lines)
 
@@ -72,12 +88,15 @@ def test_every_algorithm_and_parameter_has_help(application):
 
 
 def test_selections_filters_and_edits_keep_the_ids_that_qgis_shows(run):
-    layer = QgsVectorLayer(write("a.gpkg", [box(i, 0, i + 1, 1) for i in range(3)], {"n": [5, 6, 7]}))
+    layer = QgsVectorLayer(
+        write("a.gpkg", [box(i, 0, i + 1, 1) for i in range(3)], {"n": [5, 6, 7]})
+    )
     QgsProject.instance().addMapLayer(layer)
 
     def ids(value):
         history = run("acetate:selfoverlay", INPUT=value, HISTORY="TEMPORARY_OUTPUT")["HISTORY"]
         return sorted(row["source_fid"] for row in history.getFeatures())
+
     layer.selectByIds([3])
     assert ids(QgsProcessingFeatureSourceDefinition(layer.id(), True)) == [3]
     layer.setSubsetString("n > 5")
@@ -102,8 +121,15 @@ def test_rules_dissolving_and_interpolating(run):
     a = write("a.gpkg", [box(0, 0, 4, 1), box(4, 0, 6, 1)], {"pop": [80, 10], "kind": ["x", "x"]})
     b = write("b; $(x).shp", [box(3, 0, 8, 1)], {"tree": ["pine"]})
     a, b = map(os.path.abspath, (a, b))
-    result = run("acetate:identity", INPUT=a, OVERLAY=b, FIELDS="people=a.pop * share(a)\n",
-                 WHERE="b.tree = 'pine'", OVERLAY_FIELDS_PREFIX="b_", INPUT_FIELDS=["kind"])["OUTPUT"]
+    result = run(
+        "acetate:identity",
+        INPUT=a,
+        OVERLAY=b,
+        FIELDS="people=a.pop * share(a)\n",
+        WHERE="b.tree = 'pine'",
+        OVERLAY_FIELDS_PREFIX="b_",
+        INPUT_FIELDS=["kind"],
+    )["OUTPUT"]
     assert areas(result, "people", "b_tree") == {(20, "pine"): 1, (10, "pine"): 2}
     result = run("acetate:dissolve", INPUT=a, FIELD=["kind"], MERGE="pop=sum")["OUTPUT"]
     assert areas(result, "kind", "pop") == {("x", 90): 6}
@@ -116,28 +142,48 @@ def test_rules_dissolving_and_interpolating(run):
 @pytest.mark.parametrize("name", ["out.gpkg", "out.shp", "out.geojson"])
 def test_files_as_destinations(run, name):
     for _ in range(2):
-        result = run("acetate:intersection", INPUT=REGIONS, OVERLAY=ISLANDS, SPHERE=True,
-                     OUTPUT=os.path.abspath(name))["OUTPUT"]
+        result = run(
+            "acetate:intersection",
+            INPUT=REGIONS,
+            OVERLAY=ISLANDS,
+            SPHERE=True,
+            OUTPUT=os.path.abspath(name),
+        )["OUTPUT"]
         assert len(read(result)) == 17
 
 
 def test_the_history_is_related_in_the_project(run):
     import processing
-    processing.runAndLoadResults("acetate:intersection", {
-        "INPUT": REGIONS, "OVERLAY": ISLANDS, "OUTPUT": "TEMPORARY_OUTPUT",
-        "HISTORY": "TEMPORARY_OUTPUT"})
-    relation, = QgsProject.instance().relationManager().relations().values()
+
+    processing.runAndLoadResults(
+        "acetate:intersection",
+        {
+            "INPUT": REGIONS,
+            "OVERLAY": ISLANDS,
+            "OUTPUT": "TEMPORARY_OUTPUT",
+            "HISTORY": "TEMPORARY_OUTPUT",
+        },
+    )
+    (relation,) = QgsProject.instance().relationManager().relations().values()
     face = next(relation.referencedLayer().getFeatures())
     assert [row["source_fid"] for row in relation.getRelatedFeatures(face)] == [
-        face["fid_1"], face["fid_2"]]
+        face["fid_1"],
+        face["fid_2"],
+    ]
 
 
 def test_cancel_stops_the_program(run):
-    strips = write("a.gpkg", [box(0, i, 4000, i + 0.5) for i in range(1500)]
-                   + [box(i, 0, i + 0.5, 4000) for i in range(1500)])
+    strips = write(
+        "a.gpkg",
+        [box(0, i, 4000, i + 0.5) for i in range(1500)]
+        + [box(i, 0, i + 0.5, 4000) for i in range(1500)],
+    )
     log = Log()
     threading.Timer(0.5, log.cancel).start()
-    assert run("acetate:union", log, INPUT=os.path.abspath(strips), OUTPUT=os.path.abspath("o.gpkg")) == {}
+    assert (
+        run("acetate:union", log, INPUT=os.path.abspath(strips), OUTPUT=os.path.abspath("o.gpkg"))
+        == {}
+    )
     assert not Path("o.gpkg").exists()
 
 

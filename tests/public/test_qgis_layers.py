@@ -20,8 +20,9 @@ FAULTY = {("overlap", "union"): {-1}, ("nybb_qgis", "union"): {24, 27}}
 def test_rows_match(folder, operation):
     a, b, pattern = SETS[folder]
     ours = overlay(operation, DATA / folder / a, DATA / folder / b, "--verify")
-    theirs = read(DATA / folder / pattern.format(operation.replace("symdiff",
-                                                                   "symmetric_difference")))
+    theirs = read(
+        DATA / folder / pattern.format(operation.replace("symdiff", "symmetric_difference"))
+    )
     faulty = {number % len(theirs) for number in FAULTY.get((folder, operation), ())}
     theirs = [row for number, row in enumerate(theirs) if number not in faulty and row.shape]
     labels = [name for name in ("col1", "col2", "BoroCode", "value1") if name in ours[0]]

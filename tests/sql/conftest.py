@@ -58,6 +58,7 @@ def new_database(server):
         name = "test_" + uuid.uuid4().hex
         server(f"CREATE DATABASE {name} TEMPLATE {template}")
         return Session(name)
+
     return make
 
 

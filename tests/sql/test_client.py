@@ -12,7 +12,8 @@ CREATE TABLE "odd ""name" (
   at timestamptz, local timestamp, raw bytea, tags text[], grid int[], doc jsonb, m mood, r real,
   geom gis.geometry);
 INSERT INTO "odd ""name" VALUES
-  (1, E'é\t\\N\n', true, 12.5, 0.123456789012345678901, '2024-02-29', '2024-01-01 01:02:03.000004+02',
+  (1, E'é\t\\N\n', true, 12.5, 0.123456789012345678901, '2024-02-29',
+   '2024-01-01 01:02:03.000004+02',
    '2024-01-01 01:02', '\x00ff', ARRAY['x"\', NULL], '{{1,2},{3,4}}', '{"k": "\n"}', 'calm', 0.1,
    gis.ST_MakeEnvelope(0, 0, 1, 1, 2056));
 INSERT INTO "odd ""name" (id, geom) VALUES (2, gis.ST_MakeEnvelope(2, 0, 3, 1, 2056));
@@ -21,16 +22,21 @@ TABLES = "SELECT tablename FROM pg_tables WHERE schemaname = 'public' ORDER BY 1
 
 
 def test_tables_and_queries_in(db):
-    rows = overlay("intersection", db.table("public.a"),
-                   f"PG:dbname={db.name}|query=SELECT id + 1, geom, upper(name) AS loud FROM b;")
-    assert areas(rows, "fid_1", "fid_2", "name", "loud") == {(10, 8, "west", "WOOD"): 2,
-                                                             (20, 8, "east", "WOOD"): 4}
+    rows = overlay(
+        "intersection",
+        db.table("public.a"),
+        f"PG:dbname={db.name}|query=SELECT id + 1, geom, upper(name) AS loud FROM b;",
+    )
+    assert areas(rows, "fid_1", "fid_2", "name", "loud") == {
+        (10, 8, "west", "WOOD"): 2,
+        (20, 8, "east", "WOOD"): 4,
+    }
     assert "public.a, public.b" in refuse("union", db.url, "-o", "x.gpkg")
 
 
 def test_a_table_without_a_key_gets_a_notice(db):
     db("CREATE TABLE loose AS SELECT name, geom FROM a")
-    notice, = succeed("union", db.table("loose"), "-o", "out.gpkg")["notices"]
+    (notice,) = succeed("union", db.table("loose"), "-o", "out.gpkg")["notices"]
     assert "no integer primary key" in notice
 
 
@@ -38,7 +44,9 @@ def test_tables_out_have_keys_an_index_and_statistics(db):
     file = write("c.gpkg", [box(1, 0, 5, 1)], {"xmin": [1.5]})
     succeed("intersection", db.table("a"), file, "-o", db.table("o"), "--verify")
     assert db("SELECT fid_1, fid_2, xmin_1, gis.ST_Area(geom), gis.ST_SRID(geom) FROM o") == [
-        (10, 1, 1.5, 3, 32632), (20, 1, 1.5, 1, 32632)]
+        (10, 1, 1.5, 3, 32632),
+        (20, 1, 1.5, 1, 32632),
+    ]
     assert db("SELECT count(*), sum(share) FROM o_history WHERE input = 2") == [(2, 1)]
     assert db("SELECT count(*) FROM pg_indexes WHERE tablename LIKE 'o%'") == [(4,)]
     assert db("SELECT reltuples FROM pg_class WHERE relname = 'o'") == [(2,)]
@@ -50,52 +58,70 @@ def test_tables_out_have_keys_an_index_and_statistics(db):
 def test_types_and_values_survive(db):
     db(TYPED)
     succeed("union", db.table('odd "name'), "-o", db.table('public.o"; DROP TABLE a; --'))
-    columns = ("SELECT attname, format_type(atttypid, atttypmod) FROM pg_attribute WHERE attrelid = "
-               "%s::regclass AND attnum > 0 AND attname !~ 'id$|^fid|^count|^geom' ORDER BY attnum")
+    columns = (
+        "SELECT attname, format_type(atttypid, atttypmod) FROM pg_attribute WHERE attrelid = "
+        "%s::regclass AND attnum > 0 AND attname !~ 'id$|^fid|^count|^geom' ORDER BY attnum"
+    )
     source, result = '"odd ""name"', '"o""; DROP TABLE a; --"'
     assert db(columns, source) == db(columns, result)
-    values = "SELECT (\"a;b\", flag, money, exact, day, at, local, raw, tags, grid, doc, m, r)::text FROM "
+    values = (
+        'SELECT ("a;b", flag, money, exact, day, at, local, raw, tags, grid, doc, m, r)::text FROM '
+    )
     assert db(values + source) == db(values + result)
 
 
 def test_geography_stays_geography(db):
-    db("CREATE TABLE g AS SELECT 1 AS id, 'POLYGON((170 0, -170 0, 175 9, 170 0))'::gis.geography AS g")
+    db(
+        "CREATE TABLE g AS SELECT 1 AS id, "
+        "'POLYGON((170 0, -170 0, 175 9, 170 0))'::gis.geography AS g"
+    )
     succeed("union", db.table("g"), "-o", db.table("o"))
     assert db("SELECT pg_typeof(geom)::text, gis.ST_NumGeometries(geom::gis.geometry) FROM o") == [
-        ("gis.geography", 2)]
+        ("gis.geography", 2)
+    ]
 
 
 def test_passwords_are_never_shown(db):
     secret, user = os.environ["PGPASSWORD"], os.environ["PGUSER"]
     url = f"postgresql://{user}:{secret}@localhost:{os.environ['PGPORT']}/{db.name}"
-    for arguments in ([url + "|layername=a", "-o", url + "|layername=o", "--json"],
-                      [url + "|layername=gone", "-o", "x.gpkg"],
-                      [f"PG:password={secret} {secret}", "-o", "x.gpkg"]):
+    for arguments in (
+        [url + "|layername=a", "-o", url + "|layername=o", "--json"],
+        [url + "|layername=gone", "-o", "x.gpkg"],
+        [f"PG:password={secret} {secret}", "-o", "x.gpkg"],
+    ):
         done = run("union", *arguments)
         assert secret not in (done.stdout + done.stderr)
     assert secret not in str(db("TABLE o_inputs"))
 
 
-@pytest.mark.parametrize("trouble", ["RAISE 'refused'", "PERFORM pg_terminate_backend(pg_backend_pid())"])
+@pytest.mark.parametrize(
+    "trouble", ["RAISE 'refused'", "PERFORM pg_terminate_backend(pg_backend_pid())"]
+)
 def test_a_failed_write_leaves_the_database_as_it_was(db, trouble):
     succeed("union", db.table("a"), "-o", db.table("o"))
     before = db("TABLE o"), db(TABLES)
-    db(f"""CREATE FUNCTION trouble() RETURNS event_trigger LANGUAGE plpgsql AS $$
+    db(
+        f"""CREATE FUNCTION trouble() RETURNS event_trigger LANGUAGE plpgsql AS $$
            BEGIN {trouble}; PERFORM pg_sleep(1); END $$;
            CREATE EVENT TRIGGER late ON ddl_command_end WHEN TAG IN ('CREATE INDEX')
-           EXECUTE FUNCTION trouble()""")
+           EXECUTE FUNCTION trouble()"""
+    )
     refuse("union", db.table("b"), "-o", db.table("o"), "--overwrite")
     assert (db("TABLE o"), db(TABLES)) == before
 
 
 def test_a_connection_cut_amid_the_rows_leaves_nothing(db):
-    strips = ("SELECT i, gis.ST_Rotate(gis.ST_MakeEnvelope(-9e3, i, 9e3, i + 0.5), i % 2) "
-              "FROM generate_series(1, 600) AS i")
-    with subprocess.Popen([PROGRAM, "union", db.table(strips), "-o", db.table("o")],
-                          stderr=subprocess.PIPE, text=True) as process:
+    strips = (
+        "SELECT i, gis.ST_Rotate(gis.ST_MakeEnvelope(-9e3, i, 9e3, i + 0.5), i % 2) "
+        "FROM generate_series(1, 600) AS i"
+    )
+    with subprocess.Popen(
+        [PROGRAM, "union", db.table(strips), "-o", db.table("o")], stderr=subprocess.PIPE, text=True
+    ) as process:
         while process.poll() is None and not db(
-                "SELECT pg_terminate_backend(pid) FROM pg_stat_progress_copy WHERE command = "
-                "'COPY FROM' AND tuples_processed > 0"):
+            "SELECT pg_terminate_backend(pid) FROM pg_stat_progress_copy WHERE command = "
+            "'COPY FROM' AND tuples_processed > 0"
+        ):
             time.sleep(0.005)
         assert process.wait() == 1 and "acetate: error" in process.stderr.read()
     assert db(TABLES) == [("a",), ("b",)]

@@ -10,8 +10,10 @@ from layers import ROOT, overlay
 A, B = "SELECT gid, geom FROM a", "SELECT id, geom FROM b"
 ROWS = "SELECT fid_1, fid_2, gis.ST_Area(geom) FROM acetate.overlay(%s, %s, %s) ORDER BY face_id"
 # Long strips each way, whose crossings grow with the square of their number.
-STRIPS = ("SELECT i, gis.ST_Rotate(gis.ST_MakeEnvelope(-9e3, i, 9e3, i + 0.5), i % 2) "
-          "FROM generate_series(1, {}) AS i")
+STRIPS = (
+    "SELECT i, gis.ST_Rotate(gis.ST_MakeEnvelope(-9e3, i, 9e3, i + 0.5), i % 2) "
+    "FROM generate_series(1, {}) AS i"
+)
 COUNT = "SELECT count(*) FROM acetate.overlay(ARRAY[%s])"
 
 
@@ -19,35 +21,48 @@ def test_two_queries(db):
     assert db(ROWS, A, B, "union") == [(10, None, 6), (10, 7, 2), (20, 7, 4), (None, 7, 4)]
     assert db(ROWS, A, B, "clip") == [(10, None, 2), (20, None, 4)]
     assert db("SELECT DISTINCT gis.ST_SRID(geom) FROM acetate.overlay(%s, %s)", A, B) == [(32632,)]
-    assert db("SELECT gis.ST_AsText(geom) FROM acetate.overlay(%s, %s, 'difference', grid => 4)",
-              A, B) == [("MULTIPOLYGON(((0 0,4 0,4 4,0 4,0 0)))",)]
+    assert db(
+        "SELECT gis.ST_AsText(geom) FROM acetate.overlay(%s, %s, 'difference', grid => 4)", A, B
+    ) == [("MULTIPOLYGON(((0 0,4 0,4 4,0 4,0 0)))",)]
 
 
 def test_many_queries_give_each_face_its_sources(db):
-    assert db("SELECT inputs, fids, shares, area FROM acetate.overlay(ARRAY[%s, %s, %s], "
-              "'intersection')", A, B, B)[0] == ([1, 2, 3], [10, 7, 7], [0.25, 0.2, 0.2], 2)
+    assert db(
+        "SELECT inputs, fids, shares, area FROM acetate.overlay(ARRAY[%s, %s, %s], "
+        "'intersection')",
+        A,
+        B,
+        B,
+    )[0] == ([1, 2, 3], [10, 7, 7], [0.25, 0.2, 0.2], 2)
 
 
 def test_geography_is_on_the_sphere(db):
     shape = "'POLYGON((170 0, -170 0, -170 10, 170 10, 170 0))'::gis.geography"
-    (area, truth), = db(f"SELECT area, gis.ST_Area({shape}) FROM acetate.overlay(ARRAY[%s])",
-                        f"SELECT 1, {shape}")
+    ((area, truth),) = db(
+        f"SELECT area, gis.ST_Area({shape}) FROM acetate.overlay(ARRAY[%s])", f"SELECT 1, {shape}"
+    )
     assert area == pytest.approx(truth, rel=1e-4)
-    assert db(f"SELECT gis.ST_NumGeometries(acetate.union({shape}, {shape})::gis.geometry), "
-              f"pg_typeof(acetate.union_agg({shape}))::text") == [(2, "gis.geography")]
+    assert db(
+        f"SELECT gis.ST_NumGeometries(acetate.union({shape}, {shape})::gis.geometry), "
+        f"pg_typeof(acetate.union_agg({shape}))::text"
+    ) == [(2, "gis.geography")]
 
 
-@pytest.mark.parametrize("function, area", [
-    ("intersection", 2), ("union", 16), ("difference", 6), ("symdiff", 14)])
+@pytest.mark.parametrize(
+    "function, area", [("intersection", 2), ("union", 16), ("difference", 6), ("symdiff", 14)]
+)
 def test_two_geometries(db, function, area):
-    assert db(f"SELECT gis.ST_Area(acetate.{function}(a.geom, b.geom)) FROM a, b WHERE gid = 10"
-              ) == [(area,)]
+    assert db(
+        f"SELECT gis.ST_Area(acetate.{function}(a.geom, b.geom)) FROM a, b WHERE gid = 10"
+    ) == [(area,)]
 
 
 def test_the_aggregate(db):
     db("INSERT INTO a VALUES (30, NULL, NULL, NULL)")
-    assert db("SELECT gis.ST_Equals(acetate.union_agg(geom), gis.ST_Union(geom)), "
-              "acetate.union_agg(geom) FILTER (WHERE gid = 30) FROM a") == [(True, None)]
+    assert db(
+        "SELECT gis.ST_Equals(acetate.union_agg(geom), gis.ST_Union(geom)), "
+        "acetate.union_agg(geom) FILTER (WHERE gid = 30) FROM a"
+    ) == [(True, None)]
 
 
 def test_interpolation(db):
@@ -58,47 +73,74 @@ def test_interpolation(db):
     assert db(call, B, "intensive", "whole") == [(7, 80), (8, None)]
 
 
-@pytest.mark.parametrize("definition, signature", [
-    ("(a a, b b, area float8, s1 float8, s2 float8) RETURNS float8 RETURN (a).pop * s1",
-     "people(a, b, float8, float8, float8)"),
-    ("(a jsonb, b jsonb, OUT people float8, OUT other text) LANGUAGE sql AS $$ SELECT "
-     "(a->>'pop')::float8 * CASE WHEN b IS NULL THEN 0.75 ELSE 0.25 END, b->>'name' $$",
-     "people(jsonb, jsonb)"),
-])
+@pytest.mark.parametrize(
+    "definition, signature",
+    [
+        (
+            "(a a, b b, area float8, s1 float8, s2 float8) RETURNS float8 RETURN (a).pop * s1",
+            "people(a, b, float8, float8, float8)",
+        ),
+        (
+            "(a jsonb, b jsonb, OUT people float8, OUT other text) LANGUAGE sql AS $$ SELECT "
+            "(a->>'pop')::float8 * CASE WHEN b IS NULL THEN 0.75 ELSE 0.25 END, b->>'name' $$",
+            "people(jsonb, jsonb)",
+        ),
+    ],
+)
 def test_one_call_creates_the_tables(db, definition, signature):
     db("CREATE FUNCTION people" + definition)
-    assert db("SELECT acetate.create_overlay(%s, 'SELECT * FROM a', 'SELECT * FROM b', 'identity', "
-              "merge => %s)", 'o"; --', signature) == [(3,)]
-    assert db('SELECT fid_1, fid_2, name_1, name_2, pop, people FROM "o""; --" ORDER BY face_id') == [
-        (10, None, "west", None, 80, 60), (10, 7, "west", "wood", 80, 20),
-        (20, 7, "east", "wood", None, None)]
+    assert db(
+        "SELECT acetate.create_overlay(%s, 'SELECT * FROM a', 'SELECT * FROM b', 'identity', "
+        "merge => %s)",
+        'o"; --',
+        signature,
+    ) == [(3,)]
+    assert db(
+        'SELECT fid_1, fid_2, name_1, name_2, pop, people FROM "o""; --" ORDER BY face_id'
+    ) == [
+        (10, None, "west", None, 80, 60),
+        (10, 7, "west", "wood", 80, 20),
+        (20, 7, "east", "wood", None, None),
+    ]
     assert db('SELECT * FROM "o""; --_history" WHERE face_id = 2') == [
-        (2, 1, 10, 2, 0.25), (2, 2, 7, 2, 0.2)]
+        (2, 1, 10, 2, 0.25),
+        (2, 2, 7, 2, 0.2),
+    ]
     assert db("SELECT srid, type FROM gis.geometry_columns WHERE f_table_name LIKE 'o%'") == [
-        (32632, "MULTIPOLYGON")]
+        (32632, "MULTIPOLYGON")
+    ]
     assert db("SHOW search_path") == [('"$user", public',)]
 
 
-@pytest.mark.parametrize("query, state, words", [
-    ("SELECT 1, gis.ST_SetSRID(geom, 4326) FROM b", "22023", "query 2, id 1 has SRID 4326"),
-    ("SELECT name, geom FROM b", "42804", "integer id first"),
-    ("SELECT id, name FROM b", "42804", "geometry or geography"),
-    ("SELECT 1, geom FROM a", "23505", "id 1 twice"),
-    ("SELECT NULL::int, geom FROM a", "22004", "NULL id"),
-    ("SELECT id, gis.ST_Centroid(geom) FROM b", "0A000", "points or lines"),
-    ("SELECT id, gis.ST_Transform(geom, 4326)::gis.geography FROM b", "42804", "mixes geometry"),
-    ("SELECT 1 / 0, geom FROM b", "22012", "division by zero"),
-    ("DELETE FROM b RETURNING id, geom", "0A000", "not allowed"),
-])
+@pytest.mark.parametrize(
+    "query, state, words",
+    [
+        ("SELECT 1, gis.ST_SetSRID(geom, 4326) FROM b", "22023", "query 2, id 1 has SRID 4326"),
+        ("SELECT name, geom FROM b", "42804", "integer id first"),
+        ("SELECT id, name FROM b", "42804", "geometry or geography"),
+        ("SELECT 1, geom FROM a", "23505", "id 1 twice"),
+        ("SELECT NULL::int, geom FROM a", "22004", "NULL id"),
+        ("SELECT id, gis.ST_Centroid(geom) FROM b", "0A000", "points or lines"),
+        (
+            "SELECT id, gis.ST_Transform(geom, 4326)::gis.geography FROM b",
+            "42804",
+            "mixes geometry",
+        ),
+        ("SELECT 1 / 0, geom FROM b", "22012", "division by zero"),
+        ("DELETE FROM b RETURNING id, geom", "0A000", "not allowed"),
+    ],
+)
 def test_errors_are_specific(db, query, state, words):
     code, message = db.error(ROWS, A, query, "union")
     assert code == state and words in message
 
 
 def test_it_has_only_the_callers_rights(db):
-    db(f"CREATE ROLE {db.name}; GRANT SELECT ON a TO {db.name}; "
-       "ALTER TABLE a ENABLE ROW LEVEL SECURITY; CREATE POLICY own ON a USING (gid = 10); "
-       f"SET ROLE {db.name}")
+    db(
+        f"CREATE ROLE {db.name}; GRANT SELECT ON a TO {db.name}; "
+        "ALTER TABLE a ENABLE ROW LEVEL SECURITY; CREATE POLICY own ON a USING (gid = 10); "
+        f"SET ROLE {db.name}"
+    )
     assert db.error(ROWS, A, B, "union")[0] == "42501"
     assert db(ROWS, A, A, "union") == [(10, 10, 8)]
     assert db.error("SELECT acetate.create_overlay('o', %s, %s)", A, A)[0] == "42501"
@@ -122,14 +164,17 @@ def test_passing_the_memory_cap_is_an_error(db):
 
 def test_workers_take_no_signals_and_calls_do_not_grow_the_backend(db):
     process = Path(f"/proc/{db.connection.get_backend_pid()}")
-    cells = ("SELECT i, gis.ST_Buffer(gis.ST_Point(i % 30, i / 30), 0.6) "
-             "FROM generate_series(1, 700) AS i")
+    cells = (
+        "SELECT i, gis.ST_Buffer(gis.ST_Point(i % 30, i / 30), 0.6) "
+        "FROM generate_series(1, 700) AS i"
+    )
     db(f"CREATE TABLE cells AS {cells}")
 
     def kilobytes_after(calls):
         for _ in range(calls):
             db(COUNT, "TABLE cells")
         return int(re.search(r"RssAnon:\s+(\d+)", (process / "status").read_text())[1])
+
     settled = kilobytes_after(20)
     assert kilobytes_after(100) < settled + 8000  # One call's result alone takes 1,000.
     time.sleep(0.1)
@@ -139,8 +184,13 @@ def test_workers_take_no_signals_and_calls_do_not_grow_the_backend(db):
 
 
 def test_every_function_is_described(db):
-    assert db("SELECT oid::regprocedure FROM pg_proc WHERE pronamespace = 'acetate'::regnamespace "
-              "AND (obj_description(oid, 'pg_proc') IS NULL OR prosecdef)") == []
+    assert (
+        db(
+            "SELECT oid::regprocedure FROM pg_proc WHERE pronamespace = 'acetate'::regnamespace "
+            "AND (obj_description(oid, 'pg_proc') IS NULL OR prosecdef)"
+        )
+        == []
+    )
 
 
 def test_dump_and_restore(db, new_database):
@@ -156,11 +206,29 @@ def test_dump_and_restore(db, new_database):
 def test_sql_and_files_give_the_same_rows(db):
     files = [ROOT / "samples/data" / name for name in ("regions.shp", "islands.gpkg")]
     for name, file in zip("rs", files):
-        loader = ["ogr2ogr", "-f", "PGDUMP", "/vsistdout/", file, "-nln", name, "-preserve_fid",
-                    "-nlt", "MULTIPOLYGON", "-lco", "FID=id", "-lco", "GEOMETRY_NAME=geom"]
+        loader = [
+            "ogr2ogr",
+            "-f",
+            "PGDUMP",
+            "/vsistdout/",
+            file,
+            "-nln",
+            name,
+            "-preserve_fid",
+            "-nlt",
+            "MULTIPOLYGON",
+            "-lco",
+            "FID=id",
+            "-lco",
+            "GEOMETRY_NAME=geom",
+        ]
         script = subprocess.run(loader, check=True, capture_output=True, text=True).stdout
         db("SET search_path = public, gis;" + script)
-    rows = db("SELECT fid_1, fid_2, ST_AsBinary(geom) FROM acetate.overlay('SELECT id, geom FROM r', "
-              "'SELECT id, geom FROM s')")
+    rows = db(
+        "SELECT fid_1, fid_2, ST_AsBinary(geom) FROM acetate.overlay('SELECT id, geom FROM r', "
+        "'SELECT id, geom FROM s')"
+    )
     assert [(a, b, bytes(shape)) for a, b, shape in rows] == [
-        (row["fid_1"], row["fid_2"], row.shape.ExportToIsoWkb(1)) for row in overlay("union", *files)]
+        (row["fid_1"], row["fid_2"], row.shape.ExportToIsoWkb(1))
+        for row in overlay("union", *files)
+    ]

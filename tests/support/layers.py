@@ -49,8 +49,9 @@ def write(path, geometries, columns=None, crs="EPSG:32632", layer=None, types=No
     driver = ogr.GetDriverByName(DRIVERS[path.suffix])
     dataset = ogr.Open(str(path), 1) if path.exists() else driver.CreateDataSource(str(path))
     options = {".gpkg": ["FID=key"], ".shp": ["ENCODING=UTF-8"], ".fgb": ["SPATIAL_INDEX=NO"]}
-    target = dataset.CreateLayer(layer or path.stem, crs and reference(crs), ogr.wkbUnknown,
-                                 options.get(path.suffix, []))
+    target = dataset.CreateLayer(
+        layer or path.stem, crs and reference(crs), ogr.wkbUnknown, options.get(path.suffix, [])
+    )
     for name, values in columns.items():
         kind = (types or {}).get(name) or (TYPES[type(next(v for v in values if v is not None))], 0)
         field = ogr.FieldDefn(name, kind[0])
@@ -122,8 +123,9 @@ def areas(rows, *columns):
 
 
 def run(*arguments, **options):
-    return subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, text=True,
-                          timeout=120, **options)
+    return subprocess.run(
+        [PROGRAM, *map(str, arguments)], capture_output=True, text=True, timeout=120, **options
+    )
 
 
 def succeed(*arguments):

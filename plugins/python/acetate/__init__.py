@@ -10,5 +10,13 @@ from ._interpolate import interpolate
 from ._overlay import overlay
 
 __version__: str = _core.version
-__all__ = ["Error", "InputError", "LimitError", "OutputError", "UsageError", "interpolate",
-           "overlay", "run"]
+__all__ = [
+    "Error",
+    "InputError",
+    "LimitError",
+    "OutputError",
+    "UsageError",
+    "interpolate",
+    "overlay",
+    "run",
+]

@@ -20,28 +20,55 @@ def quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
-def interpolation(extensive: Names, intensive: Names, categorical: Names, divide_by: str,
-                  weights: bool = False) -> _core.Interpolation:
+def interpolation(
+    extensive: Names, intensive: Names, categorical: Names, divide_by: str, weights: bool = False
+) -> _core.Interpolation:
     if divide_by not in ("whole", "covered"):
         raise UsageError("divide_by is 'whole' or 'covered'")
-    return _core.Interpolation(as_list(extensive), as_list(intensive), as_list(categorical),
-                               divide_by == "covered", weights)
+    return _core.Interpolation(
+        as_list(extensive),
+        as_list(intensive),
+        as_list(categorical),
+        divide_by == "covered",
+        weights,
+    )
 
 
-def run(operation: str, inputs: Path | Sequence[Path], output: Path, *, layer: str = "",
-        overwrite: bool = False, rows: str | None = None, crs: str = "", sphere: bool = False,
-        oriented: bool = False, densify: str | float = "", grid: str | float = "", threads: int = 0,
-        history: bool = True, strict: bool = False, verify: bool = False,
-        fields: Mapping[str, str] | None = None, where: str = "",
-        columns: Mapping[str, Names] | None = None, prefixes: Mapping[str, str] | None = None,
-        merge: Mapping[str, str] | None = None, dissolve: Names | None = None,
-        extensive: Names = (), intensive: Names = (), categorical: Names = (),
-        divide_by: str = "whole", weights: bool = False) -> dict[str, Any]:
+def run(
+    operation: str,
+    inputs: Path | Sequence[Path],
+    output: Path,
+    *,
+    layer: str = "",
+    overwrite: bool = False,
+    rows: str | None = None,
+    crs: str = "",
+    sphere: bool = False,
+    oriented: bool = False,
+    densify: str | float = "",
+    grid: str | float = "",
+    threads: int = 0,
+    history: bool = True,
+    strict: bool = False,
+    verify: bool = False,
+    fields: Mapping[str, str] | None = None,
+    where: str = "",
+    columns: Mapping[str, Names] | None = None,
+    prefixes: Mapping[str, str] | None = None,
+    merge: Mapping[str, str] | None = None,
+    dissolve: Names | None = None,
+    extensive: Names = (),
+    intensive: Names = (),
+    categorical: Names = (),
+    divide_by: str = "whole",
+    weights: bool = False,
+) -> dict[str, Any]:
     """Does what `acetate OPERATION INPUT... -o OUTPUT` does, and returns its `--json` summary.
 
     The options are the command line's. Those that it repeats as `KEY=VALUE` are mappings here, such
     as `fields={"people": "a.pop * share(a)"}`.
     """
+
     def assignments(mapping: Mapping[str, str] | None) -> list[str]:
         return [f"{key}={value}" for key, value in (mapping or {}).items()]
 
@@ -58,12 +85,26 @@ def run(operation: str, inputs: Path | Sequence[Path], output: Path, *, layer: s
         raise UsageError("only interpolate moves columns or writes weights")
     paths = [inputs] if isinstance(inputs, (str, os.PathLike)) else inputs
     settings = dict(
-        inputs=[os.fspath(path) for path in paths], output=os.fspath(output), layer=layer,
-        overwrite=overwrite, crs=crs, sphere=sphere, oriented=oriented, densify=str(densify or ""),
-        grid=str(grid or ""), threads=threads, history=history, strict=strict, verify=verify,
-        fields=assignments(fields), where=where, prefixes=assignments(prefixes),
+        inputs=[os.fspath(path) for path in paths],
+        output=os.fspath(output),
+        layer=layer,
+        overwrite=overwrite,
+        crs=crs,
+        sphere=sphere,
+        oriented=oriented,
+        densify=str(densify or ""),
+        grid=str(grid or ""),
+        threads=threads,
+        history=history,
+        strict=strict,
+        verify=verify,
+        fields=assignments(fields),
+        where=where,
+        prefixes=assignments(prefixes),
         columns=assignments({key: listed(names) for key, names in (columns or {}).items()}),
-        merges=assignments(merge), dissolve=None if dissolve is None else listed(dissolve))
+        merges=assignments(merge),
+        dissolve=None if dissolve is None else listed(dissolve),
+    )
     for name, value in settings.items():
         setattr(job, name, value)
     summary: dict[str, Any] = json.loads(_core.run(job, operation, rows))

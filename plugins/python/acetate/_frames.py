@@ -13,14 +13,20 @@ if TYPE_CHECKING:
 
 def geometries_of(frames: Sequence[GeoDataFrame]) -> list[list[bytes | None]]:
     from geopandas import GeoDataFrame
+
     if not all(isinstance(frame, GeoDataFrame) for frame in frames):
         raise NotImplementedError("overlay currently only implemented for GeoDataFrames")
     for frame in frames[1:]:
         if frame.crs != frames[0].crs:
-            warnings.warn(f"CRS mismatch between {frames[0].crs} and {frame.crs}: the coordinates "
-                          "are used as they are. Use to_crs() to reproject one.", stacklevel=3)
-    return [[None if shape is None or shape.is_empty else shape.wkb for shape in frame.geometry]
-            for frame in frames]
+            warnings.warn(
+                f"CRS mismatch between {frames[0].crs} and {frame.crs}: the coordinates "
+                "are used as they are. Use to_crs() to reproject one.",
+                stacklevel=3,
+            )
+    return [
+        [None if shape is None or shape.is_empty else shape.wkb for shape in frame.geometry]
+        for frame in frames
+    ]
 
 
 def setting_of(frame: GeoDataFrame, sphere: bool, oriented: bool, grid: float) -> _core.Setting:
@@ -33,5 +39,9 @@ def setting_of(frame: GeoDataFrame, sphere: bool, oriented: bool, grid: float) -
         return _core.Setting(sphere, oriented, grid, None)
     figure = crs.ellipsoid
     flattening = 1 / figure.inverse_flattening if figure.inverse_flattening else 0
-    return _core.Setting(sphere, oriented, grid, (figure.semi_major_metre, flattening,
-                                                  crs.axis_info[0].unit_conversion_factor))
+    return _core.Setting(
+        sphere,
+        oriented,
+        grid,
+        (figure.semi_major_metre, flattening, crs.axis_info[0].unit_conversion_factor),
+    )

@@ -11,10 +11,17 @@ if TYPE_CHECKING:
     from geopandas import GeoDataFrame
 
 
-def interpolate(source: GeoDataFrame, target: GeoDataFrame, *, extensive: Names = (),
-                intensive: Names = (), categorical: Names = (), divide_by: str = "whole",
-                sphere: bool = False) -> GeoDataFrame:
-    """Returns `target` with columns of `source` moved onto it by area, as `acetate interpolate` does.
+def interpolate(
+    source: GeoDataFrame,
+    target: GeoDataFrame,
+    *,
+    extensive: Names = (),
+    intensive: Names = (),
+    categorical: Names = (),
+    divide_by: str = "whole",
+    sphere: bool = False,
+) -> GeoDataFrame:
+    """Returns `target` with columns of `source` moved onto it, as `acetate interpolate` does.
 
     The result's `attrs["outside"]` says how much of each extensive total reached no target.
     """
@@ -40,11 +47,16 @@ def interpolate(source: GeoDataFrame, target: GeoDataFrame, *, extensive: Names 
     positions = iter(range(len(columns)))
     first, second, third = ([str(next(positions)) for _ in group] for group in groups)
     rows, outside = _core.interpolate(
-        geometries_of([source, target]), columns, interpolation(first, second, third, divide_by),
-        setting_of(source, sphere, False, 0))
+        geometries_of([source, target]),
+        columns,
+        interpolation(first, second, third, divide_by),
+        setting_of(source, sphere, False, 0),
+    )
     moved = DataFrame(rows, columns=names, dtype=float)
     for name, values in classes.items():
-        moved[name] = Categorical.from_codes(moved[name].fillna(-1).astype(int), values).astype(object)
+        moved[name] = Categorical.from_codes(moved[name].fillna(-1).astype(int), values).astype(
+            object
+        )
     result = target.rename(columns={name: f"{name}_2" for name in names})
     for name in names:
         result[name] = moved[name].to_numpy()

@@ -12,15 +12,26 @@ if TYPE_CHECKING:
     from geopandas import GeoDataFrame
     from pandas import DataFrame
 
-OPERATIONS = {name: name for name in ("intersection", "union", "identity", "difference", "symdiff",
-                                      "clip", "update")} | {"symmetric_difference": "symdiff"}
+OPERATIONS = {
+    name: name
+    for name in ("intersection", "union", "identity", "difference", "symdiff", "clip", "update")
+} | {"symmetric_difference": "symdiff"}
 
 
-def overlay(df1: GeoDataFrame, df2: GeoDataFrame | Sequence[GeoDataFrame] | None = None,
-            how: str = "intersection", keep_geom_type: bool | None = None, make_valid: bool = True,
-            *, rows: str | None = None, sphere: bool = False, oriented: bool = False,
-            grid: float = 0, history: bool = False,
-            merge: Callable[..., Any] | None = None) -> Any:
+def overlay(
+    df1: GeoDataFrame,
+    df2: GeoDataFrame | Sequence[GeoDataFrame] | None = None,
+    how: str = "intersection",
+    keep_geom_type: bool | None = None,
+    make_valid: bool = True,
+    *,
+    rows: str | None = None,
+    sphere: bool = False,
+    oriented: bool = False,
+    grid: float = 0,
+    history: bool = False,
+    merge: Callable[..., Any] | None = None,
+) -> Any:
     """Overlays polygon layers, with the rows and columns that `geopandas.overlay` gives.
 
     `df2` may also be a list of layers, or None to overlay `df1` with itself, and `how` may also be
@@ -43,30 +54,40 @@ def overlay(df1: GeoDataFrame, df2: GeoDataFrame | Sequence[GeoDataFrame] | None
     frames = [df1, *others]
     layers = geometries_of(frames)
     if keep_geom_type is False:
-        warnings.warn("Acetate returns polygons only, not the lines and points where layers touch",
-                      stacklevel=2)
+        warnings.warn(
+            "Acetate returns polygons only, not the lines and points where layers touch",
+            stacklevel=2,
+        )
     shapes, packed, invalid = _core.overlay(
-        layers, OPERATIONS[how], rows or ("combinations" if others else "faces"),
-        setting_of(df1, sphere, oriented, grid))
+        layers,
+        OPERATIONS[how],
+        rows or ("combinations" if others else "faces"),
+        setting_of(df1, sphere, oriented, grid),
+    )
     if invalid and not make_valid:
         layer, position = invalid[0]
-        raise InputError(f"{len(invalid)} invalid input geometries, the first at index "
-                         f"{frames[layer].index[position]!r} of input {layer + 1}, with "
-                         "make_valid=False; make_valid=True reads them by the winding rule")
+        raise InputError(
+            f"{len(invalid)} invalid input geometries, the first at index "
+            f"{frames[layer].index[position]!r} of input {layer + 1}, with "
+            "make_valid=False; make_valid=True reads them by the winding rule"
+        )
 
-    links = DataFrame(numpy.frombuffer(packed).reshape(-1, 5),
-                      columns=["face_id", "input", "source_fid", "area", "share"]
-                      ).astype({"face_id": int, "input": int, "source_fid": int})
+    links = DataFrame(
+        numpy.frombuffer(packed).reshape(-1, 5),
+        columns=["face_id", "input", "source_fid", "area", "share"],
+    ).astype({"face_id": int, "input": int, "source_fid": int})
     leads = numpy.full((len(frames), len(shapes)), -1)
     first = links.drop_duplicates(["face_id", "input"])
     leads[first["input"], first["face_id"]] = first["source_fid"]
-    # As in GeoPandas: what all layers cover comes first, and then by position in each.
-    order = numpy.lexsort((*leads[::-1], *(leads < 0)[::-1]))
+    order = _order(leads)
     leads = leads[:, order]
 
     only_first = how in ("difference", "clip")
-    table = (_merged(frames, leads, merge) if merge else
-             _joined(frames[:1] if only_first else frames, leads))
+    table = (
+        _merged(frames, leads, merge)
+        if merge
+        else _joined(frames[:1] if only_first else frames, leads)
+    )
     name = df1.geometry.name if only_first else "geometry"
     place = df1.columns.get_loc(name) if only_first and not merge else len(table.columns)
     table.insert(place, name, GeoSeries.from_wkb([shapes[i] for i in order], index=table.index))
@@ -74,33 +95,61 @@ def overlay(df1: GeoDataFrame, df2: GeoDataFrame | Sequence[GeoDataFrame] | None
     return (result, _history(links, order, frames)) if history else result
 
 
+def _order(leads: Any) -> Any:
+    """As in GeoPandas: what all layers cover comes first, and then by position in each."""
+    import numpy
+    from pandas import DataFrame
+
+    order = numpy.lexsort((*leads[::-1], *(leads < 0)[::-1]))
+    if len(leads) == 2:
+        # It joins the second layer with a merge, which before pandas 2.2 groups the rows.
+        pairs = DataFrame({"row": order, "second": leads[1, order]})[(leads[:, order] >= 0).all(0)]
+        seconds = DataFrame(index=range(leads.max(initial=0) + 1))
+        order[: len(pairs)] = pairs.merge(seconds, left_on="second", right_index=True)["row"]
+    return order
+
+
 def _attributes(frame: GeoDataFrame) -> DataFrame:
     from pandas import DataFrame
+
     return DataFrame(frame.drop(columns=frame.geometry.name)).reset_index(drop=True)
 
 
 def _joined(frames: Sequence[GeoDataFrame], leads: Any) -> DataFrame:
     from pandas import concat
-    tables = [_attributes(frame).reindex(positions).reset_index(drop=True)
-              for frame, positions in zip(frames, leads)]
+
+    tables = [
+        _attributes(frame).reindex(positions).reset_index(drop=True)
+        for frame, positions in zip(frames, leads)
+    ]
     uses = Counter(name for table in tables for name in table.columns)
-    return concat([table.rename(columns={name: f"{name}_{number}" for name in table if uses[name] > 1})
-                   for number, table in enumerate(tables, 1)], axis=1)
+    return concat(
+        [
+            table.rename(columns={name: f"{name}_{number}" for name in table if uses[name] > 1})
+            for number, table in enumerate(tables, 1)
+        ],
+        axis=1,
+    )
 
 
 def _merged(frames: Sequence[GeoDataFrame], leads: Any, merge: Callable[..., Any]) -> DataFrame:
     from pandas import DataFrame, RangeIndex
+
     # Position -1, for no feature, finds the None at the end.
-    records = [(_attributes(frame).to_dict("records") or [{}] * len(frame)) + [None]
-               for frame in frames]
+    records = [
+        (_attributes(frame).to_dict("records") or [{}] * len(frame)) + [None] for frame in frames
+    ]
     values = [merge(*(layer[at] for layer, at in zip(records, row))) for row in leads.T]
-    return DataFrame([dict(value) if isinstance(value, Mapping) else {"value": value}
-                      for value in values], index=RangeIndex(len(values)))
+    return DataFrame(
+        [dict(value) if isinstance(value, Mapping) else {"value": value} for value in values],
+        index=RangeIndex(len(values)),
+    )
 
 
 def _history(links: DataFrame, order: Any, frames: Sequence[GeoDataFrame]) -> DataFrame:
     labels = [list(frame.index) for frame in frames]
     return links.assign(
-        face_id=order.argsort()[links["face_id"]], input=links["input"] + 1,
+        face_id=order.argsort()[links["face_id"]],
+        input=links["input"] + 1,
         source_fid=[labels[i][at] for i, at in zip(links["input"], links["source_fid"])],
     ).sort_values(["face_id", "input"], kind="stable", ignore_index=True)

@@ -4,4 +4,5 @@ from typing import Any
 
 def classFactory(interface: Any) -> Any:
     from .provider import Plugin
+
     return Plugin()

@@ -3,8 +3,13 @@ from __future__ import annotations
 
 from typing import Iterable
 
-from qgis.core import (QgsProcessingContext, QgsProcessingParameterEnum, QgsProcessingParameterField,
-                       QgsProcessingParameterMultipleLayers, QgsProcessingParameterString)
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterField,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterString,
+)
 
 from .base import POLYGONS, Algorithm, Parameters
 
@@ -13,30 +18,47 @@ def listed(names: Iterable[str]) -> str:
     return ",".join('"' + name.replace('"', '""') + '"' for name in names)
 
 
-def columns_parameter(name: str, title: str, layer: str,
-                      numeric: bool = False) -> QgsProcessingParameterField:
+def columns_parameter(
+    name: str, title: str, layer: str, numeric: bool = False
+) -> QgsProcessingParameterField:
     kinds = QgsProcessingParameterField.DataType
-    return QgsProcessingParameterField(name, title, parentLayerParameterName=layer, optional=True,
-                                       type=kinds.Numeric if numeric else kinds.Any,
-                                       allowMultiple=True)
+    return QgsProcessingParameterField(
+        name,
+        title,
+        parentLayerParameterName=layer,
+        optional=True,
+        type=kinds.Numeric if numeric else kinds.Any,
+        allowMultiple=True,
+    )
 
 
 class WithRules(Algorithm):
     """Has the command line's rules for attributes, with a line of text for each."""
 
     RULES = {
-        "FIELDS": ("--field", "Computed fields", "One NAME=EXPRESSION a line, in SQLite's syntax, "
-                   "such as people=a.pop * share(a). The layers are a, b, c and so on."),
+        "FIELDS": (
+            "--field",
+            "Computed fields",
+            "One NAME=EXPRESSION a line, in SQLite's syntax, "
+            "such as people=a.pop * share(a). The layers are a, b, c and so on.",
+        ),
         "WHERE": ("--where", "Keep rows where", "An SQLite expression, such as b.tree = 'pine'."),
-        "MERGE": ("--merge", "Merge rules", "One COLUMN=RULE a line, for faces that several features "
-                  "cover or rows that are dissolved. The rules are sum, min, max, mean, first, last, "
-                  "list and priority:COLUMN."),
+        "MERGE": (
+            "--merge",
+            "Merge rules",
+            "One COLUMN=RULE a line, for faces that several features "
+            "cover or rows that are dissolved. The rules are sum, min, max, mean, first, last, "
+            "list and priority:COLUMN.",
+        ),
     }
 
     def add_rules(self) -> None:
         for name, (_, title, help_text) in self.RULES.items():
-            self.add(QgsProcessingParameterString(name, title, multiLine=name != "WHERE",
-                                                  optional=True), help_text, True)
+            self.add(
+                QgsProcessingParameterString(name, title, multiLine=name != "WHERE", optional=True),
+                help_text,
+                True,
+            )
 
     def rule_arguments(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
         arguments = []
@@ -49,39 +71,63 @@ class WithRules(Algorithm):
 
 class Overlay(WithRules):
     def add_overlay_layers(self) -> None:
-        self.add_layer("OVERLAY", "Overlay layer", "It is reprojected to the input layer's CRS.",
-                       optional=self.name() == "union")
+        self.add_layer(
+            "OVERLAY",
+            "Overlay layer",
+            "It is reprojected to the input layer's CRS.",
+            optional=self.name() == "union",
+        )
         if self.name() not in ("clip", "difference"):
-            self.add(columns_parameter("OVERLAY_FIELDS", "Overlay fields to keep", "OVERLAY"),
-                     "Leave it empty to keep all.", True)
-            self.add(QgsProcessingParameterString("OVERLAY_FIELDS_PREFIX", "Overlay fields prefix",
-                                                  optional=True),
-                     "Put before the names of the overlay layer's fields.", True)
+            self.add(
+                columns_parameter("OVERLAY_FIELDS", "Overlay fields to keep", "OVERLAY"),
+                "Leave it empty to keep all.",
+                True,
+            )
+            self.add(
+                QgsProcessingParameterString(
+                    "OVERLAY_FIELDS_PREFIX", "Overlay fields prefix", optional=True
+                ),
+                "Put before the names of the overlay layer's fields.",
+                True,
+            )
 
     def add_own_parameters(self) -> None:
         self.add_layer("INPUT", "Input layer", "The result is in its CRS.")
         self.add_overlay_layers()
-        self.add(QgsProcessingParameterEnum(
-            "ROWS", "One row for each", ["combination of features", "connected face"],
-            defaultValue=int(isinstance(self, SelfOverlay))),
-            "Combinations are what QGIS's own overlays give. Faces never overlap.")
-        self.add(columns_parameter("INPUT_FIELDS", "Input fields to keep", "INPUT"),
-                 "Leave it empty to keep all.", True)
+        self.add(
+            QgsProcessingParameterEnum(
+                "ROWS",
+                "One row for each",
+                ["combination of features", "connected face"],
+                defaultValue=int(isinstance(self, SelfOverlay)),
+            ),
+            "Combinations are what QGIS's own overlays give. Faces never overlap.",
+        )
+        self.add(
+            columns_parameter("INPUT_FIELDS", "Input fields to keep", "INPUT"),
+            "Leave it empty to keep all.",
+            True,
+        )
         self.add_rules()
-        self.add(QgsProcessingParameterString("DISSOLVE", "Dissolve by", optional=True),
-                 "Columns of the result, with commas between. Rows equal in them are joined.", True)
+        self.add(
+            QgsProcessingParameterString("DISSOLVE", "Dissolve by", optional=True),
+            "Columns of the result, with commas between. Rows equal in them are joined.",
+            True,
+        )
 
     def own_arguments(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
         # On its own, QGIS's union cuts a layer where it overlaps itself.
         faces = self.parameterAsEnum(parameters, "ROWS", context) == 1 or (
-            len(self.inputs) == 1 and self.name() == "union")
+            len(self.inputs) == 1 and self.name() == "union"
+        )
         arguments = ["--rows", "faces" if faces else "combinations"]
         for letter, name, layer in zip("ab", ("INPUT_FIELDS", "OVERLAY_FIELDS"), self.inputs):
             if self.parameterDefinition(name) and parameters.get(name):
                 chosen = layer.columns(self.parameterAsFields(parameters, name, context))
                 arguments += ["--columns", f"{letter}={listed(chosen)}"]
         if self.parameterDefinition("OVERLAY_FIELDS_PREFIX") and (
-                prefix := self.parameterAsString(parameters, "OVERLAY_FIELDS_PREFIX", context)):
+            prefix := self.parameterAsString(parameters, "OVERLAY_FIELDS_PREFIX", context)
+        ):
             for number in range(2, len(self.inputs) + 1):
                 arguments += ["--prefix", f"{number}={prefix}"]
         if dissolve := self.parameterAsString(parameters, "DISSOLVE", context):
@@ -96,18 +142,26 @@ class SelfOverlay(Overlay):
 
 class ManyLayerOverlay(Overlay):
     def add_overlay_layers(self) -> None:
-        self.add(QgsProcessingParameterMultipleLayers("OVERLAYS", "Overlay layers", POLYGONS),
-                 "All are overlaid at once, in one sweep.")
-        self.add(QgsProcessingParameterString("OVERLAY_FIELDS_PREFIX", "Overlay fields prefix",
-                                              optional=True),
-                 "Put before the names of the overlay layers' fields.", True)
+        self.add(
+            QgsProcessingParameterMultipleLayers("OVERLAYS", "Overlay layers", POLYGONS),
+            "All are overlaid at once, in one sweep.",
+        )
+        self.add(
+            QgsProcessingParameterString(
+                "OVERLAY_FIELDS_PREFIX", "Overlay fields prefix", optional=True
+            ),
+            "Put before the names of the overlay layers' fields.",
+            True,
+        )
 
 
 class Dissolve(WithRules):
     def add_own_parameters(self) -> None:
         self.add_layer("INPUT", "Input layer", "Its features may overlap.")
-        self.add(columns_parameter("FIELD", "Dissolve field(s)", "INPUT"),
-                 "Features equal in these are joined. Leave it empty to join all.")
+        self.add(
+            columns_parameter("FIELD", "Dissolve field(s)", "INPUT"),
+            "Features equal in these are joined. Leave it empty to join all.",
+        )
         self.add_rules()
 
     def own_arguments(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
@@ -118,24 +172,34 @@ class Dissolve(WithRules):
 
 
 class Interpolate(Algorithm):
-    KINDS = {"EXTENSIVE": ("Counts and amounts", "Divided among the targets, so totals are kept."),
-             "INTENSIVE": ("Rates and densities", "Averaged over each target, by area."),
-             "CATEGORICAL": ("Classes", "Each target gets its share of each class, and the largest.")}
+    KINDS = {
+        "EXTENSIVE": ("Counts and amounts", "Divided among the targets, so totals are kept."),
+        "INTENSIVE": ("Rates and densities", "Averaged over each target, by area."),
+        "CATEGORICAL": ("Classes", "Each target gets its share of each class, and the largest."),
+    }
 
     def add_own_parameters(self) -> None:
         self.add_layer("INPUT", "Source layer", "The layer that has the values.")
         self.add_layer("OVERLAY", "Target layer", "Its features are written, with those values.")
         for name, (title, help_text) in self.KINDS.items():
             self.add(columns_parameter(name, title, "INPUT", name != "CATEGORICAL"), help_text)
-        self.add(QgsProcessingParameterEnum(
-            "DIVIDE_BY", "Weights are parts of", ["the whole source", "its covered part"],
-            defaultValue=0), "With the covered part, all of a source goes to the targets it meets.")
+        self.add(
+            QgsProcessingParameterEnum(
+                "DIVIDE_BY",
+                "Weights are parts of",
+                ["the whole source", "its covered part"],
+                defaultValue=0,
+            ),
+            "With the covered part, all of a source goes to the targets it meets.",
+        )
 
     def own_arguments(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
         part = ("whole", "covered")[self.parameterAsEnum(parameters, "DIVIDE_BY", context)]
         return ["--divide-by", part] + [
-            f"--{kind.lower()}={column}" for kind in self.KINDS
-            for column in self.parameterAsFields(parameters, kind, context)]
+            f"--{kind.lower()}={column}"
+            for kind in self.KINDS
+            for column in self.parameterAsFields(parameters, kind, context)
+        ]
 
 
 def all_algorithms() -> list[Algorithm]:
@@ -144,15 +208,30 @@ def all_algorithms() -> list[Algorithm]:
         Overlay("intersection", "Intersection", "Keeps the ground in both layers."),
         Overlay("identity", "Identity", "Keeps the input layer, cut by the overlay layer."),
         Overlay("symdiff", "Symmetrical difference", "Keeps the ground in just one of the layers."),
-        Overlay("difference", "Difference", "Keeps the input layer where the overlay layer is not."),
+        Overlay(
+            "difference", "Difference", "Keeps the input layer where the overlay layer is not."
+        ),
         Overlay("clip", "Clip", "Keeps the input layer where the overlay layer is."),
         Overlay("update", "Update", "Replaces the input layer with the overlay layer where it is."),
-        ManyLayerOverlay("multiunion", "Union (multiple)", "Keeps the ground in any layer.", "union"),
-        ManyLayerOverlay("multiintersection", "Intersection (multiple)",
-                         "Keeps the ground in every layer.", "intersection"),
-        SelfOverlay("selfoverlay", "Self-overlay",
-                    "Cuts a layer where it overlaps itself; count_1 says how deep.", "union"),
+        ManyLayerOverlay(
+            "multiunion", "Union (multiple)", "Keeps the ground in any layer.", "union"
+        ),
+        ManyLayerOverlay(
+            "multiintersection",
+            "Intersection (multiple)",
+            "Keeps the ground in every layer.",
+            "intersection",
+        ),
+        SelfOverlay(
+            "selfoverlay",
+            "Self-overlay",
+            "Cuts a layer where it overlaps itself; count_1 says how deep.",
+            "union",
+        ),
         Dissolve("dissolve", "Dissolve", "Joins features, or those with equal values."),
-        Interpolate("interpolate", "Interpolate by area",
-                    "Moves a source layer's values onto a target layer's features."),
+        Interpolate(
+            "interpolate",
+            "Interpolate by area",
+            "Moves a source layer's values onto a target layer's features.",
+        ),
     ]

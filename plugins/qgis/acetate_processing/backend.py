@@ -12,8 +12,15 @@ from qgis.core import QgsProcessingException, QgsProcessingFeedback
 PROGRAM_SETTING = "ACETATE_PROGRAM"
 
 # Where each stage starts and ends on the progress bar.
-STAGES = {"read": (0, 20), "sort": (20, 30), "sweep": (30, 50), "label": (50, 60), "round": (60, 65),
-          "write": (65, 90), "write tables": (90, 100)}
+STAGES = {
+    "read": (0, 20),
+    "sort": (20, 30),
+    "sweep": (30, 50),
+    "label": (50, 60),
+    "round": (60, 65),
+    "write": (65, 90),
+    "write tables": (90, 100),
+}
 
 
 def find_program() -> str:
@@ -22,7 +29,8 @@ def find_program() -> str:
     if program is None:
         raise QgsProcessingException(
             f"The program '{chosen}' was not found. Build it with Acetate's scripts/build, and put "
-            "it on PATH or give its path in Settings > Options > Processing > Providers > Acetate.")
+            "it on PATH or give its path in Settings > Options > Processing > Providers > Acetate."
+        )
     return program
 
 
@@ -45,9 +53,14 @@ def _relay(lines: IO[str], feedback: QgsProcessingFeedback, errors: list[str]) -
 def run(program: str, arguments: Sequence[str], feedback: QgsProcessingFeedback) -> bool:
     """Returns False if the user cancelled."""
     errors: list[str] = []
-    with subprocess.Popen([program, arguments[0], "--progress", *arguments[1:]],
-                          stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
-                          stderr=subprocess.PIPE, encoding="utf-8", errors="replace") as process:
+    with subprocess.Popen(
+        [program, arguments[0], "--progress", *arguments[1:]],
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
         finished = threading.Event()
 
         def stop_on_cancel() -> None:
@@ -70,5 +83,6 @@ def run(program: str, arguments: Sequence[str], feedback: QgsProcessingFeedback)
         return False
     if process.returncode != 0:
         raise QgsProcessingException(
-            "\n".join(errors) or f"acetate stopped with status {process.returncode}")
+            "\n".join(errors) or f"acetate stopped with status {process.returncode}"
+        )
     return True

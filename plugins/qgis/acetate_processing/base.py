@@ -5,11 +5,21 @@ import os
 import tempfile
 from typing import Any
 
-from qgis.core import (QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext,
-                       QgsProcessingException, QgsProcessingFeedback, QgsProcessingParameterBoolean,
-                       QgsProcessingParameterDefinition, QgsProcessingParameterFeatureSink,
-                       QgsProcessingParameterFeatureSource, QgsProcessingParameterMultipleLayers,
-                       QgsProcessingParameterNumber, QgsProcessingParameters, QgsProcessingUtils)
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameters,
+    QgsProcessingUtils,
+)
 from qgis.PyQt.QtGui import QIcon
 
 from . import backend
@@ -25,7 +35,6 @@ class Algorithm(QgsProcessingAlgorithm):
         super().__init__()
         self.identity = name, title, summary, operation or name
         self.inputs: list[Input] = []
-        self.program = ""
 
     def createInstance(self) -> Algorithm:
         return type(self)(*self.identity)
@@ -37,9 +46,11 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.identity[1]
 
     def shortHelpString(self) -> str:
-        return (f"{self.identity[2]}\n\nThe result is exact and always valid. Invalid input polygons "
-                "are read by the winding rule, with a notice in the log. The history lists each "
-                "row's source features by their ids, with its area and its share of each.")
+        return (
+            f"{self.identity[2]}\n\nThe result is exact and always valid. Invalid input polygons "
+            "are read by the winding rule, with a notice in the log. The history lists each "
+            "row's source features by their ids, with its area and its share of each."
+        )
 
     def icon(self) -> QIcon:
         return self.provider().icon()
@@ -47,12 +58,16 @@ class Algorithm(QgsProcessingAlgorithm):
     def add(self, parameter: Any, help_text: str, advanced: bool = False) -> None:
         parameter.setHelp(help_text)
         if advanced:
-            parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+            parameter.setFlags(
+                parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced
+            )
         self.addParameter(parameter)
 
     def add_layer(self, name: str, title: str, help_text: str, optional: bool = False) -> None:
-        self.add(QgsProcessingParameterFeatureSource(name, title, [POLYGONS], optional=optional),
-                 help_text)
+        self.add(
+            QgsProcessingParameterFeatureSource(name, title, [POLYGONS], optional=optional),
+            help_text,
+        )
 
     def add_own_parameters(self) -> None:
         raise NotImplementedError
@@ -62,21 +77,36 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         self.add_own_parameters()
-        self.add(QgsProcessingParameterBoolean("SPHERE", "Overlay on the sphere", False),
-                 "Takes edges as great-circle arcs, which is right across the antimeridian and at "
-                 "the poles. The result is in longitude and latitude.")
-        self.add(QgsProcessingParameterNumber(
-            "GRID_SIZE", "Grid size", QgsProcessingParameterNumber.Type.Double, optional=True,
-            minValue=0), "Snaps the result onto a grid of this size, in the layer's units.", True)
-        self.add(QgsProcessingParameterFeatureSink("OUTPUT", self.displayName(), POLYGONS),
-                 "The polygons, each with face_id and the ids of its source features.")
-        self.add(QgsProcessingParameterFeatureSink(
-            "HISTORY", "History", QgsProcessing.SourceType.TypeVector, optional=True),
-            "A table that links each face_id to its source features.")
+        self.add(
+            QgsProcessingParameterBoolean("SPHERE", "Overlay on the sphere", False),
+            "Takes edges as great-circle arcs, which is right across the antimeridian and at "
+            "the poles. The result is in longitude and latitude.",
+        )
+        self.add(
+            QgsProcessingParameterNumber(
+                "GRID_SIZE",
+                "Grid size",
+                QgsProcessingParameterNumber.Type.Double,
+                optional=True,
+                minValue=0,
+            ),
+            "Snaps the result onto a grid of this size, in the layer's units.",
+            True,
+        )
+        self.add(
+            QgsProcessingParameterFeatureSink("OUTPUT", self.displayName(), POLYGONS),
+            "The polygons, each with face_id and the ids of its source features.",
+        )
+        self.add(
+            QgsProcessingParameterFeatureSink(
+                "HISTORY", "History", QgsProcessing.SourceType.TypeVector, optional=True
+            ),
+            "A table that links each face_id to its source features.",
+        )
 
-    def prepareAlgorithm(self, parameters: Parameters, context: QgsProcessingContext,
-                         feedback: QgsProcessingFeedback) -> bool:
-        self.program = backend.find_program()
+    def prepareAlgorithm(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
         for definition in self.parameterDefinitions():
             name, value = definition.name(), parameters.get(definition.name())
             if isinstance(definition, QgsProcessingParameterMultipleLayers):
@@ -90,8 +120,10 @@ class Algorithm(QgsProcessingAlgorithm):
                 self.inputs.append(Input(layer, source, value))
         return True
 
-    def processAlgorithm(self, parameters: Parameters, context: QgsProcessingContext,
-                         feedback: QgsProcessingFeedback) -> dict[str, str]:
+    def processAlgorithm(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, str]:
+        program = backend.find_program()
         options = self.own_arguments(parameters, context)
         if self.parameterAsBoolean(parameters, "SPHERE", context):
             options.append("--sphere")
@@ -102,14 +134,19 @@ class Algorithm(QgsProcessingAlgorithm):
             options.append("--no-history")
 
         with tempfile.TemporaryDirectory(dir=QgsProcessingUtils.tempFolder()) as folder:
-            sources = [layer.locator(os.path.join(folder, f"input_{number}.gpkg"), context, feedback)
-                       for number, layer in enumerate(self.inputs, 1)]
-            file = (self.parameterAsOutputLayer(parameters, "OUTPUT", context) if direct
-                    else os.path.join(folder, "result.gpkg"))
+            sources = [
+                layer.locator(os.path.join(folder, f"input_{number}.gpkg"), context, feedback)
+                for number, layer in enumerate(self.inputs, 1)
+            ]
+            file = (
+                self.parameterAsOutputLayer(parameters, "OUTPUT", context)
+                if direct
+                else os.path.join(folder, "result.gpkg")
+            )
             stem = os.path.splitext(os.path.basename(file))[0]
             table = stem if stem[:1].isalnum() and not stem.lower().startswith("gpkg") else "result"
             arguments = [self.identity[3], *sources, "-o", file, "--layer", table, *options]
-            if feedback.isCanceled() or not backend.run(self.program, arguments, feedback):
+            if feedback.isCanceled() or not backend.run(program, arguments, feedback):
                 return {}
             results = {"OUTPUT": file} if direct else {}
             for name, suffix in (("OUTPUT", ""), ("HISTORY", "_history")):

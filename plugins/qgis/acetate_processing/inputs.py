@@ -4,20 +4,35 @@ from __future__ import annotations
 import os
 from typing import Any, Callable, Iterable
 
-from qgis.core import (QgsFeature, QgsFeatureRequest, QgsFields, QgsProcessingContext,
-                       QgsProcessingException, QgsProcessingFeatureSource,
-                       QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback,
-                       QgsProviderRegistry, QgsVectorFileWriter, QgsVectorLayer,
-                       QgsVectorLayerFeatureSource, QgsWkbTypes)
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProviderRegistry,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+    QgsWkbTypes,
+)
 
 ID_COLUMN = "acetate_feature_id"
 
 
 def _file_of(layer: QgsVectorLayer) -> str | None:
     provider, fields = layer.dataProvider(), layer.fields()
-    if (layer.providerType() != "ogr" or layer.subsetString() or layer.isModified()
-            or layer.crs() != provider.crs() or fields.names() != provider.fields().names()
-            or provider.encoding() not in ("UTF-8", "System", "")):
+    if (
+        layer.providerType() != "ogr"
+        or layer.subsetString()
+        or layer.isModified()
+        or layer.crs() != provider.crs()
+        or fields.names() != provider.fields().names()
+        or provider.encoding() not in ("UTF-8", "System", "")
+    ):
         return None
     parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
     path, name = parts.pop("path"), parts.pop("layerName", None)
@@ -25,13 +40,15 @@ def _file_of(layer: QgsVectorLayer) -> str | None:
         return None
     if not name and len(provider.subLayers()) > 1:
         return None
-    return os.path.abspath(path) + (f"|layername={name}" if name else "")
+    return os.path.abspath(str(path)) + (f"|layername={name}" if name else "")
 
 
 def _is_narrowed(value: Any) -> bool:
     return isinstance(value, QgsProcessingFeatureSourceDefinition) and bool(
-        value.selectedFeaturesOnly or value.featureLimit >= 0
-        or getattr(value, "filterExpression", ""))
+        value.selectedFeaturesOnly
+        or value.featureLimit >= 0
+        or getattr(value, "filterExpression", "")
+    )
 
 
 class Input:
@@ -42,7 +59,7 @@ class Input:
         assert shown is not None
         self.name, self.fields, self.crs = shown.sourceName(), shown.fields(), shown.sourceCrs()
         self.file = None if layer is None or _is_narrowed(value) else _file_of(layer)
-        self.features: Callable[[], Iterable[QgsFeature]]
+        self.features: Callable[[], Any]
         if source is not None:
             everything = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
             self.features = lambda: source.getFeatures(QgsFeatureRequest(), everything)
@@ -55,8 +72,9 @@ class Input:
     def columns(self, names: Iterable[str]) -> list[str]:
         return [name for name in names if self.fields.lookupField(name) not in self.id_columns]
 
-    def locator(self, path: str, context: QgsProcessingContext,
-                feedback: QgsProcessingFeedback) -> str:
+    def locator(
+        self, path: str, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> str:
         """Copies the features to `path` if it must, each under the id that it has in QGIS."""
         if self.file:
             return self.file
@@ -67,9 +85,14 @@ class Input:
             fields.append(self.fields.at(index))
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName, options.fileEncoding = "GPKG", "UTF-8"
-        options.layerOptions = [f"FID={ID_COLUMN}", "SPATIAL_INDEX=NO", "GEOMETRY_NAME=acetate_shape"]
-        writer = QgsVectorFileWriter.create(path, fields, QgsWkbTypes.Type.Unknown, self.crs,
-                                            context.transformContext(), options)
+        options.layerOptions = [
+            f"FID={ID_COLUMN}",
+            "SPATIAL_INDEX=NO",
+            "GEOMETRY_NAME=acetate_shape",
+        ]
+        writer = QgsVectorFileWriter.create(
+            path, fields, QgsWkbTypes.Type.Unknown, self.crs, context.transformContext(), options
+        )
         for feature in self.features():
             if feedback.isCanceled():
                 break
@@ -78,5 +101,6 @@ class Input:
             copy.setAttributes([feature.id(), *(values[index] for index in kept)])
             if not writer.addFeature(copy):
                 raise QgsProcessingException(
-                    f"{self.name}, feature {feature.id()}: {writer.errorMessage()}")
+                    f"{self.name}, feature {feature.id()}: {writer.errorMessage()}"
+                )
         return path

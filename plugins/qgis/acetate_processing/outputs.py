@@ -4,27 +4,49 @@ from __future__ import annotations
 import os
 from typing import Any
 
-from qgis.core import (QgsFeatureSink, QgsProcessingAlgorithm, QgsProcessingContext,
-                       QgsProcessingException, QgsProcessingFeedback,
-                       QgsProcessingLayerPostProcessorInterface, QgsProcessingOutputLayerDefinition,
-                       QgsRelation, QgsVectorLayer)
+from qgis.core import (
+    QgsFeatureSink,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputLayerDefinition,
+    QgsRelation,
+    QgsVectorLayer,
+)
 
 
 def is_new_geopackage(value: Any, context: QgsProcessingContext) -> bool:
     """Whether the program can write this destination itself."""
     if isinstance(value, QgsProcessingOutputLayerDefinition):
         value, _ = value.sink.valueAsString(context.expressionContext())
-    return (isinstance(value, str) and value.lower().endswith(".gpkg") and os.path.isabs(value)
-            and not os.path.exists(value))
+    return (
+        isinstance(value, str)
+        and value.lower().endswith(".gpkg")
+        and os.path.isabs(value)
+        and not os.path.exists(value)
+    )
 
 
-def copy_to_sink(algorithm: QgsProcessingAlgorithm, name: str, table: str,
-                 parameters: dict[str, Any], context: QgsProcessingContext,
-                 feedback: QgsProcessingFeedback) -> str:
+def copy_to_sink(
+    algorithm: QgsProcessingAlgorithm,
+    name: str,
+    table: str,
+    parameters: dict[str, Any],
+    context: QgsProcessingContext,
+    feedback: QgsProcessingFeedback,
+) -> str:
     layer = QgsVectorLayer(table, name, "ogr")
     sink, destination = algorithm.parameterAsSink(
-        parameters, name, context, layer.fields(), layer.wkbType(), layer.crs(),
-        QgsFeatureSink.SinkFlag.RegeneratePrimaryKey)
+        parameters,
+        name,
+        context,
+        layer.fields(),
+        layer.wkbType(),
+        layer.crs(),
+        QgsFeatureSink.SinkFlag.RegeneratePrimaryKey,
+    )
     if sink is None:
         raise QgsProcessingException(algorithm.invalidSinkError(parameters, name))
     for feature in layer.getFeatures():
@@ -47,8 +69,9 @@ class Relater(QgsProcessingLayerPostProcessorInterface):
         self.role, self.loaded = role, loaded
         _waiting.append(self)
 
-    def postProcessLayer(self, layer: QgsVectorLayer, context: QgsProcessingContext,
-                         feedback: QgsProcessingFeedback) -> None:
+    def postProcessLayer(
+        self, layer: QgsVectorLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
         _waiting.remove(self)
         self.loaded[self.role] = layer
         if len(self.loaded) < 2:

@@ -24,9 +24,15 @@ class Provider(QgsProcessingProvider):
 
     def load(self) -> bool:
         ProcessingConfig.settingIcons[self.name()] = self.icon()
-        ProcessingConfig.addSetting(Setting(
-            self.name(), PROGRAM_SETTING, "The acetate program (if it is not on PATH)", "",
-            valuetype=Setting.STRING))
+        ProcessingConfig.addSetting(
+            Setting(
+                self.name(),
+                PROGRAM_SETTING,
+                "The acetate program (if it is not on PATH)",
+                "",
+                valuetype=Setting.STRING,
+            )
+        )
         ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True
