@@ -41,18 +41,18 @@ RETURNS TABLE (target_id bigint, value double precision)
 LANGUAGE plpgsql STRICT STABLE PARALLEL UNSAFE SET search_path = pg_catalog, pg_temp AS $$
 DECLARE
   statement text := format($sql$
-    WITH source (id, geom, value) AS %s, target (id) AS %s,
-    piece AS (
-      SELECT fids[1] AS source_id, fids[2] AS target_id, area, shares[1] AS whole,
-             area / nullif(pg_catalog.sum(area) OVER (PARTITION BY fids[1]), 0) AS covered
-      FROM acetate.overlay(ARRAY[$1, $2], 'intersection', 'combinations'))
-    SELECT target.id::bigint, %s
-    FROM target LEFT JOIN (piece JOIN source ON source.id = source_id AND source.value IS NOT NULL)
-      ON target.id = piece.target_id
+    SELECT target."#id"::bigint, %3$s
+    FROM %2$s AS target ("#id") LEFT JOIN (
+      (SELECT fids[1] AS source_id, fids[2] AS target_id, area, shares[1] AS whole,
+              area / nullif(pg_catalog.sum(area) OVER (PARTITION BY fids[1]), 0) AS covered
+       FROM acetate.overlay(ARRAY[$1, $2], 'intersection', 'combinations')) AS piece
+      JOIN %1$s AS source ("#id", "#geom", "#value")
+        ON source."#id" = piece.source_id AND source."#value" IS NOT NULL)
+      ON target."#id" = piece.target_id
     GROUP BY 1 ORDER BY 1$sql$,
     acetate._subquery(source_query), acetate._subquery(target_query),
-    CASE kind WHEN 'extensive' THEN format('pg_catalog.sum(source.value * %I)', divide_by)
-    ELSE 'pg_catalog.sum(source.value * area) / nullif(pg_catalog.sum(area), 0)' END);
+    CASE kind WHEN 'extensive' THEN format('pg_catalog.sum(source."#value" * piece.%I)', divide_by)
+    ELSE 'pg_catalog.sum(source."#value" * piece.area) / nullif(pg_catalog.sum(piece.area), 0)' END);
 BEGIN
   IF kind NOT IN ('extensive', 'intensive') OR divide_by NOT IN ('whole', 'covered') THEN
     RAISE invalid_parameter_value
@@ -122,6 +122,9 @@ DECLARE
   srid integer;
   c record;
 BEGIN
+  IF num_nulls(query_1, query_2, operation, rows, grid) > 0 THEN
+    RAISE null_value_not_allowed USING MESSAGE = 'of the arguments, only merge may be NULL';
+  END IF;
   IF octet_length(name || '_history') > 63 THEN
     RAISE name_too_long USING MESSAGE = 'the name must leave room for "_history" within 63 bytes';
   END IF;
@@ -144,20 +147,23 @@ BEGIN
     END IF;
   END LOOP;
   FOR n IN 1..2 LOOP
-    joins := joins || format(' LEFT JOIN (SELECT q AS whole, q.* FROM %s AS q) AS q%s (whole, %s) ON q%2$s."#1" = fid_%2$s',
+    joins := joins || format(' LEFT JOIN (SELECT "#q", "#q".* FROM %s AS "#q") AS q%s (whole, %s) '
+      'ON q%2$s."#1" = fid_%2$s',
       acetate._subquery(queries[n]), n,
       (SELECT string_agg(quote_ident('#' || number), ', ' ORDER BY number)
        FROM acetate._columns(queries[n:n], caller_path)));
   END LOOP;
 
+  -- Names beginning with # stay clear of the tables and columns in the caller's queries.
   pieces := format($sql$
-    WITH o AS MATERIALIZED (
+    WITH "#pieces" AS MATERIALIZED (
       SELECT *, fids[pg_catalog.array_position(inputs, 1)] AS fid_1,
                 fids[pg_catalog.array_position(inputs, 2)] AS fid_2,
                 shares[pg_catalog.array_position(inputs, 1)] AS share_1,
                 shares[pg_catalog.array_position(inputs, 2)] AS share_2
       FROM acetate.overlay(%L::text[], %L, %L, %L))$sql$, queries, operation, rows, grid);
-  result := format('SELECT o.face_id, o.fid_1, o.fid_2 %s %s, o.geom::%s FROM o %s %s ORDER BY 1',
+  result := format(
+    'SELECT o.face_id, o.fid_1, o.fid_2 %s %s, o.geom::%s FROM "#pieces" AS o %s %s ORDER BY 1',
     attributes, CASE WHEN merge IS NOT NULL THEN ', merged.*' END,
     coalesce(spatial_type, postgis || '.geometry'), joins,
     ', ' || acetate._merge_call(merge, geometry_names));
@@ -165,13 +171,19 @@ BEGIN
                  'area double precision, share double precision)', history);
   PERFORM set_config('search_path', caller_path, true);
   EXECUTE pg_catalog.format('CREATE TABLE %s AS %s %s WITH NO DATA', layer, pieces, result);
-  EXECUTE pg_catalog.format('%s, history AS (INSERT INTO %s SELECT face_id, s.input, s.fid, area, s.share '
-    'FROM o, unnest(inputs, fids, shares) AS s (input, fid, share)) INSERT INTO %s %s',
+  EXECUTE pg_catalog.format(
+    '%s, "#history" AS (INSERT INTO %s SELECT face_id, s.input, s.fid, area, s.share '
+    'FROM "#pieces", unnest(inputs, fids, shares) AS s (input, fid, share)) INSERT INTO %s %s',
     pieces, history, layer, result);
   GET DIAGNOSTICS written = ROW_COUNT;
+  IF written OPERATOR(pg_catalog.=) 0 THEN
+    EXECUTE pg_catalog.format('SELECT %s.st_srid(q.%I) FROM %s AS q WHERE q.%2$I IS NOT NULL LIMIT 1',
+      postgis, geometry_names[1], acetate._subquery(query_1)) INTO srid;
+  ELSE
+    EXECUTE pg_catalog.format('SELECT %s.st_srid(geom) FROM %s LIMIT 1', postgis, layer) INTO srid;
+  END IF;
   PERFORM pg_catalog.set_config('search_path', 'pg_catalog, pg_temp', true);
 
-  EXECUTE format('SELECT %s.st_srid(geom) FROM %s LIMIT 1', postgis, layer) INTO srid;
   EXECUTE format('ALTER TABLE %1$s ALTER geom TYPE %2$s(MultiPolygon, %3$s), ADD PRIMARY KEY (face_id); '
     'CREATE INDEX ON %1$s USING gist (geom); '
     'ALTER TABLE %4$s ADD PRIMARY KEY (face_id, input, source_fid), '

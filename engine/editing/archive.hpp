@@ -64,8 +64,8 @@ struct Codec<T> {
   static T read(ArchiveReader& in) {
     const std::string_view bytes = in.read_bytes(sizeof(T));
     if constexpr (std::is_same_v<T, bool>) return bytes[0] != 0;
-    T value;
-    std::memcpy(&value, bytes.data(), sizeof value);
+    T value{};
+    bytes.copy(reinterpret_cast<char*>(&value), sizeof value);
     return value;
   }
 };

@@ -22,12 +22,8 @@ class Grid {
 
   explicit operator bool() const { return size_ > 0; }
 
-  /// On the sphere, the antimeridian and the poles stay put, and nothing else reaches or passes
-  /// them.
-  [[nodiscard]] XY snap(XY p, Surface surface) const {
-    if (size_ == 0) return p;
-    if (surface == Surface::plane) return {line(cell(p.x)), line(cell(p.y))};
-    return {snap_within(p.x, 180), snap_within(p.y, 90)};
+  [[nodiscard]] XY snap(XY p) const {
+    return size_ == 0 ? p : XY{line(cell(p.x)), line(cell(p.y))};
   }
 
  private:
@@ -41,13 +37,6 @@ class Grid {
       throw Error(ErrorCode::usage,
                   "the grid is finer than the coordinates can hold; make it larger");
     return found + 0.0;  // Never minus zero.
-  }
-
-  [[nodiscard]] double snap_within(double value, double limit) const {
-    if (std::abs(value) == limit) return value;
-    const double nearest = cell(value);
-    return std::abs(line(nearest)) < limit ? line(nearest)
-                                           : line(nearest - std::copysign(1, value));
   }
 
   double size_;

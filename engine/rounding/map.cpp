@@ -93,6 +93,9 @@ Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Contex
     build<Plane>(map, std::move(layers), Grid(options.grid), context);
     return map;
   }
+  // Snapping the ends of a long arc can swing it round the far side of the globe.
+  if (options.grid != 0)
+    throw Error(ErrorCode::usage, "a grid is for the plane; leave out the grid or the sphere");
   std::vector<bool> has_rings;
   for (const Shapes& layer : layers) {
     for (Index f = 0; f < layer.feature_count(); ++f)
@@ -102,12 +105,12 @@ Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Contex
   if (options.densify > 0) {
     for (Shapes& layer : layers) layer = densified(layer, options.densify, context);
   }
-  build<Sphere>(map, std::move(layers), Grid(options.grid), context);
+  build<Sphere>(map, std::move(layers), Grid(), context);
   std::erase(map.invalid_features, map.features.feature_count());
   // What lies wholly along a cut escapes those tests. A box from -180 to 180 does, having no width.
   for (const Index feature : map.covers.lists.items) has_rings[feature] = false;
   for (Index feature = 0; feature < map.features.feature_count(); ++feature) {
-    if (has_rings[feature] && options.grid == 0) map.vanished_features.push_back(feature);
+    if (has_rings[feature]) map.vanished_features.push_back(feature);
   }
   return map;
 }

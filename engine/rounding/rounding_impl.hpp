@@ -18,7 +18,7 @@ Table<Vertex, std::uint8_t> round_points(Table<Vertex, typename G::Point>& point
   parallel_for(points.size(), [&](Index i) {
     auto& point = points[Vertex{i}];
     const XY nearest = G::coordinates(point);
-    const XY snapped = grid.snap(nearest, G::surface);
+    const XY snapped = grid.snap(nearest);
     moved[Vertex{i}] = G::is_representable(point) && snapped == nearest ? 0 : 1;
     if (moved[Vertex{i}] != 0) point = G::point(snapped);
   });

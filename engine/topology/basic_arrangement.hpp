@@ -160,7 +160,7 @@ class BasicArrangement : public Observable {
   CurveId insert_all(std::span<const Path> paths, const Context& context = {});
 
   /// Inserts a curve without looking for crossings. Each of its segments may meet what is there
-  /// only at its own two ends.
+  /// only at its own two ends. If it is refused for breaking that, what it had added stays.
   CurveId insert_disjoint(const Path& path, Locator* locator = nullptr);
 
   /// The same for one segment from a vertex that is an input point, with no point location at all.
@@ -185,7 +185,8 @@ class BasicArrangement : public Observable {
   /// Removes a vertex with all its edges, and the other ends that this leaves isolated.
   void remove_vertex(Vertex v);
 
-  /// Removes the edges along which no other curve runs. Vertices that it made on other curves stay.
+  /// Removes the edges along which no other curve runs, and the ends that this leaves isolated.
+  /// Vertices that it made on other curves stay. A point has no edges: use `remove_vertex`.
   void remove_curve(CurveId curve);
 
   /// Checks the whole structure and its geometry. Returns the first fault, or an empty string.

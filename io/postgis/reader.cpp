@@ -98,7 +98,7 @@ class PostgisReader : public Reader {
       } else if (is_key && is_integer(column.type) && column.type != ColumnType::boolean) {
         key_ = aliases_[c];
       } else {
-        if (facts[0] == "numeric") column.type = type_of_numeric(aliases_[c], name);
+        if (needs_text(aliases_[c], facts[0], name)) column.type = ColumnType::text;
         selections_ += ", " + selection(aliases_[c], column.type);
         info_.columns.push_back(column);
       }
@@ -112,18 +112,19 @@ class PostgisReader : public Reader {
     }
   }
 
-  /// A numeric is a real unless that would lose digits.
-  ColumnType type_of_numeric(const std::string& alias, const std::string& name) {
-    if (database_
-            .value(fmt::format("SELECT 1 FROM {1} WHERE {0}::float8::text::numeric <> {0} LIMIT 1",
-                               alias, from()))
-            .empty()) {
-      return ColumnType::real;
-    }
+  /// Whether a column has a value that files have no room for in its own type.
+  bool needs_text(const std::string& alias, const std::string& type, const std::string& name) {
+    const bool is_number = type == "numeric";
+    if (!is_number && type != "date" && !type.starts_with("timestamp")) return false;
+    const std::string unfit =
+        is_number ? fmt::format("{0}::float8::text::numeric <> {0}", alias)
+                  : fmt::format("{0} < '0001-01-01' OR {0} > '9999-12-31 23:59:59'", alias);
+    if (database_.value(fmt::format("SELECT 1 FROM {} WHERE {} LIMIT 1", from(), unfit)).empty())
+      return false;
     notices_.push_back(
-        fmt::format("{}: column '{}' has more digits than a real, so it is carried as text",
-                    info_.label(), name));
-    return ColumnType::text;
+        fmt::format("{}: column '{}' has {}, so it is carried as text", info_.label(), name,
+                    is_number ? "more digits than a real" : "dates outside the years 1 to 9999"));
+    return true;
   }
 
   void find_crs() {

@@ -77,12 +77,11 @@ class PostgisOutput : public Destination {
       const std::string name = name_.quoted(suffix);
       const std::string table = "pg_catalog.to_regclass(" + database.literal(name) + ")";
       if (database.value("SELECT " + table).empty()) continue;
-      if (!suffix.empty() &&
-          database
-              .value(
-                  "SELECT 1 FROM pg_catalog.pg_attribute WHERE attname = 'input' AND attrelid = " +
-                  table)
-              .empty()) {
+      if (!suffix.empty() && database
+                                 .value("SELECT 1 FROM pg_catalog.pg_attribute WHERE attname IN "
+                                        "('input', 'source_fid', 'fingerprint') AND attrelid = " +
+                                        table + " HAVING pg_catalog.count(*) = 2")
+                                 .empty()) {
         fail(ErrorCode::output, "{}: its table {} is not Acetate's; choose another name",
              locator_.shown(), name);
       }

@@ -96,7 +96,9 @@ class GeoPackage : public Destination {
   std::vector<std::string> find_replaced(const Database& database) const {
     std::vector<std::string> found;
     Statement table(database, "SELECT name FROM sqlite_master WHERE name = ? COLLATE NOCASE");
-    Statement column(database, "SELECT 1 FROM pragma_table_info(?) WHERE name = 'input'");
+    Statement column(database,
+                     "SELECT count(*) FROM pragma_table_info(?) WHERE name IN ('input', "
+                     "'source_fid', 'fingerprint') HAVING count(*) = 2");
     for (const std::string& name : {target_.layer, target_.history(), target_.inputs()}) {
       if (!table.with({name}).next()) continue;
       if (name != target_.layer && !column.with({name}).next()) {

@@ -51,10 +51,15 @@ def test_it_equals_the_plain_path_and_is_sound(layer, setting):
         "SELECT * FROM old",
         "SELECT * FROM gpkg_ogr_contents ORDER BY 1",
         "SELECT * FROM sqlite_sequence ORDER BY 1",
-        "SELECT table_name, min_x, max_x, min_y, max_y FROM gpkg_contents ORDER BY 1",
+        "SELECT table_name, data_type, srs_id FROM gpkg_contents ORDER BY 1",
         "SELECT name, sql FROM sqlite_master WHERE name NOT LIKE 'sqlite_%' ORDER BY 1",
     ):
         assert query("bulk.gpkg", sql) == query("plain.gpkg", sql), sql
+    # OGR sends its extent through SQL text, which loses the last bit, so the truth is the input's.
+    west, east, south, north = zip(*(row.shape.GetEnvelope() for row in read(layer)))
+    assert query(
+        "bulk.gpkg", "SELECT min_x, max_x, min_y, max_y FROM gpkg_contents WHERE table_name = 'out'"
+    ) == [(min(west), max(east), min(south), max(north))]
     assert query("bulk.gpkg", "PRAGMA integrity_check") == [("ok",)]
     assert query("bulk.gpkg", "SELECT rtreecheck('rtree_out_geom')") == [("ok",)]
 

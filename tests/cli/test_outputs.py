@@ -154,7 +154,7 @@ def test_other_layers_of_a_geopackage_are_kept(pair):
 
 
 def test_a_strangers_table_is_never_taken_for_our_history(pair):
-    write("out.gpkg", [box(0, 0, 1, 1)], layer="out_history")
+    write("out.gpkg", [box(0, 0, 1, 1)], {"input": [1]}, layer="out_history")
     assert "not Acetate's" in refuse("union", *pair, "-o", "out.gpkg", "--overwrite")
 
 

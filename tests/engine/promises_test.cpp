@@ -133,7 +133,7 @@ TEST(Grid, KeepsThePromisesAndChangesNothingTheSecondTime) {
     EXPECT_TRUE(holds_for_scenes(Kind::jittered, [size](const Scene& scene) {
       const Map map = make_map(scene.layers, {.grid = size});
       is_valid_as_written(scene, map, Kind::jittered);
-      for (const XY p : map.coordinates) RC_ASSERT((Grid(size).snap(p, Surface::plane) == p));
+      for (const XY p : map.coordinates) RC_ASSERT((Grid(size).snap(p) == p));
       const SegmentList given = segments_of(scene.layers);
       for (const auto& [from, to] : edges_of(map)) {
         const XY middle{(from.x + to.x) / 2, (from.y + to.y) / 2};
@@ -141,7 +141,7 @@ TEST(Grid, KeepsThePromisesAndChangesNothingTheSecondTime) {
           // Grid lines, and the middle, are themselves rounded to doubles.
           const auto& [a, b] = segment;
           return a != b ? is_near_line(middle, a, b, mpq_class(size) / 2 + 0x1p-48)
-                        : Grid(size).snap(a, Surface::plane) == middle;
+                        : Grid(size).snap(a) == middle;
         }));
       }
       RC_ASSERT(areas_of(make_map({written_features(map)}, {.grid = size})) == areas_of(map));
@@ -149,14 +149,7 @@ TEST(Grid, KeepsThePromisesAndChangesNothingTheSecondTime) {
   }
 }
 
-TEST(Grid, NeverMakesArcsCross) {
-  for (const Kind kind : {Kind::graticule, Kind::polar, Kind::antimeridian}) {
-    EXPECT_TRUE(holds_for_scenes(kind, [](const Scene& scene) {
-      for (const double size : {1e-6, 0.7, 7.0})
-        RC_ASSERT(!s2_finds_crossing(make_map(scene.layers, {Surface::sphere, 0, size})));
-    }));
-  }
-}
+TEST(Grid, IsRefusedOnTheSphere) { EXPECT_THROW(make_map({}, {Surface::sphere, 0, 0.7}), Error); }
 
 TEST(Validity, AgreesWithGeos) {
   EXPECT_TRUE(holds_for_scenes(Kind::lattice, [](const Scene& scene) {

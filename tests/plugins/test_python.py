@@ -131,3 +131,12 @@ def test_pip_installs_it_and_files_need_no_geopandas(tmp_path):
         "North Island": 110000,
         "Stewart Island": 0,
     }
+
+
+def test_clashing_names_lose_no_column():
+    frame = geopandas.GeoDataFrame(
+        {"geometry": ["text"], "n": [4], "n_2": [5], "shape": [box(0, 0, 1, 1)]}, geometry="shape"
+    )
+    assert acetate.overlay(frame, how="union")["geometry_1"].tolist() == ["text"]
+    moved = acetate.interpolate(frame.assign(n=8), frame, extensive="n")
+    assert moved[["n", "n_2", "n_2_2"]].values.tolist() == [[8, 5, 4]]

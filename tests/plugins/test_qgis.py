@@ -1,3 +1,4 @@
+import json
 import os
 import threading
 from pathlib import Path
@@ -191,3 +192,21 @@ def test_a_missing_program_is_explained(run, monkeypatch):
     monkeypatch.setenv("PATH", "/nowhere")
     with pytest.raises(QgsProcessingException, match="Providers > Acetate"):
         run("acetate:union", INPUT=REGIONS)
+
+
+@pytest.mark.parametrize("subset", ["", "last = 7"])
+def test_nested_values_travel_as_json(run, subset):
+    properties = {"doc": {"k": [1, "é"]}, "tags": ["x", "y"], "last": 7}
+    shape = json.loads(QgsGeometry.fromWkt(box(0, 0, 1, 1)).asJson())
+    feature = {"type": "Feature", "properties": properties, "geometry": shape}
+    Path("a.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": [feature]}))
+    layer = QgsVectorLayer(os.path.abspath("a.geojson"))
+    layer.setSubsetString(subset)
+    (row,) = run("acetate:union", INPUT=layer)["OUTPUT"].getFeatures()
+    assert {name: json.loads(str(row[name])) for name in properties} == properties
+
+
+def test_the_history_never_replaces_the_result(run):
+    path = os.path.abspath("out.gpkg")
+    with pytest.raises(QgsProcessingException, match="both the result and the history"):
+        run("acetate:union", INPUT=REGIONS, OUTPUT=path, HISTORY=path)

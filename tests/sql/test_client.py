@@ -131,3 +131,11 @@ def test_a_role_without_rights_is_told_so(db):
     db(f"CREATE ROLE {db.name} LOGIN PASSWORD 'open'")
     url = f"postgresql://{db.name}:open@/{db.name}|layername=a"
     assert "permission denied for table a" in refuse("union", url, "-o", "x.gpkg")
+
+
+def test_far_dates_are_kept(db):
+    db(
+        "CREATE TABLE d AS SELECT id, geom, 'infinity'::date AS day, '0044-03-15 BC'::timestamp AS at FROM b"
+    )
+    succeed("union", db.table("d"), "-o", db.table("out"))
+    assert db("SELECT day::text, at::text FROM out") == [("infinity", "0044-03-15 00:00:00 BC")]

@@ -232,3 +232,24 @@ def test_sql_and_files_give_the_same_rows(db):
         (row["fid_1"], row["fid_2"], row.shape.ExportToIsoWkb(1))
         for row in overlay("union", *files)
     ]
+
+
+@pytest.mark.parametrize("name", ["source", "target", "piece", "o", "history", "q"])
+def test_no_name_of_the_callers_is_hidden(db, name):
+    db(f"CREATE TABLE {name} AS SELECT id, geom, 3 AS area, 4 AS whole, 5 AS q FROM b")
+    query = f"SELECT * FROM {name}"
+    assert db("SELECT * FROM acetate.interpolate(%s, %s)", query, query) == [(7, 3)]
+    db("CREATE FUNCTION twice(a jsonb, b jsonb) RETURNS int RETURN 2 * (b->>'q')::int")
+    db(
+        "SELECT acetate.create_overlay('t', %s, %s, 'intersection', merge => %s)",
+        A,
+        query,
+        "twice(jsonb, jsonb)",
+    )
+    assert db("SELECT q, twice FROM t") == [(5, 10)] * 2
+
+
+def test_an_empty_table_keeps_the_srid_and_null_options_are_refused(db):
+    assert db("SELECT acetate.create_overlay('t', %s, %s, 'difference')", B, B) == [(0,)]
+    assert db("SELECT srid FROM gis.geometry_columns WHERE f_table_name = 't'") == [(32632,)]
+    assert db.error("SELECT acetate.create_overlay('u', %s, %s, NULL)", A, B)[0] == "22004"

@@ -57,8 +57,12 @@ def interpolate(
         moved[name] = Categorical.from_codes(moved[name].fillna(-1).astype(int), values).astype(
             object
         )
-    result = target.rename(columns={name: f"{name}_2" for name in names})
+    result = target.copy()
     for name in names:
+        renamed = f"{name}_2"
+        while renamed in names or renamed in result.columns:
+            renamed += "_2"
+        result = result.rename(columns={name: renamed})
         result[name] = moved[name].to_numpy()
     result.attrs["outside"] = dict(zip(groups[0], outside))
     return result

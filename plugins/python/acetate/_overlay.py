@@ -89,6 +89,10 @@ def overlay(
         else _joined(frames[:1] if only_first else frames, leads)
     )
     name = df1.geometry.name if only_first else "geometry"
+    spare = f"{name}_1"
+    while spare in table.columns:
+        spare += "_1"
+    table = table.rename(columns={name: spare})
     place = df1.columns.get_loc(name) if only_first and not merge else len(table.columns)
     table.insert(place, name, GeoSeries.from_wkb([shapes[i] for i in order], index=table.index))
     result = GeoDataFrame(table, geometry=name, crs=df1.crs)

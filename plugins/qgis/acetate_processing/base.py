@@ -24,7 +24,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from . import backend
 from .inputs import Input
-from .outputs import copy_to_sink, is_new_geopackage, relate_on_loading
+from .outputs import copy_to_sink, is_new_geopackage, refuse_shared_destination, relate_on_loading
 
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 Parameters = dict[str, Any]
@@ -129,6 +129,7 @@ class Algorithm(QgsProcessingAlgorithm):
             options.append("--sphere")
         if grid := self.parameterAsDouble(parameters, "GRID_SIZE", context):
             options += ["--grid", repr(grid)]
+        refuse_shared_destination(parameters, context)
         direct = is_new_geopackage(parameters.get("OUTPUT"), context)
         if not direct and not parameters.get("HISTORY"):
             options.append("--no-history")
@@ -144,7 +145,8 @@ class Algorithm(QgsProcessingAlgorithm):
                 else os.path.join(folder, "result.gpkg")
             )
             stem = os.path.splitext(os.path.basename(file))[0]
-            table = stem if stem[:1].isalnum() and not stem.lower().startswith("gpkg") else "result"
+            is_reserved = stem.lower().startswith(("gpkg", "sqlite_"))
+            table = stem if stem[:1].isalnum() and not is_reserved else "result"
             arguments = [self.identity[3], *sources, "-o", file, "--layer", table, *options]
             if feedback.isCanceled() or not backend.run(program, arguments, feedback):
                 return {}

@@ -20,6 +20,8 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from .fields import nested_columns, new_field, plain_fields, plain_values
+
 ID_COLUMN = "acetate_feature_id"
 
 
@@ -80,9 +82,11 @@ class Input:
             return self.file
         feedback.pushInfo(f"Copying the features of {self.name}")
         kept = [i for i in range(self.fields.count()) if i not in self.id_columns]
-        fields = QgsFields(QgsVectorLayer(f"None?field={ID_COLUMN}:long", "", "memory").fields())
+        nested, plain = nested_columns(self.fields), plain_fields(self.fields)
+        fields = QgsFields()
+        fields.append(new_field(ID_COLUMN, "long"))
         for index in kept:
-            fields.append(self.fields.at(index))
+            fields.append(plain.at(index))
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName, options.fileEncoding = "GPKG", "UTF-8"
         options.layerOptions = [
@@ -93,10 +97,12 @@ class Input:
         writer = QgsVectorFileWriter.create(
             path, fields, QgsWkbTypes.Type.Unknown, self.crs, context.transformContext(), options
         )
+        if writer.hasError():
+            raise QgsProcessingException(f"{self.name} cannot be copied: {writer.errorMessage()}")
         for feature in self.features():
             if feedback.isCanceled():
                 break
-            copy, values = QgsFeature(fields), feature.attributes()
+            copy, values = QgsFeature(fields), plain_values(feature.attributes(), nested)
             copy.setGeometry(feature.geometry())
             copy.setAttributes([feature.id(), *(values[index] for index in kept)])
             if not writer.addFeature(copy):

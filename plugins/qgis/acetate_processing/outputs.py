@@ -16,11 +16,28 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from .fields import nested_columns, plain_fields, plain_values
+
+
+def _destination(value: Any, context: QgsProcessingContext) -> Any:
+    if isinstance(value, QgsProcessingOutputLayerDefinition):
+        value, _ = value.sink.valueAsString(context.expressionContext())
+    return value
+
+
+def refuse_shared_destination(parameters: dict[str, Any], context: QgsProcessingContext) -> None:
+    """QGIS replaces a file to write a sink, so the history would take the result's place."""
+    output, history = (_destination(parameters.get(key), context) for key in ("OUTPUT", "HISTORY"))
+    if isinstance(output, str) and os.path.isabs(output) and output == history:
+        raise QgsProcessingException(
+            f"{output} is given for both the result and the history. Choose another file for the "
+            "history, or skip it: a new GeoPackage holds its history anyway."
+        )
+
 
 def is_new_geopackage(value: Any, context: QgsProcessingContext) -> bool:
     """Whether the program can write this destination itself."""
-    if isinstance(value, QgsProcessingOutputLayerDefinition):
-        value, _ = value.sink.valueAsString(context.expressionContext())
+    value = _destination(value, context)
     return (
         isinstance(value, str)
         and value.lower().endswith(".gpkg")
@@ -42,16 +59,19 @@ def copy_to_sink(
         parameters,
         name,
         context,
-        layer.fields(),
+        plain_fields(layer.fields()),
         layer.wkbType(),
         layer.crs(),
         QgsFeatureSink.SinkFlag.RegeneratePrimaryKey,
     )
     if sink is None:
         raise QgsProcessingException(algorithm.invalidSinkError(parameters, name))
+    nested = nested_columns(layer.fields())
     for feature in layer.getFeatures():
         if feedback.isCanceled():
             break
+        if nested:
+            feature.setAttributes(plain_values(feature.attributes(), nested))
         if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
             raise QgsProcessingException(f"{destination}: {sink.lastError()}")
     return str(destination)
