@@ -23,7 +23,7 @@ std::atomic<std::ptrdiff_t> held = 0;
 /// Returns false, and counts nothing, if the change would pass the cap.
 bool account(std::ptrdiff_t change) {
   const std::ptrdiff_t limit = cap.load(std::memory_order_relaxed);
-  if (limit == 0 || (held += change) <= limit || change < 0) return true;
+  if (limit == 0 || held.fetch_add(change) + change <= limit || change < 0) return true;
   held -= change;
   return false;
 }

@@ -34,7 +34,7 @@ std::optional<std::string> tables_of(const fs::path& result) {
     }
   }
   // Files that were renamed together no longer name each other.
-  const std::string by_name = fs::path(file).replace_extension();
+  std::string by_name = fs::path(file).replace_extension();
   const std::string owner = owner_of_tables(by_name + std::string(ending));
   if (!found && !owner.empty() && !fs::exists(file.parent_path() / owner)) return by_name;
   return found;

@@ -107,8 +107,9 @@ void write_shapefile(const std::filesystem::path& path, const Table& table, cons
                        words, 4);
         extent.add(batch.boxes[row]);
       }
-      if (std::max(size += encoded.shapes.size(), records_size += encoded.records.size()) >
-          max_file_size) {
+      size += encoded.shapes.size();
+      records_size += encoded.records.size();
+      if (std::max(size, records_size) > max_file_size) {
         fail(ErrorCode::output, "{}: a shapefile holds at most 2 GB; write a GeoPackage",
              path.string());
       }

@@ -55,12 +55,14 @@ void fill_by_row(Table& table, detail::Index count, Add add, Cost cost) {
   std::vector<detail::Index> starts = {0};
   std::size_t load = 0;
   for (detail::Index item = 0; item < count; ++item) {
-    if ((load += cost(item)) < per_batch && item + 1 < count) continue;
+    load += cost(item);
+    if (load < per_batch && item + 1 < count) continue;
     starts.push_back(item + 1);
     load = 0;
   }
   table.batch_count = starts.size() - 1;
-  table.fill = [starts = std::move(starts), add](std::size_t number, Batch& batch) {
+  table.fill = [starts = std::move(starts), add = std::move(add)](std::size_t number,
+                                                                  Batch& batch) {
     batch.cells.values.reserve((starts[number + 1] - starts[number]) * batch.cells.width);
     for (detail::Index item = starts[number]; item < starts[number + 1]; ++item) add(item, batch);
   };
@@ -68,7 +70,7 @@ void fill_by_row(Table& table, detail::Index count, Add add, Cost cost) {
 
 template <class Add>
 void fill_by_row(Table& table, detail::Index count, Add add) {
-  fill_by_row(table, count, add, [](detail::Index) { return 1U; });
+  fill_by_row(table, count, std::move(add), [](detail::Index) { return 1U; });
 }
 
 /// Does a writer's work on a batch that needs no file, and returns the work that does.

@@ -52,7 +52,7 @@ Plane::Point Plane::intersection(const Curve& first, const Curve& second) {
   const Rounded nearest_y = y.value();
   Point result = point({nearest_x.value, nearest_y.value});
   if (!nearest_x.exact || !nearest_y.exact) {
-    result.crossing.reset(new Crossing{{}, first, second, nearest_x.exact});
+    result.crossing.reset(new Crossing{detail::Shared<Crossing>(), first, second, nearest_x.exact});
   }
   return result;
 }

@@ -142,7 +142,7 @@ Sign eastward(const Vector& from, const Vector& to) {
 Sphere::Point Sphere::intersection(const Curve& first, const Curve& second) {
   auto nearest = round_meeting<Ball>(first, second);
   if (!nearest) nearest = round_meeting<Exact>(first, second);
-  return {nearest.value(), {}, new Crossing{{}, first, second}};
+  return {nearest.value(), {}, new Crossing{detail::Shared<Crossing>(), first, second}};
 }
 
 Sign Sphere::break_tie_in_x(const Point& p, const Point& q) {

@@ -104,7 +104,8 @@ TEST(Crossing, IsCorrectlyRounded) {
     if (sign == Sign::zero) return;
     if (sign == Sign::negative) std::swap(first, second);
     const Plane::Point ours = Plane::intersection(first, second);
-    const auto truth = exactly(Plane::Point{{}, new Plane::Crossing{{}, first, second}});
+    const auto truth = exactly(
+        Plane::Point{{}, new Plane::Crossing{detail::Shared<Plane::Crossing>(), first, second}});
     if (!std::isfinite(ours.nearest.x + ours.nearest.y)) return;  // The lines meet out of range.
     for (const auto& [value, exact] :
          {std::pair(ours.nearest.x, truth.x), {ours.nearest.y, truth.y}}) {
