@@ -135,7 +135,8 @@ def test_a_role_without_rights_is_told_so(db):
 
 def test_far_dates_are_kept(db):
     db(
-        "CREATE TABLE d AS SELECT id, geom, 'infinity'::date AS day, '0044-03-15 BC'::timestamp AS at FROM b"
+        "CREATE TABLE d AS SELECT id, geom, 'infinity'::date AS day, "
+        "'0044-03-15 BC'::timestamp AS at FROM b"
     )
     succeed("union", db.table("d"), "-o", db.table("out"))
     assert db("SELECT day::text, at::text FROM out") == [("infinity", "0044-03-15 00:00:00 BC")]
