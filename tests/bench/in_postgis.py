@@ -28,7 +28,7 @@ def race(layers):
         )
         cursor.execute(
             f"DROP TABLE IF EXISTS valid_{name}; CREATE TABLE valid_{name} AS SELECT fid, "
-            f"ST_MakeValid(geom) AS geom FROM {name}; "
+            f"ST_CollectionExtract(ST_MakeValid(geom), 3) AS geom FROM {name}; "
             f"CREATE INDEX ON valid_{name} USING gist (geom); ANALYZE"
         )
 

@@ -9,6 +9,7 @@ from ._errors import UsageError
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
+    from geopandas.array import GeometryArray
 
 
 def geometries_of(frames: Sequence[GeoDataFrame]) -> list[list[bytes | None]]:
@@ -45,3 +46,17 @@ def setting_of(frame: GeoDataFrame, sphere: bool, oriented: bool, grid: float) -
         grid,
         (figure.semi_major_metre, flattening, crs.axis_info[0].unit_conversion_factor),
     )
+
+
+def from_wkb(shapes: Sequence[bytes]) -> GeometryArray:
+    import numpy
+    import shapely.wkb
+    from geopandas import array, options
+
+    if not shapely.__version__.startswith("1.") or options.use_pygeos:
+        return array.from_wkb(shapes)
+    # GeoPandas would hand NumPy a list, and NumPy would ask Shapely 1 for every shape's parts.
+    loaded = numpy.empty(len(shapes), object)
+    for position, shape in enumerate(shapes):
+        loaded[position] = shapely.wkb.loads(shape)
+    return array.GeometryArray(loaded)

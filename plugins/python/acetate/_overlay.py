@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Callable, Mapping, Sequence
 
 from . import _core
 from ._errors import InputError, UsageError
-from ._frames import geometries_of, setting_of
+from ._frames import from_wkb, geometries_of, setting_of
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
@@ -94,7 +94,7 @@ def overlay(
         spare += "_1"
     table = table.rename(columns={name: spare})
     place = df1.columns.get_loc(name) if only_first and not merge else len(table.columns)
-    table.insert(place, name, GeoSeries.from_wkb([shapes[i] for i in order], index=table.index))
+    table.insert(place, name, GeoSeries(from_wkb([shapes[i] for i in order]), index=table.index))
     result = GeoDataFrame(table, geometry=name, crs=df1.crs)
     return (result, _history(links, order, frames)) if history else result
 
