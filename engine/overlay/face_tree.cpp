@@ -60,7 +60,7 @@ FaceTree::FaceTree(const Topology& topology) : visits_(topology.live_faces()) {
   Array<Node> nodes = span_faces(topology);
   // Picking off leaves gives each face its parent, and lists children before their parents.
   Array<Index> picked;
-  picked.reserve(visits_.size());
+  reserve_in_parallel(picked, visits_.size());
   for (Index start = topology.face_count(); start-- > 1;) {
     for (Index f = start; f >= start && nodes[f].degree == 1; f = nodes[f].neighbours) {
       Node& leaf = nodes[f];

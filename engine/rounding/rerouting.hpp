@@ -38,8 +38,11 @@ class Rerouter {
   explicit Rerouter(const Swept<G>& moved)
       : topology_(moved.subdivision.topology),
         points_(moved.subdivision.points),
-        sightlines_(moved.sightlines),
-        seen_{seen_from(sightlines_.above), seen_from(sightlines_.below)} {}
+        sightlines_(moved.sightlines) {
+    parallel_tasks(2, [&](Index side) {
+      seen_[side] = seen_from(side == under ? sightlines_.above : sightlines_.below);
+    });
+  }
 
   Bends run(std::vector<Edge> pending, const Context& context) && {
     while (!pending.empty()) {

@@ -63,6 +63,22 @@ class Table : public Array<T> {
   const T& operator[](Key key) const { return Array<T>::operator[](static_cast<std::size_t>(key)); }
 };
 
+/// Has the system provide the memory, on all threads.
+void fault_in(void* memory, std::size_t bytes);
+
+/// For an array that one thread is about to fill, and which would make it wait for every page.
+template <class A>
+void reserve_in_parallel(A& array, std::size_t count) {
+  array.reserve(count);
+  fault_in(array.data() + array.size(), (count - array.size()) * sizeof(*array.data()));
+}
+
+template <class A>
+void resize_in_parallel(A& array, std::size_t count) {
+  reserve_in_parallel(array, count);
+  array.resize(count);
+}
+
 /// Frees what `value` holds now rather than at the end of its scope, to lower peak memory.
 template <class T>
 void release(T& value) {

@@ -17,7 +17,8 @@ struct Partition {
 /// depend on the order of the joins.
 class DisjointSets {
  public:
-  explicit DisjointSets(std::size_t size) : parent_(size) {
+  explicit DisjointSets(std::size_t size) {
+    resize_in_parallel(parent_, size);
     std::iota(parent_.begin(), parent_.end(), Index{0});
   }
 

@@ -43,10 +43,11 @@ Lists<T> group(std::size_t key_count, Produce produce) {
   Lists<T> lists;
   // Counting two places up leaves each list's start one place up, where filling moves it to the
   // end.
+  reserve_in_parallel(lists.starts, key_count + 2);
   lists.starts.assign(key_count + 2, 0);
   produce([&](std::size_t key, const T&) { ++lists.starts[key + 2]; });
   std::partial_sum(lists.starts.begin(), lists.starts.end(), lists.starts.begin());
-  lists.items.resize(lists.starts.back());
+  resize_in_parallel(lists.items, lists.starts.back());
   produce([&](std::size_t key, const T& item) { lists.items[lists.starts[key + 1]++] = item; });
   lists.starts.pop_back();
   return lists;

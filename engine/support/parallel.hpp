@@ -56,17 +56,6 @@ void parallel_for(std::size_t count, Step step, std::size_t grain = block_size) 
   });
 }
 
-/// Has the system provide the memory, on all threads.
-void fault_in(void* memory, std::size_t bytes);
-
-/// For elements whose constructor would make one thread wait for every page.
-template <class A>
-void resize_in_parallel(A& array, std::size_t count) {
-  array.reserve(count);
-  fault_in(array.data() + array.size(), (count - array.size()) * sizeof(*array.data()));
-  array.resize(count);
-}
-
 /// Calls `step(i, found)` for each `i`, and returns all that was pushed to `found`, in order of
 /// `i`.
 template <class T, class Step>

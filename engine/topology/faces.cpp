@@ -46,7 +46,7 @@ void find_faces(Topology& topology, std::span<const SameFace> pairs,
   const Partition faces = std::move(sets).number();
 
   auto& boundaries = topology.boundaries;
-  boundaries.reserve(cycles.smallest.size() + isolated.size());
+  reserve_in_parallel(boundaries, cycles.smallest.size() + isolated.size());
   for (std::size_t cycle = 0; cycle < cycles.smallest.size(); ++cycle) {
     boundaries.push_back(
         {Halfedge{cycles.smallest[cycle]}, none<Vertex>, Face{faces.set_of[cycle + 1]}, {}, {}});
