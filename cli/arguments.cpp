@@ -21,7 +21,9 @@ constexpr const char* examples = R"(Examples:
   acetate clip forest.shp county.geojson -o forest.gpkg --layer in_county --overwrite
   acetate identity tracts.gpkg floods.gpkg -o out.gpkg --field 'people=a.pop * share(a)'
   acetate interpolate tracts.gpkg wards.shp -o wards.gpkg --extensive pop
+  acetate union survey.gpkg sketch.shp -o out.gpkg --tolerance 0.5m --min-area 10m2
   acetate explain out.gpkg --face 17
+  acetate view out.gpkg -o map.html
   acetate union claims.gpkg -o overlaps.gpkg     (count_1 says how many claims cover each face)
 
 Run 'acetate union --help' for the options. Exit status: 0 done, 1 failed, 2 wrong usage.)";
@@ -31,7 +33,8 @@ void add_list(CLI::App& command, const char* name, std::vector<std::string>& lis
   command.add_option(name, list, help)->allow_extra_args(false)->type_name(form);
 }
 
-void add_files(CLI::App& command, Job& job, const char* inputs, int count) {
+void add_files(CLI::App& command, Job& job, const char* inputs, int count,
+               bool needs_output = true) {
   CLI::Option* input = command.add_option(
       inputs, job.inputs, "Anything GDAL opens; 'FILE|layername=NAME' picks a layer");
   input->required()->type_name("");
@@ -39,7 +42,7 @@ void add_files(CLI::App& command, Job& job, const char* inputs, int count) {
   command
       .add_option("-o,--output", job.output,
                   "A .gpkg, .shp, .geojson, .fgb or .csv file, or a PostGIS database")
-      ->required()
+      ->required(needs_output)
       ->type_name("FILE");
   command.add_option("--layer", job.layer, "Output layer (default: the file's name)")
       ->type_name("NAME");
@@ -60,6 +63,11 @@ void add_geometry(CLI::App& command, Job& job) {
       ->type_name("CRS");
   command.add_option("--grid", job.grid, "Snap the result onto a grid, such as 0.001 or 1cm")
       ->type_name("SIZE");
+  command
+      .add_option(
+          "--tolerance", job.tolerance,
+          "Join vertices and edges closer than this, such as 5cm; earlier inputs hold still")
+      ->type_name("DIST");
   command.add_flag("--sphere", job.sphere, "Edges are great-circle arcs on the globe");
   command.add_flag("--oriented", job.oriented,
                    "With --sphere: a ring encloses its left side, not its smaller one");
@@ -67,6 +75,37 @@ void add_geometry(CLI::App& command, Job& job) {
       .add_option("--densify", job.densify,
                   "With --sphere: add vertices at most this far apart, such as 50km")
       ->type_name("DIST");
+}
+
+void add_slivers(CLI::App& command, Job& job) {
+  command.option_defaults()->group("Slivers");
+  command
+      .add_option("--min-area", job.min_area,
+                  "Merge smaller faces into a neighbour, as in 50m2 or 1ha")
+      ->type_name("AREA");
+  command
+      .add_option("--min-width", job.min_width,
+                  "Merge faces that are nowhere this wide, as in 0.5m")
+      ->type_name("DIST");
+  command.add_flag("--fill-gaps", job.fill_gaps,
+                   "Also fill the enclosed gaps that are under those limits");
+}
+
+void add_max_gap(CLI::App& command, Job& job) {
+  command.add_option("--max-gap", job.max_gap, "A larger gap is meant, as a lake is")
+      ->type_name("AREA");
+}
+
+void add_view(CLI::App& command, View& view) {
+  command.add_option("INPUT", view.input, "A result, or any other layer")
+      ->required()
+      ->type_name("");
+  command.add_option("-o,--output", view.output, "An .html page or an .svg picture")
+      ->required()
+      ->type_name("FILE");
+  command.add_option("--colour,--color", view.colour, "The column to colour by")
+      ->type_name("COLUMN");
+  command.add_flag("--overwrite", view.overwrite, "Replace that file");
 }
 
 void add_attributes(CLI::App& command, Job& job, const char* dissolve_names) {
@@ -124,60 +163,90 @@ void add_question(CLI::App& command, Question& question) {
       ->type_name("INPUT:FID");
 }
 
+/// Setting up a command takes time, so its options are added only once it is chosen.
+class Commands {
+ public:
+  Commands(CLI::App& app, Request& request) : app_(app), request_(request) {
+    for (std::size_t i = 0; i < operation_names.size(); ++i) {
+      add(operation_names.at(i), operation_help.at(i), "Operations", [this, i](CLI::App& command) {
+        add_overlay(command, 0, "--dissolve").operation = static_cast<Operation>(i);
+      });
+    }
+    add_tools();
+  }
+
+ private:
+  void add(std::string_view name, const char* help, const char* group,
+           const std::function<void(CLI::App&)>& set_up) {
+    CLI::App& command = *app_.add_subcommand(std::string(name), help)->group(group);
+    command.preparse_callback([this, &command, set_up](std::size_t) {
+      command.add_flag("--json", request_.json, "Print the outcome as JSON on standard output");
+      command.add_flag("--progress", request_.progress,
+                       "Print progress as lines, for another program to read");
+      set_up(command);
+    });
+  }
+
+  Job& add_job(CLI::App& command, const char* inputs, int count, bool needs_output = true) {
+    Job& job = request_.task.emplace<Job>();
+    add_files(command, job, inputs, count, needs_output);
+    add_geometry(command, job);
+    return job;
+  }
+
+  Job& add_overlay(CLI::App& command, int inputs, const char* dissolve_names) {
+    Job& job = add_job(command, "INPUT", inputs);
+    add_slivers(command, job);
+    add_attributes(command, job, dissolve_names);
+    return job;
+  }
+
+  void add_tools() {
+    add("dissolve", "Join a layer's features, or those that are equal in some columns", "Tools",
+        [this](CLI::App& command) {
+          Job& job = add_overlay(command, 1, "--by,--dissolve");
+          command.callback([&job] {
+            job.dissolve = job.dissolve.value_or("");
+            job.rows = job.rows.value_or(RowMode::combinations);
+          });
+        });
+    add("interpolate", "Move a source layer's values onto a target layer, by area", "Tools",
+        [this](CLI::App& command) {
+          add_interpolation(command,
+                            add_job(command, "SOURCE_AND_TARGET", 2).interpolation.emplace());
+        });
+    add("check", "List a layer's overlaps, gaps and invalid features; exit status 3 if it has any",
+        "Tools", [this](CLI::App& command) {
+          Job& job = add_job(command, "INPUT", 1, false);
+          job.tool = Tool::check;
+          add_max_gap(command, job);
+        });
+    add("clean", "Write a layer without its overlaps and gaps", "Tools", [this](CLI::App& command) {
+      Job& job = add_overlay(command, 1, "--dissolve");
+      job.tool = Tool::clean;
+      command.option_defaults()->group("Slivers");
+      add_max_gap(command, job);
+    });
+    add("explain", "Say where a face came from, or what became of a feature", "Tools",
+        [this](CLI::App& command) { add_question(command, request_.task.emplace<Question>()); });
+    add("view", "Draw a layer as a web page or a picture", "Tools",
+        [this](CLI::App& command) { add_view(command, request_.task.emplace<View>()); });
+  }
+
+  CLI::App& app_;
+  Request& request_;
+};
+
 }  // namespace
 
 std::optional<Request> parse_arguments(int count, const char* const* arguments) {
   Request request;
-  Job& job = request.task.emplace<Job>();
-  Interpolation interpolation;
-  Question question;
-  CLI::App app("Exact overlay of polygon layers.\n", "acetate");
+  CLI::App app("Exact overlay of map layers.\n", "acetate");
   app.set_version_flag("--version", "acetate " + std::string(version()));
   app.footer(examples);
   app.require_subcommand(1);
   app.get_formatter()->label("SUBCOMMAND", "OPERATION INPUT... -o OUTPUT");
-
-  // Setting up a command takes time, so its options are added only once it is chosen.
-  using Step = std::function<void(CLI::App&)>;
-  const auto add_command = [&](std::string_view name, const char* help, const char* group,
-                               const Step& set_up, const std::function<void()>& finish) {
-    CLI::App& command =
-        *app.add_subcommand(std::string(name), help)->group(group)->callback(finish);
-    command.preparse_callback([&command, &request, set_up](std::size_t) {
-      command.add_flag("--json", request.json, "Print the outcome as JSON on standard output");
-      command.add_flag("--progress", request.progress,
-                       "Print progress as lines, for another program to read");
-      set_up(command);
-    });
-  };
-  const auto overlay = [&](int inputs, const char* dissolve_names) -> Step {
-    return [=, &job](CLI::App& command) {
-      add_files(command, job, "INPUT", inputs);
-      add_geometry(command, job);
-      add_attributes(command, job, dissolve_names);
-    };
-  };
-  for (std::size_t i = 0; i < operation_names.size(); ++i) {
-    add_command(operation_names.at(i), operation_help.at(i), "Operations", overlay(0, "--dissolve"),
-                [&job, i] { job.operation = static_cast<Operation>(i); });
-  }
-  add_command("dissolve", "Join a layer's features, or those that are equal in some columns",
-              "Tools", overlay(1, "--by,--dissolve"), [&] {
-                job.dissolve = job.dissolve.value_or("");
-                job.rows = job.rows.value_or(RowMode::combinations);
-              });
-  add_command(
-      "interpolate", "Move a source layer's values onto a target layer, by area", "Tools",
-      [&](CLI::App& command) {
-        add_files(command, job, "SOURCE_AND_TARGET", 2);
-        add_geometry(command, job);
-        add_interpolation(command, interpolation);
-      },
-      [&] { job.interpolation = interpolation; });
-  add_command(
-      "explain", "Say where a face came from, or what became of a feature", "Tools",
-      [&](CLI::App& command) { add_question(command, question); },
-      [&] { request.task = question; });
+  const Commands commands(app, request);
   try {
     app.parse(count, arguments);
   } catch (const CLI::Success& asked_for_help) {

@@ -3,6 +3,7 @@
 #include <variant>
 
 #include "acetate/io/job.hpp"
+#include "acetate/io/view.hpp"
 
 namespace acetate::cli {
 
@@ -15,7 +16,7 @@ struct Question {
 };
 
 struct Request {
-  std::variant<Job, Question> task;
+  std::variant<Job, Question, View> task;
   bool json = false;
   bool progress = false;
 };

@@ -40,7 +40,9 @@ Explanation answer(const Question& question) {
   return explain_source(question.output, source.substr(0, colon), fid);
 }
 
-void serve(const Question& question, bool json, ProgressBar& bar) {
+// Each of these returns the exit status.
+
+int serve(const Question& question, bool json, ProgressBar& bar) {
   const Explanation explanation = answer(question);
   for (const std::string& notice : explanation.notices)
     bar.print_line("acetate: notice: " + notice);
@@ -49,17 +51,39 @@ void serve(const Question& question, bool json, ProgressBar& bar) {
   } else {
     for (const std::string& line : lines(explanation)) std::cout << printable(line) << '\n';
   }
+  return 0;
 }
 
-void serve(const Job& job, bool json, ProgressBar& bar) {
+Monitor watch(ProgressBar& bar) {
   catch_signals();
   Monitor monitor;
   monitor.progress = [&](std::string_view stage, double fraction) { bar.show(stage, fraction); };
   monitor.cancelled = [] { return interrupted.load(); };
   monitor.notice = [&](const std::string& notice) { bar.print_line("acetate: notice: " + notice); };
-  const Summary summary = run(job, monitor);
-  bar.print_line("acetate: " + one_line(summary));
+  return monitor;
+}
+
+int conclude(const Summary& summary, bool json, ProgressBar& bar) {
+  if (!summary.output.empty()) bar.print_line("acetate: " + one_line(summary));
   if (json) std::cout << to_json(summary) << '\n';
+  return 0;
+}
+
+int serve(const View& view, bool json, ProgressBar& bar) {
+  return conclude(draw(view, watch(bar)), json, bar);
+}
+
+int serve(const Job& job, bool json, ProgressBar& bar) {
+  constexpr int found_faults = 3;
+  const Summary summary = run(job, watch(bar));
+  conclude(summary, json, bar);
+  if (job.tool != Tool::check) return 0;
+  for (const Summary::Fault& fault : summary.faults) {
+    if (!json) std::cout << one_line(fault) << '\n';
+  }
+  std::cout.flush();
+  bar.print_line("acetate: " + verdict(summary));
+  return summary.faults.empty() ? 0 : found_faults;
 }
 
 }  // namespace
@@ -69,13 +93,15 @@ int main(int argc, char** argv) {
   using namespace acetate;
   cli::ProgressBar bar;
   try {
+    int status = 0;
     if (const auto request = cli::parse_arguments(argc, argv)) {
       if (request->progress) bar.use_lines();
-      std::visit([&](const auto& task) { cli::serve(task, request->json, bar); }, request->task);
+      status = std::visit([&](const auto& task) { return cli::serve(task, request->json, bar); },
+                          request->task);
     }
     // All is on disk. Unloading GDAL and its libraries would take a tenth of a small run.
     std::cout.flush();
-    std::quick_exit(std::cout ? 0 : 1);
+    std::quick_exit(std::cout ? status : 1);
   } catch (const std::exception& failure) {
     bar.print_line("acetate: error: " + io::Locator::without_secrets(failure.what()));
     const auto* error = dynamic_cast<const Error*>(&failure);

@@ -8,6 +8,10 @@
 namespace acetate::cli {
 
 std::string one_line(const Summary& summary);
+std::string one_line(const Summary::Fault& fault);
+
+/// Whether a checked layer is clean, or how many faults of each kind it has.
+std::string verdict(const Summary& summary);
 
 /// A line for each face, and below it an indented one for each origin.
 std::vector<std::string> lines(const Explanation& explanation);

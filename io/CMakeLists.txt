@@ -7,4 +7,12 @@ set_source_files_properties(run/job.cpp PROPERTIES
 target_link_libraries(acetate_io
   PUBLIC acetate::engine PkgConfig::ACETATE_GIS $<BUILD_INTERFACE:fmt::fmt>
   PRIVATE PkgConfig::ACETATE_PQ fmt::fmt TBB::tbb $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-acetate_library(io adapters.hpp explain.hpp job.hpp)
+acetate_library(io adapters.hpp explain.hpp job.hpp view.hpp)
+
+# The viewer's page is compiled in.
+foreach(part html js)
+  file(READ view/page.${part} page_${part})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS view/page.${part})
+endforeach()
+configure_file(view/page_parts.hpp.in generated/page_parts.hpp @ONLY)
+target_include_directories(acetate_io SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

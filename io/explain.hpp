@@ -22,6 +22,8 @@ struct Origin {
 
   /// Where that feature came from, if its layer is itself a result with a history.
   std::vector<Origin> origins;
+
+  bool absorbed = false;  ///< This ground came to the face as a sliver or an overlap.
 };
 
 struct FaceHistory {

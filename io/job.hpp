@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "acetate/engine/context.hpp"
+#include "acetate/engine/numeric/xy.hpp"
 #include "acetate/engine/overlay/operation.hpp"
 
 namespace acetate {
@@ -20,6 +21,15 @@ struct Interpolation {
   bool by_covered_part = false;            ///< Give all of a source to the targets that it meets.
   bool weights_only = false;               ///< Write the table of weights instead of a layer.
 };
+
+/// What a job makes of its inputs.
+enum class Tool {
+  overlay,  ///< The ground that its operation keeps.
+  check,    ///< The overlaps, gaps and invalid features of one layer. It needs no output.
+  clean,    ///< That layer without them.
+};
+
+inline constexpr std::array<std::string_view, 3> tool_names = {"overlay", "check", "clean"};
 
 /// Everything that the command line can ask for. docs/command-line.md describes each member.
 struct Job {
@@ -50,8 +60,18 @@ struct Job {
   /// If set, the inputs are a source and a target, and `operation` is ignored.
   std::optional<Interpolation> interpolation{};
 
+  Tool tool = Tool::overlay;
+
+  // Distances and areas, as `grid` is. docs/slivers.md describes them.
+  std::string tolerance{};
+  std::string min_area{};
+  std::string min_width{};
+  bool fill_gaps = false;
+  std::string max_gap{};
+
   [[nodiscard]] RowMode row_mode() const {
-    return rows.value_or(inputs.size() == 1 ? RowMode::faces : RowMode::combinations);
+    return rows.value_or(inputs.size() == 1 && tool != Tool::clean ? RowMode::faces
+                                                                   : RowMode::combinations);
   }
 };
 
@@ -71,6 +91,14 @@ struct Summary {
     std::string column;
     double total = 0;
     double outside = 0;
+  };
+
+  /// What `Tool::check` finds.
+  struct Fault {
+    std::string kind;  ///< "overlap", "gap" or "invalid".
+    std::vector<std::int64_t> fids;
+    double area = 0;
+    XY place{};
   };
 
   struct Stage {
@@ -93,6 +121,12 @@ struct Summary {
   std::vector<Total> totals;
   std::vector<std::string> notices;
   std::vector<Stage> stages;
+
+  std::size_t merged_faces = 0;
+  std::size_t filled_gaps = 0;
+  std::size_t settled_overlaps = 0;
+  double largest_move = 0;  ///< In the CRS's units or, if those are degrees, in metres.
+  std::vector<Fault> faults;
 };
 
 /// A `Context` that also hears each notice as it arises, on the calling thread.
@@ -105,8 +139,7 @@ struct Monitor : Context {
 /// 1. The same job gives the same rows, on any number of threads.
 /// 2. If it throws `Error`, or the process dies, what was at the output is untouched.
 ///
-///     run({.operation = Operation::clip, .inputs = {"soil.shp", "farm.gpkg"}, .output =
-///     "out.gpkg"});
+///     run({.inputs = {"soil.shp", "farm.gpkg"}, .output = "out.gpkg"});
 Summary run(const Job& job, const Monitor& monitor = {});
 
 /// The summary as one JSON object.

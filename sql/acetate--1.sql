@@ -8,20 +8,39 @@ GRANT USAGE ON SCHEMA acetate TO PUBLIC;
 
 CREATE FUNCTION acetate.overlay(
   query_1 text, query_2 text, operation text DEFAULT 'union',
-  rows text DEFAULT 'combinations', grid double precision DEFAULT 0)
+  rows text DEFAULT 'combinations', grid double precision DEFAULT 0,
+  tolerance double precision DEFAULT 0, min_area double precision DEFAULT 0,
+  min_width double precision DEFAULT 0, fill_gaps boolean DEFAULT false)
 RETURNS TABLE (face_id bigint, fid_1 bigint, fid_2 bigint, geom geometry)
 AS 'MODULE_PATHNAME', 'acetate_overlay_two' LANGUAGE c STRICT STABLE PARALLEL RESTRICTED;
-COMMENT ON FUNCTION acetate.overlay(text, text, text, text, double precision) IS
+COMMENT ON FUNCTION acetate.overlay(text, text, text, text, float8, float8, float8, float8, bool) IS
   'Overlays two queries, each of an integer id and a geometry or geography.';
 
 CREATE FUNCTION acetate.overlay(
   queries text[], operation text DEFAULT 'union',
-  rows text DEFAULT 'faces', grid double precision DEFAULT 0)
+  rows text DEFAULT 'faces', grid double precision DEFAULT 0,
+  tolerance double precision DEFAULT 0, min_area double precision DEFAULT 0,
+  min_width double precision DEFAULT 0, fill_gaps boolean DEFAULT false)
 RETURNS TABLE (face_id bigint, inputs integer[], fids bigint[], shares double precision[],
-               area double precision, geom geometry)
+               sizes double precision[], absorbed boolean[], area double precision, geom geometry)
 AS 'MODULE_PATHNAME', 'acetate_overlay_many' LANGUAGE c STRICT STABLE PARALLEL RESTRICTED;
-COMMENT ON FUNCTION acetate.overlay(text[], text, text, double precision) IS
-  'Overlays any number of queries. The three arrays list each face''s sources side by side.';
+COMMENT ON FUNCTION acetate.overlay(text[], text, text, float8, float8, float8, float8, bool) IS
+  'Overlays any number of queries. The arrays list each face''s sources side by side.';
+
+CREATE FUNCTION acetate.check_coverage(query text, max_gap double precision DEFAULT 'infinity')
+RETURNS TABLE (kind text, fids bigint[], area double precision, x double precision,
+               y double precision, geom geometry)
+AS 'MODULE_PATHNAME', 'acetate_check' LANGUAGE c STRICT STABLE PARALLEL RESTRICTED;
+COMMENT ON FUNCTION acetate.check_coverage IS
+  'The overlaps, enclosed gaps and invalid features of a query.';
+
+CREATE FUNCTION acetate.clean_coverage(
+  query text, max_gap double precision DEFAULT 'infinity', grid double precision DEFAULT 0,
+  tolerance double precision DEFAULT 0, min_area double precision DEFAULT 0,
+  min_width double precision DEFAULT 0)
+RETURNS TABLE (face_id bigint, fid bigint, geom geometry)
+AS 'MODULE_PATHNAME', 'acetate_clean' LANGUAGE c STRICT STABLE PARALLEL RESTRICTED;
+COMMENT ON FUNCTION acetate.clean_coverage IS 'The features of a query, without overlaps and gaps.';
 
 CREATE FUNCTION acetate._describe(query text)
 RETURNS TABLE (number integer, name text, is_geography boolean)
@@ -100,10 +119,17 @@ BEGIN
 END $$;
 COMMENT ON FUNCTION acetate._merge_call IS 'Internal: the FROM item that calls a merge functor.';
 
+CREATE FUNCTION acetate._own(inputs integer[], absorbed boolean[], input integer) RETURNS integer
+LANGUAGE sql IMMUTABLE PARALLEL SAFE
+RETURN CASE WHEN NOT absorbed[array_position(inputs, input)] THEN array_position(inputs, input) END;
+COMMENT ON FUNCTION acetate._own IS 'Internal: where a face''s sources have its own feature of an input.';
+
 CREATE FUNCTION acetate.create_overlay(
   name text, query_1 text, query_2 text, operation text DEFAULT 'union',
   rows text DEFAULT 'combinations', grid double precision DEFAULT 0, merge regprocedure DEFAULT NULL,
-  in_schema name DEFAULT current_schema(), caller_path text DEFAULT current_setting('search_path'))
+  in_schema name DEFAULT current_schema(), caller_path text DEFAULT current_setting('search_path'),
+  tolerance double precision DEFAULT 0, min_area double precision DEFAULT 0,
+  min_width double precision DEFAULT 0, fill_gaps boolean DEFAULT false)
 RETURNS bigint
 LANGUAGE plpgsql VOLATILE PARALLEL UNSAFE SET search_path = pg_catalog, pg_temp AS $$
 DECLARE
@@ -112,6 +138,7 @@ DECLARE
   layer text := format('%I.%I', in_schema, name);
   history text := format('%I.%I', in_schema, name || '_history');
   taken text[] := '{face_id,fid_1,fid_2,geom,tableoid,xmin,xmax,cmin,cmax,ctid}';
+  absorbs boolean := min_area > 0 OR min_width > 0;
   attributes text := '';
   joins text := '';
   geometry_names text[];
@@ -122,7 +149,8 @@ DECLARE
   srid integer;
   c record;
 BEGIN
-  IF num_nulls(query_1, query_2, operation, rows, grid) > 0 THEN
+  IF num_nulls(query_1, query_2, operation, rows, grid, tolerance, min_area, min_width,
+               fill_gaps) > 0 THEN
     RAISE null_value_not_allowed USING MESSAGE = 'of the arguments, only merge may be NULL';
   END IF;
   IF octet_length(name || '_history') > 63 THEN
@@ -157,24 +185,25 @@ BEGIN
   -- Names beginning with # stay clear of the tables and columns in the caller's queries.
   pieces := format($sql$
     WITH "#pieces" AS MATERIALIZED (
-      SELECT *, fids[pg_catalog.array_position(inputs, 1)] AS fid_1,
-                fids[pg_catalog.array_position(inputs, 2)] AS fid_2,
-                shares[pg_catalog.array_position(inputs, 1)] AS share_1,
-                shares[pg_catalog.array_position(inputs, 2)] AS share_2
-      FROM acetate.overlay(%L::text[], %L, %L, %L))$sql$, queries, operation, rows, grid);
+      SELECT *, fids[at_1] AS fid_1, fids[at_2] AS fid_2, shares[at_1] AS share_1, shares[at_2] AS share_2
+      FROM acetate.overlay(%L::text[], %L, %L, %L, %L, %L, %L, %L),
+           acetate._own(inputs, absorbed, 1) AS at_1, acetate._own(inputs, absorbed, 2) AS at_2)$sql$,
+    queries, operation, rows, grid, tolerance, min_area, min_width, fill_gaps);
   result := format(
     'SELECT o.face_id, o.fid_1, o.fid_2 %s %s, o.geom::%s FROM "#pieces" AS o %s %s ORDER BY 1',
     attributes, CASE WHEN merge IS NOT NULL THEN ', merged.*' END,
     coalesce(spatial_type, postgis || '.geometry'), joins,
     ', ' || acetate._merge_call(merge, geometry_names));
   EXECUTE format('CREATE TABLE %s (face_id bigint, input integer, source_fid bigint, '
-                 'area double precision, share double precision)', history);
+                 'area double precision, share double precision%s)', history,
+                 CASE WHEN absorbs THEN ', absorbed boolean' END);
   PERFORM set_config('search_path', caller_path, true);
   EXECUTE pg_catalog.format('CREATE TABLE %s AS %s %s WITH NO DATA', layer, pieces, result);
   EXECUTE pg_catalog.format(
-    '%s, "#history" AS (INSERT INTO %s SELECT face_id, s.input, s.fid, area, s.share '
-    'FROM "#pieces", unnest(inputs, fids, shares) AS s (input, fid, share)) INSERT INTO %s %s',
-    pieces, history, layer, result);
+    '%s, "#history" AS (INSERT INTO %s SELECT face_id, s.input, s.fid, s.size, s.share %s FROM "#pieces", '
+    'unnest(inputs, fids, sizes, shares, absorbed) AS s (input, fid, size, share, absorbed)) '
+    'INSERT INTO %s %s',
+    pieces, history, CASE WHEN absorbs THEN ', s.absorbed' END, layer, result);
   GET DIAGNOSTICS written = ROW_COUNT;
   IF written OPERATOR(pg_catalog.=) 0 THEN
     EXECUTE pg_catalog.format('SELECT %s.st_srid(q.%I) FROM %s AS q WHERE q.%2$I IS NOT NULL LIMIT 1',
@@ -186,9 +215,10 @@ BEGIN
 
   EXECUTE format('ALTER TABLE %1$s ALTER geom TYPE %2$s(MultiPolygon, %3$s), ADD PRIMARY KEY (face_id); '
     'CREATE INDEX ON %1$s USING gist (geom); '
-    'ALTER TABLE %4$s ADD PRIMARY KEY (face_id, input, source_fid), '
+    'ALTER TABLE %4$s ADD PRIMARY KEY (face_id, input, source_fid%5$s), '
     '  ADD FOREIGN KEY (face_id) REFERENCES %1$s ON DELETE CASCADE; '
-    'ANALYZE %1$s, %4$s', layer, spatial_type, coalesce(srid, 0), history);
+    'ANALYZE %1$s, %4$s', layer, spatial_type, coalesce(srid, 0), history,
+    CASE WHEN absorbs THEN ', absorbed' END);
   RETURN written;
 END $$;
 COMMENT ON FUNCTION acetate.create_overlay IS

@@ -27,16 +27,17 @@ Datum combine(FunctionCallInfo call, std::span<const Datum> values, bool apart,
     inputs.add(type.to_wkb(values[i]), type.is_geography(),
                [&] { return (apart ? "argument " : "value ") + std::to_string(i + 1); });
   }
-  detail::Outline outline;
+  std::string wkb;
   compute(inputs.vertex_count(), [&](const Context& context) {
-    const detail::Map map = inputs.make_map(0, context);
-    std::vector<Face> kept;
+    const detail::Map map = inputs.overlay({.measured = false}, context).map;
+    std::vector<detail::Index> kept;
     for (const Face face : detail::live<Face>(map.topology)) {
-      if (!named_features(operation, map.covers[face], map.features).empty()) kept.push_back(face);
+      if (!named_features(operation, map.covers[face], map.features).empty())
+        kept.push_back(index(face));
     }
-    outline = detail::Tracer(map).trace(kept);
+    append_wkb(wkb, detail::Tracer(map).trace(kept), detail::GeometryType::multipolygon);
   });
-  return type.from_outline(outline, inputs.srid.value());
+  return type.from_wkb(std::move(wkb), inputs.srid.value());
 }
 
 Datum combine_two(FunctionCallInfo fcinfo, Operation operation) {

@@ -43,15 +43,13 @@ std::string_view SpatialType::to_wkb(Datum value) {
   return {VARDATA(bytes), VARSIZE(bytes) - VARHDRSZ};
 }
 
-Datum SpatialType::from_outline(const detail::Outline& outline, std::int32_t srid) {
-  scratch_.clear();
-  append_wkb(scratch_, outline, detail::GeometryType::multipolygon);
-  scratch_[4] = 0x20;  // The flag for an SRID, which follows the type.
-  scratch_.insert(5, reinterpret_cast<const char*>(&srid), sizeof srid);
-  if (scratch_.size() > MaxAllocSize)
+Datum SpatialType::from_wkb(std::string wkb, std::int32_t srid) {
+  wkb[4] = 0x20;  // The flag for an SRID, which follows the type.
+  wkb.insert(5, reinterpret_cast<const char*>(&srid), sizeof srid);
+  if (wkb.size() > MaxAllocSize)
     throw Error(ErrorCode::limit, "a result is over PostgreSQL's 1 GB for one value");
-  const auto size = static_cast<int>(scratch_.size());
-  StringInfoData buffer{scratch_.data(), size, size + 1, 0};
+  const auto size = static_cast<int>(wkb.size());
+  StringInfoData buffer{wkb.data(), size, size + 1, 0};
   Datum value = 0;
   server([&] { value = ReceiveFunctionCall(&receive_, &buffer, InvalidOid, -1); });
   return value;
@@ -118,10 +116,9 @@ std::size_t Inputs::vertex_count() const {
   return count;
 }
 
-detail::Map Inputs::make_map(double grid, const Context& context) {
-  return detail::make_map(std::move(layers),
-                          {.surface = on_sphere ? Surface::sphere : Surface::plane, .grid = grid},
-                          context);
+detail::Outcome Inputs::overlay(detail::Recipe recipe, const Context& context) {
+  recipe.map.surface = on_sphere ? Surface::sphere : Surface::plane;
+  return {std::move(layers), recipe, context};
 }
 
 }  // namespace acetate::sql

@@ -3,8 +3,7 @@
 // PostGIS's values, which cross as extended WKB through their types' own binary functions. So
 // nothing depends on PostGIS's layout, its version, or the schema it is in.
 
-#include "acetate/engine/rounding/areas.hpp"
-#include "acetate/engine/rounding/outline.hpp"
+#include "acetate/engine/result/outcome.hpp"
 #include "server.hpp"
 
 namespace acetate::sql {
@@ -18,7 +17,7 @@ class SpatialType {
 
   /// In the current memory context.
   [[nodiscard]] std::string_view to_wkb(Datum value);
-  [[nodiscard]] Datum from_outline(const detail::Outline& outline, std::int32_t srid);
+  [[nodiscard]] Datum from_wkb(std::string wkb, std::int32_t srid);
 
   /// If the SRID's coordinates are longitude and latitude.
   [[nodiscard]] std::optional<detail::Ellipsoid> ellipsoid_of(std::int32_t srid) const;
@@ -28,7 +27,6 @@ class SpatialType {
   bool is_geography_ = false;
   FmgrInfo send_{};
   FmgrInfo receive_{};
-  std::string scratch_;
 };
 
 /// The geometries of one overlay, which must all be of one type and SRID.
@@ -42,7 +40,7 @@ class Inputs {
   [[nodiscard]] std::size_t vertex_count() const;
 
   /// Takes the layers.
-  detail::Map make_map(double grid, const Context& context);
+  detail::Outcome overlay(detail::Recipe recipe, const Context& context);
 
   std::vector<Shapes> layers;
   std::optional<std::int32_t> srid;

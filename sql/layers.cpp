@@ -1,75 +1,22 @@
 // The functions that take queries and return rows.
 
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/rounding/tracer.hpp"
+#include "acetate/engine/result/drawer.hpp"
+#include "acetate/engine/result/faults.hpp"
 #include "query.hpp"
+#include "result_set.hpp"
 
 extern "C" {
 #include <catalog/pg_type.h>
-#include <funcapi.h>
-#include <miscadmin.h>
 #include <utils/array.h>
-#include <utils/builtins.h>
-#include <utils/memutils.h>
 }
 
 namespace acetate::sql {
 namespace {
 
 using detail::Index;
-
-/// The rows that a function returns. Those beyond `work_mem` go to disk.
-class ResultSet {
- public:
-  explicit ResultSet(FunctionCallInfo call)
-      : info_(reinterpret_cast<ReturnSetInfo*>(call->resultinfo)) {
-    server([&] {
-      InitMaterializedSRF(call, 0);
-      row_memory_ =
-          AllocSetContextCreate(CurrentMemoryContext, "acetate row", ALLOCSET_DEFAULT_SIZES);
-    });
-  }
-
-  [[nodiscard]] Oid last_type() const {
-    return TupleDescAttr(info_->setDesc, info_->setDesc->natts - 1)->atttypid;
-  }
-
-  /// `fill()` calls `put` for each column. What it allocates in the server is freed after the row.
-  template <class Fill>
-  void add(Fill fill) {
-    MemoryContext before = MemoryContextSwitchTo(row_memory_);
-    column_ = 0;
-    fill();
-    server([&] {
-      tuplestore_putvalues(info_->setResult, info_->setDesc, values_.data(), nulls_.data());
-      MemoryContextSwitchTo(before);
-      MemoryContextReset(row_memory_);
-      CHECK_FOR_INTERRUPTS();
-    });
-  }
-
-  void put(std::optional<Datum> value) {
-    values_.at(column_) = value.value_or(0);
-    nulls_.at(column_++) = !value;
-  }
-
-  void put_array(std::vector<Datum>& items, Oid type) {
-    ArrayType* array = nullptr;
-    const bool is_small = type == INT4OID;
-    server([&] {
-      array = construct_array(items.data(), static_cast<int>(items.size()), type, is_small ? 4 : 8,
-                              true, is_small ? TYPALIGN_INT : TYPALIGN_DOUBLE);
-    });
-    put(PointerGetDatum(array));
-  }
-
- private:
-  ReturnSetInfo* info_;
-  MemoryContext row_memory_ = nullptr;
-  std::array<Datum, 8> values_{};
-  std::array<bool, 8> nulls_{};
-  std::size_t column_ = 0;
-};
+using detail::Link;
+using detail::Recipe;
+using detail::Rows;
 
 template <class Enum, std::size_t count>
 Enum choice(const std::array<std::string_view, count>& names, Datum argument,
@@ -81,61 +28,117 @@ Enum choice(const std::array<std::string_view, count>& names, Datum argument,
   throw Error(ErrorCode::usage, message);
 }
 
-/// An overlay of queries. The operation, the row mode and the grid are the call's last three
-/// arguments.
+/// Reads grid, tolerance, min_area and min_width, which are the arguments from `first` on.
+Recipe precision_of(FunctionCallInfo fcinfo, int first) {
+  return {.map = {.grid = PG_GETARG_FLOAT8(first), .tolerance = PG_GETARG_FLOAT8(first + 1)},
+          .slivers = {PG_GETARG_FLOAT8(first + 2), PG_GETARG_FLOAT8(first + 3)}};
+}
+
+/// Reads the arguments of `acetate.overlay` that follow its queries.
+Recipe overlay_recipe(FunctionCallInfo fcinfo, int first) {
+  Recipe recipe = precision_of(fcinfo, first + 2);
+  recipe.operation = choice<Operation>(operation_names, PG_GETARG_DATUM(first), "operation");
+  recipe.mode = choice<RowMode>(row_mode_names, PG_GETARG_DATUM(first + 1), "row mode");
+  recipe.slivers.fill_gaps = PG_GETARG_BOOL(first + 6);
+  return recipe;
+}
+
+/// An overlay of queries, whose last column is its geometry.
 class QueryOverlay {
  public:
-  QueryOverlay(FunctionCallInfo fcinfo, const std::vector<std::string>& queries, bool with_areas)
+  QueryOverlay(FunctionCallInfo fcinfo, const std::vector<std::string>& queries, Recipe recipe)
       : out(fcinfo), geometry_(SpatialType::of(out.last_type()).value()) {
-    const auto operation =
-        choice<Operation>(operation_names, PG_GETARG_DATUM(PG_NARGS() - 3), "operation");
-    const auto mode = choice<RowMode>(row_mode_names, PG_GETARG_DATUM(PG_NARGS() - 2), "row mode");
-    const double grid = PG_GETARG_FLOAT8(PG_NARGS() - 1);
     for (const std::string& query : queries) {
       const auto own = read_query(query, inputs_);
       ids.insert(ids.end(), own.begin(), own.end());
     }
-    const auto ellipsoid =
-        with_areas ? geometry_.ellipsoid_of(inputs_.srid.value_or(0)) : std::nullopt;
-    compute(inputs_.vertex_count(), [&](const Context& context) {
-      map = inputs_.make_map(grid, context);
-      rows = select_rows(map.topology, map.covers, map.features, operation, mode, context);
-      if (with_areas) areas = measure(map, ellipsoid);
-    });
-    if (map.invalid_features.empty()) return;
-    const Index first = map.invalid_features.front();
-    server([&] {
-      ereport(NOTICE,
-              (errmsg("%zu invalid polygons were read by the non-zero winding rule; the first is "
-                      "id " INT64_FORMAT " of query %u",
-                      map.invalid_features.size(), ids[first], map.features.layer_of(first) + 1)));
-    });
+    if (recipe.measured || recipe.slivers || recipe.map.tolerance > 0)
+      recipe.map.ellipsoid = geometry_.ellipsoid_of(inputs_.srid.value_or(0));
+    vertices_ = inputs_.vertex_count();
+    run([&](const Context& context) { outcome = inputs_.overlay(recipe, context); });
   }
 
-  /// Each row has its number, then what `put_sources(row)` puts, then its geometry.
+  void run(const std::function<void(const Context&)>& work) const { compute(vertices_, work); }
+
+  /// `put_columns(row)` puts those before the geometry.
+  template <class PutColumns>
+  void add_rows(const Rows& rows, PutColumns put_columns) {
+    constexpr Index at_once = 1 << 15;
+    for (Index first = 0; first < rows.size(); first += at_once) {
+      std::vector<std::string> shapes;
+      run([&](const Context& context) {
+        shapes = draw_rows(outcome, rows, first, std::min(first + at_once, rows.size()),
+                           detail::multiple_type, context);
+      });
+      for (Index i = 0; i < shapes.size(); ++i) {
+        out.add([&] {
+          put_columns(first + i);
+          out.put(geometry_.from_wkb(std::move(shapes[i]), inputs_.srid.value_or(0)));
+        });
+      }
+    }
+  }
+
+  /// Each row has its number, then what `put_sources(rows, row)` puts, then its geometry.
   template <class PutSources>
   Datum return_rows(PutSources put_sources) {
-    detail::Tracer tracer(map);
-    for (Index row = 0; row < rows.size(); ++row) {
-      out.add([&] {
-        out.put(Int64GetDatum(row + 1));
-        put_sources(row);
-        out.put(geometry_.from_outline(tracer.trace(rows.faces[row]), inputs_.srid.value_or(0)));
-      });
-    }
+    report(outcome.map.invalid_features, "invalid polygons were read by the non-zero winding rule");
+    report(outcome.map.vanished_features, "features have collapsed to nothing");
+    Rows rows;
+    run([&](const Context& context) { rows = std::move(outcome.select(context).front()); });
+    add_rows(rows, [&](Index row) {
+      out.put(Int64GetDatum(row + 1));
+      put_sources(rows, row);
+    });
     return 0;
+  }
+
+  /// The lowest id that a row has from an input.
+  void put_id(const Rows& rows, Index row, Index input) {
+    const auto features = outcome.map.features.in_layer(rows.sources[row], input);
+    const auto id = [&](Index feature) { return ids[feature]; };
+    out.put(features.empty()
+                ? std::nullopt
+                : std::optional(Int64GetDatum(id(std::ranges::min(features, {}, id)))));
+  }
+
+  void put_history(const Rows& rows, Index row) {
+    outcome.find_links(rows, row, links_);
+    const auto input_of = [&](const Link& link) {
+      return outcome.map.features.layer_of(link.feature);
+    };
+    std::ranges::sort(links_, {}, [&](const Link& link) {
+      return std::tuple(link.absorbed, input_of(link), ids[link.feature]);
+    });
+    out.put_each(links_, INT4OID,
+                 [&](const Link& link) { return Int32GetDatum(input_of(link) + 1); });
+    out.put_each(links_, INT8OID,
+                 [&](const Link& link) { return Int64GetDatum(ids[link.feature]); });
+    out.put_each(links_, FLOAT8OID, [&](const Link& link) { return Float8GetDatum(link.share); });
+    out.put_each(links_, FLOAT8OID, [&](const Link& link) { return Float8GetDatum(link.size); });
+    out.put_each(links_, BOOLOID, [&](const Link& link) { return BoolGetDatum(link.absorbed); });
+    out.put(Float8GetDatum(outcome.size(rows, row)));
   }
 
   CappedMemory cap;
   ResultSet out;
   detail::Array<std::int64_t> ids;
-  detail::Map map;
-  detail::Rows rows;
-  detail::Areas areas;
+  detail::Outcome outcome;
 
  private:
+  void report(std::span<const Index> features, const char* what) const {
+    if (features.empty()) return;
+    server([&] {
+      ereport(NOTICE,
+              (errmsg("%zu %s; the first is id " INT64_FORMAT " of query %u", features.size(), what,
+                      ids[features[0]], outcome.map.features.layer_of(features[0]) + 1)));
+    });
+  }
+
   SpatialType geometry_;
   Inputs inputs_;
+  std::size_t vertices_ = 0;
+  std::vector<Link> links_;
 };
 
 std::vector<std::string> texts_of(Datum array) {
@@ -157,39 +160,42 @@ std::vector<std::string> texts_of(Datum array) {
 using namespace acetate::sql;
 
 ACETATE_SQL_FUNCTION(acetate_overlay_two) {
-  QueryOverlay overlay(fcinfo, {text_of(PG_GETARG_DATUM(0)), text_of(PG_GETARG_DATUM(1))}, false);
-  return overlay.return_rows([&](Index row) {
-    for (const Index input : {0U, 1U}) {
-      const auto features = overlay.map.features.in_layer(overlay.rows.sources[row], input);
-      const auto id = [&](Index feature) { return overlay.ids[feature]; };
-      overlay.out.put(features.empty()
-                          ? std::nullopt
-                          : std::optional(Int64GetDatum(id(std::ranges::min(features, {}, id)))));
-    }
+  Recipe recipe = overlay_recipe(fcinfo, 2);
+  recipe.measured = false;
+  QueryOverlay overlay(fcinfo, {text_of(PG_GETARG_DATUM(0)), text_of(PG_GETARG_DATUM(1))}, recipe);
+  return overlay.return_rows([&](const Rows& rows, Index row) {
+    for (const Index input : {0U, 1U}) overlay.put_id(rows, row, input);
   });
 }
 
 ACETATE_SQL_FUNCTION(acetate_overlay_many) {
-  QueryOverlay overlay(fcinfo, texts_of(PG_GETARG_DATUM(0)), true);
-  return overlay.return_rows([&](Index row) {
-    const double area = overlay.areas.of(overlay.rows.faces[row]);
-    std::vector<Index> features(overlay.rows.sources[row].begin(), overlay.rows.sources[row].end());
-    const auto input_of = [&](Index feature) { return overlay.map.features.layer_of(feature); };
-    std::ranges::sort(features, {}, [&](Index feature) {
-      return std::pair(input_of(feature), overlay.ids[feature]);
-    });
-    const auto put_each = [&](Oid type, auto datum_of) {
-      std::vector<Datum> items;
-      for (const Index feature : features) items.push_back(datum_of(feature));
-      overlay.out.put_array(items, type);
-    };
-    put_each(INT4OID, [&](Index feature) { return Int32GetDatum(input_of(feature) + 1); });
-    put_each(INT8OID, [&](Index feature) { return Int64GetDatum(overlay.ids[feature]); });
-    put_each(FLOAT8OID, [&](Index feature) {
-      return Float8GetDatum(area / overlay.areas.of_feature[feature]);
-    });
-    overlay.out.put(Float8GetDatum(area));
+  QueryOverlay overlay(fcinfo, texts_of(PG_GETARG_DATUM(0)), overlay_recipe(fcinfo, 1));
+  return overlay.return_rows([&](const Rows& rows, Index row) { overlay.put_history(rows, row); });
+}
+
+ACETATE_SQL_FUNCTION(acetate_clean) {
+  Recipe recipe = precision_of(fcinfo, 2);
+  recipe.slivers.clean = true;
+  recipe.slivers.max_gap = PG_GETARG_FLOAT8(1);
+  QueryOverlay overlay(fcinfo, {text_of(PG_GETARG_DATUM(0))}, recipe);
+  return overlay.return_rows([&](const Rows& rows, Index row) { overlay.put_id(rows, row, 0); });
+}
+
+ACETATE_SQL_FUNCTION(acetate_check) {
+  using acetate::detail::Faults;
+  QueryOverlay overlay(fcinfo, {text_of(PG_GETARG_DATUM(0))},
+                       {.slivers = {.max_gap = PG_GETARG_FLOAT8(1)}});
+  Faults faults;
+  overlay.run([&](const acetate::Context&) { faults = find_faults(overlay.outcome); });
+  overlay.add_rows(faults.rows, [&](Index row) {
+    overlay.out.put_text(Faults::names.at(faults.kinds[row]));
+    overlay.out.put_each(faults.rows.sources[row], INT8OID,
+                         [&](Index feature) { return Int64GetDatum(overlay.ids[feature]); });
+    for (const double number :
+         {overlay.outcome.size(faults.rows, row), faults.places[row].x, faults.places[row].y})
+      overlay.out.put(Float8GetDatum(number));
   });
+  return 0;
 }
 
 ACETATE_SQL_FUNCTION(acetate_describe) {
@@ -197,11 +203,9 @@ ACETATE_SQL_FUNCTION(acetate_describe) {
   int position = 0;
   for (const QueryColumn& column : describe_query(text_of(PG_GETARG_DATUM(0)))) {
     out.add([&] {
-      Datum name = 0;
-      server([&] { name = CStringGetTextDatum(column.name.c_str()); });
       const std::optional<SpatialType> spatial = SpatialType::of(column.type);
       out.put(Int32GetDatum(++position));
-      out.put(name);
+      out.put_text(column.name);
       out.put(spatial ? std::optional(BoolGetDatum(spatial->is_geography())) : std::nullopt);
     });
   }

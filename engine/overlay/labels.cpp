@@ -80,7 +80,7 @@ class Windings {
 /// The labels of the faces at some positions of the tree.
 struct TourLeg {
   Lists<Index> covers;
-  std::vector<Index> miscovering;
+  std::vector<std::pair<Index, Halfedge>> miscovering;
 };
 
 class Labeller {
@@ -113,7 +113,8 @@ class Labeller {
     tree_.tour(begin, end, cross, [&](Index at) {
       leg.covers.add(windings.features());
       for (const Change& change : ahead[at - begin]) {
-        if (!windings.is_regular(change.ring)) leg.miscovering.push_back(change.ring.feature);
+        if (!windings.is_regular(change.ring))
+          leg.miscovering.emplace_back(change.ring.feature, tree_[at].entered_by);
       }
     });
     return leg;

@@ -15,8 +15,9 @@ struct Covers {
 struct Labels {
   Covers covers;
 
-  /// Features with a face that is in a hole but not in its shell, in two holes, or in two parts.
-  std::vector<Index> miscovering;
+  /// Features with a face that is in a hole but not in its shell, in two holes, or in two parts;
+  /// and a half-edge of that face.
+  std::vector<std::pair<Index, Halfedge>> miscovering;
 };
 
 /// Labels the faces of an arrangement of rings from the windings that change across its edges.

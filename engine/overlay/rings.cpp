@@ -1,7 +1,6 @@
 #include "acetate/engine/overlay/rings.hpp"
 
 namespace acetate::detail {
-namespace {
 
 bool frames_globe(std::span<const XY> ring) {
   double width = 0;  // Run along the top, less that run along the bottom.
@@ -14,8 +13,6 @@ bool frames_globe(std::span<const XY> ring) {
   }
   return std::abs(width) > 360;
 }
-
-}  // namespace
 
 FeatureNumbers::FeatureNumbers(std::span<const Shapes> layers) {
   for (const Shapes& layer : layers) {
@@ -39,7 +36,7 @@ RingTable::RingTable(std::span<const Shapes> layers) : features(layers) {
         rings.push_back(
             {feature, part_count - 1, role, end - first == 1, layer.oriented, frames_globe(ring)});
         if (!ring.empty() && std::ranges::adjacent_find(ring, std::not_equal_to()) == ring.end()) {
-          with_point_rings.push_back(feature);
+          point_rings.push_back({feature, ring.front()});
         }
       }
     }

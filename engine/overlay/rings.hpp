@@ -38,6 +38,17 @@ class FeatureNumbers {
   std::vector<Index> first_ = {0};
 };
 
+/// A place at which a feature is not a valid polygon.
+struct Flaw {
+  Index feature;
+  XY place;
+
+  friend auto operator<=>(const Flaw&, const Flaw&) = default;
+};
+
+/// Whether, on a flat map of the sphere, a ring runs once round the whole sheet.
+bool frames_globe(std::span<const XY> ring);
+
 struct RingTable {
   struct Ring {
     Index feature;
@@ -45,7 +56,7 @@ struct RingTable {
     Role role;
     bool alone;  ///< Its feature has no other ring.
     bool oriented;
-    bool frames_globe;  ///< On a flat map of the sphere, it runs once round the whole sheet.
+    bool frames_globe;
   };
 
   explicit RingTable(std::span<const Shapes> layers);
@@ -54,8 +65,8 @@ struct RingTable {
   Array<Ring> rings;
   Index part_count = 0;
 
-  /// The features that have a ring of a single point, which leaves no edge to be judged by.
-  std::vector<Index> with_point_rings;
+  /// The rings of a single point, which leave no edge to be judged by.
+  std::vector<Flaw> point_rings;
 };
 
 /// Calls `wind(ring, turns)` for what changes on stepping from the right of `h` to its left.

@@ -3,8 +3,6 @@
 #include <bit>
 #include <tuple>
 
-#include "acetate/engine/support/disjoint_sets.hpp"
-
 namespace acetate::detail {
 namespace {
 
@@ -33,7 +31,7 @@ void for_each_combination(Features rest, const FeatureNumbers& numbers, std::vec
 /// Each combination on each face, in face order.
 struct Occurrences {
   Lists<Index> features;
-  Array<Face> faces;
+  Array<Index> cells;
 
   [[nodiscard]] Index hash(Index i) const {
     std::uint64_t hash = 1;
@@ -65,8 +63,8 @@ Occurrences list_occurrences(Index face_count, const FeatureNumbers& numbers, Na
   Occurrences all;
   all.features.items.resize(
       checked_count(counts_to_offsets(first_item), "combinations of features"));
-  all.faces.resize(counts_to_offsets(first));
-  all.features.starts.resize(all.faces.size() + 1);
+  all.cells.resize(counts_to_offsets(first));
+  all.features.starts.resize(all.cells.size() + 1);
   parallel_blocks(face_count, [&](Index block, Index begin, Index end) {
     Index next = first[block];
     Index item = first_item[block];
@@ -74,7 +72,7 @@ Occurrences list_occurrences(Index face_count, const FeatureNumbers& numbers, Na
     for (Index f = begin; f < end; ++f) {
       auto note = [&](Features combination) {
         for (const Index feature : combination) all.features.items[item++] = feature;
-        all.faces[next] = Face{f};
+        all.cells[next] = f;
         all.features.starts[++next] = item;
       };
       if (const Features named = named_on(Face{f}); !named.empty())
@@ -93,8 +91,8 @@ struct Kinship {
 /// Each bucket of hashes has its own small table, which is filled in order of occurrence.
 Array<Kinship> find_kin(const Occurrences& all, const Context& context) {
   const std::size_t buckets =
-      std::min<std::size_t>(std::bit_ceil(all.faces.size() / 8192 + 1), 4096);
-  Array<Index> hashes(all.faces.size());
+      std::min<std::size_t>(std::bit_ceil(all.cells.size() / 8192 + 1), 4096);
+  Array<Index> hashes(all.cells.size());
   const Lists<Index> members = distribute(
       hashes.size(), buckets, [&](Index i) { return (hashes[i] = all.hash(i)) * buckets >> 32; });
   Array<Kinship> kin(hashes.size());
@@ -156,44 +154,34 @@ Rows combination_rows(const Occurrences& all, const Context& context) {
 
   Rows rows;
   rows.sources.starts.resize(counts_to_offsets(first_row) + 1);
-  rows.faces.starts.resize(rows.sources.starts.size());
+  rows.cells.starts.resize(rows.sources.starts.size());
   rows.sources.items.resize(rows.sources.starts.back() =
                                 static_cast<Index>(counts_to_offsets(first_source)));
-  rows.faces.items.resize(rows.faces.starts.back() =
+  rows.cells.items.resize(rows.cells.starts.back() =
                               static_cast<Index>(counts_to_offsets(first_face)));
   for_each_eldest([&](Index i, Index row, Index source, Index face) {
     rows.sources.starts[row] = source;
     std::ranges::copy(all.features[i], rows.sources.items.begin() + source);
-    kin[i].rank = rows.faces.starts[row] = face;
+    kin[i].rank = rows.cells.starts[row] = face;
   });
   parallel_for(kin.size(), [&](Index i) {
     const Index eldest = kin[i].eldest;
-    rows.faces.items[kin[eldest].rank + (eldest == i ? 0 : kin[i].rank)] = all.faces[i];
+    rows.cells.items[kin[eldest].rank + (eldest == i ? 0 : kin[i].rank)] = all.cells[i];
   });
   return rows;
 }
 
 template <class NamedOn>
-Rows face_rows(const Topology& topology, NamedOn named_on) {
-  using Pair = std::pair<Face, Face>;
-  const auto alike = parallel_collect<Pair>(topology.edge_count(), [&](Index e, auto& found) {
-    const Pair sides(topology.face(forward(Edge{e})), topology.face(backward(Edge{e})));
-    const Features named = named_on(sides.first);
-    if (!named.empty() && std::ranges::equal(named, named_on(sides.second))) found.push_back(sides);
-  });
-  DisjointSets sets(topology.face_count());
-  for (const auto& [a, b] : alike) sets.join(index(a), index(b));
-  const Partition areas = std::move(sets).number();
-
+Rows face_rows(const Partition& areas, NamedOn named_on) {
   Rows rows;
   Array<Index> row_of_area;
   for (const Index first : areas.smallest) {
     const Features named = named_on(Face{first});
     row_of_area.push_back(named.empty() ? no_index : rows.sources.add(named));
   }
-  rows.faces = group<Face>(rows.size(), [&](auto emit) {
-    for (Index f = 0; f < topology.face_count(); ++f) {
-      if (const Index row = row_of_area[areas.set_of[f]]; row != no_index) emit(row, Face{f});
+  rows.cells = group<Index>(rows.size(), [&](auto emit) {
+    for (Index f = 0; f < areas.set_of.size(); ++f) {
+      if (const Index row = row_of_area[areas.set_of[f]]; row != no_index) emit(row, f);
     }
   });
   return rows;
@@ -220,10 +208,24 @@ Features named_features(Operation operation, Features cover, const FeatureNumber
   return cover;
 }
 
+Partition named_alike(const Topology& topology, const Covers& covers,
+                      const FeatureNumbers& features, Operation operation) {
+  using Pair = std::pair<Face, Face>;
+  const auto named_on = [&](Face f) { return named_features(operation, covers[f], features); };
+  const auto alike = parallel_collect<Pair>(topology.edge_count(), [&](Index e, auto& found) {
+    const Pair sides(topology.face(forward(Edge{e})), topology.face(backward(Edge{e})));
+    if (std::ranges::equal(named_on(sides.first), named_on(sides.second))) found.push_back(sides);
+  });
+  DisjointSets sets(topology.face_count());
+  for (const auto& [a, b] : alike) sets.join(index(a), index(b));
+  return std::move(sets).number();
+}
+
 Rows select_rows(const Topology& topology, const Covers& covers, const FeatureNumbers& features,
                  Operation operation, RowMode mode, const Context& context) {
   const auto named_on = [&](Face f) { return named_features(operation, covers[f], features); };
-  if (mode == RowMode::faces) return face_rows(topology, named_on);
+  if (mode == RowMode::faces)
+    return face_rows(named_alike(topology, covers, features, operation), named_on);
   return combination_rows(list_occurrences(topology.face_count(), features, named_on), context);
 }
 

@@ -15,7 +15,11 @@ namespace acetate::detail {
 namespace {
 
 /// Two rings of one polygon that meet at a vertex. A ring paired with itself is a fault outright.
-using Contact = std::pair<Index, Index>;
+struct Contact {
+  Index first;
+  Index second;
+  Vertex at;
+};
 
 /// One ring on one of the edges round a vertex.
 struct Spoke {
@@ -27,7 +31,7 @@ struct Spoke {
 };
 
 /// Judges the spokes of one feature, given in their order round the vertex.
-void judge_meeting(std::span<const Spoke> spokes, const RingTable& table,
+void judge_meeting(Vertex v, std::span<const Spoke> spokes, const RingTable& table,
                    std::vector<Contact>& contacts) {
   // Rings that do not cross nest like brackets.
   std::vector<Index> open;
@@ -40,13 +44,13 @@ void judge_meeting(std::span<const Spoke> spokes, const RingTable& table,
       open.push_back(spoke.ring);
     }
   }
-  if (!open.empty()) contacts.emplace_back(open[0], open[0]);
+  if (!open.empty()) contacts.push_back({open[0], open[0], v});
   std::ranges::sort(closed);
   for (std::size_t i = 1; i < closed.size(); ++i) {
     const RingTable::Ring& a = table.rings[closed[i - 1]];
     const RingTable::Ring& b = table.rings[closed[i]];
     if (closed[i - 1] == closed[i] || (a.part == b.part && a.role != Role::loose)) {
-      contacts.emplace_back(closed[i - 1], closed[i]);
+      contacts.push_back({closed[i - 1], closed[i], v});
     }
   }
 }
@@ -66,23 +70,24 @@ void judge_vertex(Vertex v, const Topology& topology, const EdgeSources& sources
   std::sort(spokes.begin(), spokes.end());
   for (std::size_t first = 0, last = 0; first < spokes.size(); first = last) {
     while (last < spokes.size() && spokes[last].feature == spokes[first].feature) ++last;
-    if (last - first > 2) judge_meeting({&spokes[first], last - first}, table, contacts);
+    if (last - first > 2) judge_meeting(v, {&spokes[first], last - first}, table, contacts);
   }
 }
 
 }  // namespace
 
-std::vector<Index> find_invalid_features(const Topology& topology, const EdgeSources& sources,
-                                         const RingTable& rings, const Labels& labels,
-                                         const std::function<bool(Vertex)>& is_on_cut) {
+std::vector<Flaw> find_flaws(const Topology& topology, const EdgeSources& sources,
+                             const RingTable& rings, const Labels& labels,
+                             const std::function<XY(Vertex)>& place,
+                             const std::function<bool(Vertex)>& is_on_cut) {
   const auto feature_of = [&](Index ring) { return rings.rings[ring].feature; };
-  auto invalid = parallel_collect<Index>(topology.edge_count(), [&](Index e, auto& found) {
+  auto flaws = parallel_collect<Flaw>(topology.edge_count(), [&](Index e, auto& found) {
     const auto list = sources[Edge{e}];
     for (std::size_t i = 1; i < list.size(); ++i) {
       const Index feature = feature_of(list[i].curve());
       if (feature == feature_of(list[i - 1].curve()) &&
           !(is_on_cut(topology.left(Edge{e})) && is_on_cut(topology.right(Edge{e})))) {
-        found.push_back(feature);
+        found.push_back({feature, place(topology.left(Edge{e}))});
       }
     }
   });
@@ -93,15 +98,16 @@ std::vector<Index> find_invalid_features(const Topology& topology, const EdgeSou
     if (out.size() > before && is_on_cut(Vertex{v})) out.resize(before);
   });
   DisjointSets touching(contacts.empty() ? 0 : rings.rings.size());
-  for (const auto& [a, b] : contacts) {
-    if (!touching.join(a, b)) invalid.push_back(feature_of(a));
+  for (const auto& [a, b, at] : contacts) {
+    if (!touching.join(a, b)) flaws.push_back({feature_of(a), place(at)});
   }
 
-  invalid.insert(invalid.end(), rings.with_point_rings.begin(), rings.with_point_rings.end());
-  invalid.insert(invalid.end(), labels.miscovering.begin(), labels.miscovering.end());
-  std::ranges::sort(invalid);
-  invalid.erase(std::unique(invalid.begin(), invalid.end()), invalid.end());
-  return invalid;
+  flaws.insert(flaws.end(), rings.point_rings.begin(), rings.point_rings.end());
+  for (const auto& [feature, h] : labels.miscovering)
+    flaws.push_back({feature, place(h == none<Halfedge> ? Vertex{0} : topology.origin(h))});
+  std::ranges::sort(flaws);
+  flaws.erase(std::unique(flaws.begin(), flaws.end()), flaws.end());
+  return flaws;
 }
 
 }  // namespace acetate::detail

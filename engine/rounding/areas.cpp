@@ -211,14 +211,15 @@ Table<Face, double> face_areas(const Map& map, const Strips& strips) {
       areas[term.face] += term.area;
   }
   parallel_for(topology.face_count(), [&](Index f) {
-    areas[Face{f}] = map.covers[Face{f}].empty() ? 0 : std::max(areas[Face{f}], 0.0);
+    areas[Face{f}] = f == 0 && map.surface == Surface::plane ? 0 : std::max(areas[Face{f}], 0.0);
   });
   return areas;
 }
 
 }  // namespace
 
-Areas measure(const Map& map, const std::optional<Ellipsoid>& ellipsoid) {
+Areas measure(const Map& map) {
+  const std::optional<Ellipsoid>& ellipsoid = map.options.ellipsoid;
   Areas areas;
   if (map.surface == Surface::sphere) {
     areas.of_face =
@@ -228,13 +229,16 @@ Areas measure(const Map& map, const std::optional<Ellipsoid>& ellipsoid) {
   } else {
     areas.of_face = face_areas(map, FlatStrips());
   }
-  areas.of_feature.resize(map.features.feature_count());
-  for (Index f = 0; f < map.topology.face_count(); ++f) {
-    for (const Index feature : map.covers[Face{f}]) {
-      areas.of_feature[feature] += areas.of_face[Face{f}];
-    }
-  }
+  areas.of_feature = feature_areas(map, areas);
   return areas;
+}
+
+std::vector<double> feature_areas(const Map& map, const Areas& areas) {
+  std::vector<double> sums(map.features.feature_count());
+  for (Index f = 0; f < map.topology.face_count(); ++f) {
+    for (const Index feature : map.covers[Face{f}]) sums[feature] += areas.of_face[Face{f}];
+  }
+  return sums;
 }
 
 }  // namespace acetate::detail

@@ -10,20 +10,33 @@ namespace acetate::detail {
 /// The multiples of a size, in both coordinates. Snapping to it never reverses the order of two
 /// numbers, and leaves its own results as they are. Cells are half-open, so each point is in
 /// exactly one.
+///
+/// On the sphere the antimeridian and the poles are on it too. The sweep starts at the one and has
+/// no place for the others, so nothing is snapped onto +180 or onto a pole: it goes to the line
+/// before.
 class Grid {
  public:
   /// Zero is no grid: snapping changes nothing.
-  explicit Grid(double size = 0) : size_(size), per_unit_(size > 0 ? std::round(1 / size) : 0) {
+  explicit Grid(double size = 0, Surface surface = Surface::plane)
+      : size_(size),
+        per_unit_(size > 0 ? std::round(1 / size) : 0),
+        is_round_(surface == Surface::sphere) {
     if (!(size >= 0) || std::isinf(size))
       throw Error(ErrorCode::usage, "the grid's size must be a positive number");
+    if (is_round_ && size > 10)
+      throw Error(ErrorCode::usage, "on the sphere, a grid's size is at most 10 degrees");
     // Dividing by 10 gives the double nearest to each tenth, which multiplying by 0.1 does not.
     if (size > 0 && 1 / per_unit_ != size) per_unit_ = 0;
   }
 
   explicit operator bool() const { return size_ > 0; }
 
+  /// On the sphere, `p` must be normalised.
   [[nodiscard]] XY snap(XY p) const {
-    return size_ == 0 ? p : XY{line(cell(p.x)), line(cell(p.y))};
+    if (size_ == 0) return p;
+    if (!is_round_) return {line(cell(p.x)), line(cell(p.y))};
+    if (std::abs(p.y) == 90) return p;
+    return {p.x == -180 || line(cell(p.x)) <= -180 ? -180 : short_of(180, p.x), short_of(90, p.y)};
   }
 
  private:
@@ -39,8 +52,14 @@ class Grid {
     return found + 0.0;  // Never minus zero.
   }
 
+  [[nodiscard]] double short_of(double limit, double value) const {
+    const double nearest = cell(value);
+    return line(std::abs(line(nearest)) < limit ? nearest : nearest - std::copysign(1, nearest));
+  }
+
   double size_;
   double per_unit_;
+  bool is_round_;
 };
 
 }  // namespace acetate::detail

@@ -2,8 +2,9 @@
 
 #include "acetate/engine/geometry/plane/plane.hpp"
 #include "acetate/engine/geometry/sphere/arcs.hpp"
-#include "acetate/engine/overlay/validity.hpp"
 #include "acetate/engine/rounding/rounding.hpp"
+#include "acetate/engine/rounding/subdivide.hpp"
+#include "acetate/engine/rounding/tolerance.hpp"
 
 namespace acetate::detail {
 namespace {
@@ -16,54 +17,47 @@ Shapes antimeridian() {
   return layer;
 }
 
-/// Done before the overlay, so that the new vertices fall under all its promises.
-Shapes densified(const Shapes& layer, double step, const Context& context) {
-  Shapes dense;
-  dense.oriented = layer.oriented;
-  std::vector<XY> points;
-  for (Index f = 0; f < layer.feature_count(); ++f) {
-    context.check();
-    dense.add_feature();
-    for (Index r = layer.first_ring(f); r < layer.first_ring(f + 1); ++r) {
-      const std::span<const XY> ring = layer.ring(r);
-      points.clear();
-      for (std::size_t i = 0; i < ring.size(); ++i) {
-        points.push_back(ring[i]);
-        const XY next = ring[(i + 1) % ring.size()];
-        const std::size_t first = points.size();
-        densify(ring[i], next, step, points);
-        // Keep to the same side of the map, so that its frame is still known for what it is.
-        for (std::size_t k = first; k < points.size() && ring[i].x == next.x; ++k)
-          points[k].x = next.x;
-      }
-      dense.add_ring(points, layer.role(r));
-    }
-  }
-  return dense;
-}
-
 /// Flat maps cut the globe at the poles and at longitude 180 or, if they count from 0 to 360, at 0.
+bool is_on_cut(XY at) { return at.x == -180 || at.x == 0 || std::abs(at.y) == 90; }
+
+/// Notes what is known of the inputs only before they are rounded, which may pinch a valid feature.
 template <Geometry G>
-bool is_on_cut(const typename G::Point& p) {
-  if (G::surface != Surface::sphere) return false;
-  const XY at = G::coordinates(p);
-  return at.x == -180 || at.x == 0 || std::abs(at.y) == 90;
+void judge(Map& map, const Subdivision<G>& exact, const RingTable& rings, const Labels& labels) {
+  const Topology& topology = exact.topology;
+  map.exact = {topology.vertex_count(), topology.edge_count(), topology.face_count()};
+  const auto place = [&](Vertex v) { return G::coordinates(exact.points[v]); };
+  map.flaws = find_flaws(topology, exact.sources, rings, labels, place, [&](Vertex v) {
+    return G::surface == Surface::sphere && is_on_cut(place(v));
+  });
+  std::erase_if(map.flaws,
+                [&](const Flaw& flaw) { return flaw.feature >= map.features.feature_count(); });
+  for (const Flaw& flaw : map.flaws) {
+    if (map.invalid_features.empty() || map.invalid_features.back() != flaw.feature)
+      map.invalid_features.push_back(flaw.feature);
+  }
 }
 
 template <Geometry G>
-void build(Map& map, const RingTable& rings, Curves<G> curves, const Grid& grid,
-           const Context& context) {
+double largest_move(const Subdivision<G>& exact, const Grid& grid, const Ruler& ruler) {
+  double largest = 0;
+  for (const auto& point : exact.points) {
+    const XY at = G::coordinates(point);
+    largest = std::max(largest, ruler.distance(ruler.place(at), ruler.place(grid.snap(at))));
+  }
+  return largest;
+}
+
+template <Geometry G>
+void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& context) {
   Swept<G> swept = sweep(std::move(curves), context);
   Subdivision<G>& core = swept.subdivision;
-  map.exact = {core.topology.vertex_count(), core.topology.edge_count(),
-               core.topology.face_count()};
-
-  // Validity is judged before rounding, which may pinch a valid feature.
-  Labels labels = label_faces(swept, rings, context);
-  map.invalid_features =
-      find_invalid_features(core.topology, core.sources, rings, labels,
-                            [&](Vertex v) { return is_on_cut<G>(core.points[v]); });
-  if (round_to_doubles(swept, grid, context)) labels = label_faces(swept, rings, context);
+  std::optional<Labels> labels;
+  if (map.options.tolerance == 0)
+    judge(map, core, rings, labels.emplace(label_faces(swept, rings, context)));
+  const Grid grid(map.options.grid, G::surface);
+  if (grid) map.largest_move += largest_move(core, grid, map.ruler());
+  if (round_to_doubles(swept, grid, context) || !labels)
+    labels = label_faces(swept, rings, context);
   release(swept.sightlines);
 
   map.coordinates.resize(core.points.size());
@@ -72,42 +66,76 @@ void build(Map& map, const RingTable& rings, Curves<G> curves, const Grid& grid,
   });
   map.topology = std::move(core.topology);
   map.sources = std::move(core.sources);
-  map.covers = std::move(labels.covers);
+  map.covers = std::move(labels->covers);
+}
+
+/// A feature's validity does not depend on the others, so each layer is swept alone.
+template <Geometry G>
+void judge_apart(Map& map, std::span<const Shapes> layers, const Context& context) {
+  std::vector<Map> apart(layers.size());
+  parallel_tasks(layers.size(), [&](Index i) {
+    const RingTable rings(layers.subspan(i, 1));
+    const Swept<G> swept = sweep(ring_curves<G>(layers.subspan(i, 1)), context);
+    apart[i].features = rings.features;
+    judge(apart[i], swept.subdivision, rings, label_faces(swept, rings, context));
+  });
+  for (Index i = 0; i < layers.size(); ++i) {
+    const Index first = map.features.first_of(i);
+    for (const Flaw& flaw : apart[i].flaws) map.flaws.push_back({first + flaw.feature, flaw.place});
+    for (const Index feature : apart[i].invalid_features)
+      map.invalid_features.push_back(first + feature);
+  }
 }
 
 template <Geometry G>
-void build(Map& map, std::vector<Shapes> layers, const Grid& grid, const Context& context) {
+void build(Map& map, std::vector<Shapes> layers, const Context& context) {
+  constexpr bool is_round = G::surface == Surface::sphere;
+  const MapOptions& options = map.options;
+  const Grid grid(options.grid, G::surface);
+  const auto transform = [&](auto change, const auto& setting) {
+    for (Shapes& layer : layers) layer = change(layer, setting, context);
+  };
+  if (options.tolerance > 0) {
+    if (is_round) transform(densified, std::numbers::pi / 2);
+    Joined joined;
+    parallel_tasks(2, [&](Index task) {
+      if (task == 0) joined = join_near<G>(layers, options.tolerance, map.ruler(), context);
+      if (task == 1) judge_apart<G>(map, layers, context);
+    });
+    layers = std::move(joined.layers);
+    map.largest_move = joined.largest_move;
+  }
+  if (is_round) layers.push_back(antimeridian());
+  if (is_round && options.densify > 0) transform(densified, options.densify);
+  if (is_round && grid) transform(fit_for_grid, grid);
   const RingTable rings(layers);
   Curves<G> curves = ring_curves<G>(layers);
   release(layers);
-  build(map, rings, std::move(curves), grid, context);
+  build(map, rings, std::move(curves), context);
+  const Topology& topology = map.topology;
+  if (options.tolerance > 0)
+    map.exact = {topology.vertex_count(), topology.edge_count(), topology.face_count()};
 }
 
 }  // namespace
 
 Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Context& context) {
   Map map;
+  map.options = options;
   map.surface = options.surface;
   map.features = FeatureNumbers(layers);
-  if (options.surface == Surface::plane) {
-    build<Plane>(map, std::move(layers), Grid(options.grid), context);
-    return map;
-  }
-  // Snapping the ends of a long arc can swing it round the far side of the globe.
-  if (options.grid != 0)
-    throw Error(ErrorCode::usage, "a grid is for the plane; leave out the grid or the sphere");
   std::vector<bool> has_rings;
   for (const Shapes& layer : layers) {
     for (Index f = 0; f < layer.feature_count(); ++f)
       has_rings.push_back(layer.first_ring(f + 1) > layer.first_ring(f));
   }
-  layers.push_back(antimeridian());
-  if (options.densify > 0) {
-    for (Shapes& layer : layers) layer = densified(layer, options.densify, context);
+  if (options.surface == Surface::plane) {
+    build<Plane>(map, std::move(layers), context);
+  } else {
+    build<Sphere>(map, std::move(layers), context);
   }
-  build<Sphere>(map, std::move(layers), Grid(), context);
-  std::erase(map.invalid_features, map.features.feature_count());
-  // What lies wholly along a cut escapes those tests. A box from -180 to 180 does, having no width.
+  // What lies wholly along a cut escapes the tests of validity. A box from -180 to 180 does.
+  if (options.surface == Surface::plane && !options.snaps()) return map;
   for (const Index feature : map.covers.lists.items) has_rings[feature] = false;
   for (Index feature = 0; feature < map.features.feature_count(); ++feature) {
     if (has_rings[feature]) map.vanished_features.push_back(feature);
@@ -119,24 +147,24 @@ template <Geometry G>
 Map make_map(Shapes layer, Curves<G> curves, const Context& context) {
   std::vector<Shapes> layers = {std::move(layer)};
   Map map;
-  map.surface = G::surface;
+  map.surface = map.options.surface = G::surface;
   map.features = FeatureNumbers(layers);
   if (G::surface == Surface::sphere) {
     Path cut(layers.emplace_back(antimeridian()).ring(0));
     cut.points.push_back(cut.points.front());
     curves.add(cut, layers[0].ring_count());
   }
-  build(map, RingTable(layers), std::move(curves), Grid(), context);
+  build(map, RingTable(layers), std::move(curves), context);
   return map;
 }
 
 template Map make_map(Shapes, Curves<Plane>, const Context&);
 template Map make_map(Shapes, Curves<Sphere>, const Context&);
 
-Lists<Face> faces_by_feature(const Map& map) {
-  return group<Face>(map.features.feature_count(), [&](auto emit) {
+Lists<Index> faces_by_feature(const Map& map) {
+  return group<Index>(map.features.feature_count(), [&](auto emit) {
     for (Index f = 0; f < map.topology.face_count(); ++f) {
-      for (const Index feature : map.covers[Face{f}]) emit(feature, Face{f});
+      for (const Index feature : map.covers[Face{f}]) emit(feature, f);
     }
   });
 }

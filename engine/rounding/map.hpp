@@ -1,14 +1,34 @@
 #pragma once
 
-#include "acetate/engine/overlay/labels.hpp"
+#include "acetate/engine/geometry/ruler.hpp"
+#include "acetate/engine/overlay/validity.hpp"
 
 namespace acetate::detail {
+
+struct MapOptions {
+  Surface surface = Surface::plane;
+
+  /// On the sphere: the longest edge, in radians. Zero for any.
+  double densify = 0;
+
+  /// The size of a grid to snap onto, in the units of the coordinates. Zero for none.
+  double grid = 0;
+
+  /// Vertices and edges closer than this, by the ruler, are joined. Zero for none.
+  double tolerance = 0;
+
+  /// If the coordinates are longitude and latitude, and are to be measured in metres.
+  std::optional<Ellipsoid> ellipsoid{};
+
+  [[nodiscard]] bool snaps() const { return grid > 0 || tolerance > 0; }
+};
 
 /// An overlay of layers as it will be written: rounded to doubles, and labelled.
 ///
 /// On the sphere it has edges along the whole antimeridian, at longitude -180, so that no face
 /// crosses it.
 struct Map {
+  MapOptions options;
   Surface surface = Surface::plane;
   Topology topology;
   Table<Vertex, XY> coordinates;
@@ -18,9 +38,13 @@ struct Map {
 
   /// The input features that are not valid polygons, in ascending order.
   std::vector<Index> invalid_features;
+  std::vector<Flaw> flaws;
 
-  /// On the sphere, those that have rings but cover nothing.
+  /// On the sphere or after snapping, those that have rings but cover nothing.
   std::vector<Index> vanished_features;
+
+  /// How far a grid or a tolerance has moved anything, by the ruler.
+  double largest_move = 0;
 
   /// The size of the exact arrangement, before rounding.
   struct Counts {
@@ -28,6 +52,8 @@ struct Map {
     std::size_t edges = 0;
     std::size_t faces = 0;
   } exact;
+
+  [[nodiscard]] Ruler ruler() const { return {surface, options.ellipsoid}; }
 
   [[nodiscard]] bool is_pole(Vertex v) const {
     return surface == Surface::sphere && std::abs(coordinates[v].y) == 90;
@@ -60,16 +86,6 @@ struct Map {
   }
 };
 
-struct MapOptions {
-  Surface surface = Surface::plane;
-
-  /// On the sphere: the longest edge, in radians. Zero for any.
-  double densify = 0;
-
-  /// The size of a grid to snap onto, in the units of the coordinates. Zero for none.
-  double grid = 0;
-};
-
 /// Sweeps, labels and rounds. Takes the layers so as to free them early.
 Map make_map(std::vector<Shapes> layers, const MapOptions& options = {},
              const Context& context = {});
@@ -80,6 +96,6 @@ template <Geometry G>
 Map make_map(Shapes layer, Curves<G> curves, const Context& context);
 
 /// The faces that each feature covers.
-Lists<Face> faces_by_feature(const Map& map);
+Lists<Index> faces_by_feature(const Map& map);
 
 }  // namespace acetate::detail

@@ -11,6 +11,12 @@ void append_header(std::string& out, GeometryType type, std::size_t count) {
 
 }  // namespace
 
+GeometryType multiple_type(const Outline& /*outline*/) { return GeometryType::multipolygon; }
+
+GeometryType plainest_type(const Outline& outline) {
+  return outline.polygon_count() == 1 ? GeometryType::polygon : GeometryType::multipolygon;
+}
+
 void append_wkb(std::string& out, const Outline& outline, GeometryType type) {
   if (type == GeometryType::multipolygon) append_header(out, type, outline.polygon_count());
   for (std::size_t polygon = 0; polygon < outline.polygon_count(); ++polygon) {

@@ -20,6 +20,10 @@ static_assert(std::endian::native == std::endian::little, "coordinates are copie
 
 enum class GeometryType : std::uint32_t { polygon = 3, multipolygon = 6 };
 
+/// The type that holds any number of parts, and the plainest that holds these.
+GeometryType multiple_type(const Outline& outline);
+GeometryType plainest_type(const Outline& outline);
+
 template <class T>
 void append_bytes(std::string& out, const T& value) {
   out.append(reinterpret_cast<const char*>(&value), sizeof value);

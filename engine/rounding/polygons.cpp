@@ -57,7 +57,7 @@ std::vector<std::string> to_wkb(const BasicArrangement<G>& arrangement,
     }
   }
   const Map map = make_map(std::move(rings), std::move(curves), context);
-  const Lists<Face> faces = faces_by_feature(map);
+  const Lists<Index> faces = faces_by_feature(map);
   Tracer tracer(map);
   std::vector<std::string> wkb(groups.size());
   for (std::size_t i = 0; i < groups.size(); ++i)

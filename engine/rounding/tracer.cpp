@@ -9,10 +9,11 @@ Tracer::Tracer(const Map& map)
       unwalked_(map.topology.links.size()),
       on_path_(std::size_t{2} * map.topology.vertex_count()) {}
 
-const Outline& Tracer::trace(std::span<const Face> faces) {
+const Outline& Tracer::trace(std::span<const Index> faces) {
   outline_.rings.clear();
   outline_.polygon_starts.resize(1);
-  for (const Face f : faces) {
+  for (const Index number : faces) {
+    const Face f{number};
     chosen_.insert(f);
     unreached_.insert(f);
     // A row's faces lie all over memory. Asked for together, they arrive together.
@@ -21,9 +22,9 @@ const Outline& Tracer::trace(std::span<const Face> faces) {
       if (first != none<Halfedge>) __builtin_prefetch(&map_.topology.links[first]);
     }
   }
-  for (const Face f : faces) {
-    if (!unreached_.take(f)) continue;
-    collect_border(f);
+  for (const Index f : faces) {
+    if (!unreached_.take(Face{f})) continue;
+    collect_border(Face{f});
     const Halfedge earliest = *std::ranges::min_element(border_);
     rings_.clear();
     for (const Halfedge h : border_) {
@@ -38,7 +39,7 @@ const Outline& Tracer::trace(std::span<const Face> faces) {
     }
     outline_.polygon_starts.push_back(outline_.rings.size());
   }
-  for (const Face f : faces) chosen_.erase(f);
+  for (const Index f : faces) chosen_.erase(Face{f});
   return outline_;
 }
 

@@ -19,7 +19,7 @@ class Tracer {
   explicit Tracer(const Map& map);
 
   /// The result lasts until the next call.
-  const Outline& trace(std::span<const Face> faces);
+  const Outline& trace(std::span<const Index> faces);
 
  private:
   void collect_border(Face seed);

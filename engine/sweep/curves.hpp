@@ -66,6 +66,24 @@ struct Curves {
     return any;
   }
 
+  /// One of `points`, and the coordinates that it was made from.
+  struct Known {
+    Index point;
+    XY at;
+  };
+
+  /// Adds the edge between two points that are already there.
+  void add_edge(Known from, Known to, Index curve) {
+    if constexpr (G::surface == Surface::sphere) {
+      if (G::border(points[from.point]) != Border::none ||
+          G::border(points[to.point]) != Border::none || G::corners(from.at, to.at).count != 1) {
+        add({from.at, to.at}, curve);
+        return;
+      }
+    }
+    pieces.push_back({from.point, to.point, curve, no_index});
+  }
+
   /// The point at which an edge ends, given its vertex's. A vertex on a border stands for a whole
   /// side, so there this adds the point of the side that the edge's own curve reaches.
   template <class CurveOf>

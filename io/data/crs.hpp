@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "acetate/engine/rounding/areas.hpp"
+#include "acetate/engine/geometry/ruler.hpp"
 
 class OGRSpatialReference;
 

@@ -39,11 +39,10 @@ class PostgisOutput : public Destination {
             "ALTER TABLE {0} ADD PRIMARY KEY (face_id); CREATE INDEX ON {0} USING gist ({1})", name,
             geometry_column));
       } else if (suffix == "_history") {
-        database.rows(
-            fmt::format("ALTER TABLE {} ADD PRIMARY KEY (face_id, input, source_fid), ADD FOREIGN "
-                        "KEY (face_id) "
-                        "REFERENCES {} ON DELETE CASCADE",
-                        name, name_.quoted()));
+        database.rows(fmt::format(
+            "ALTER TABLE {} ADD PRIMARY KEY (face_id, input, source_fid{}), "
+            "ADD FOREIGN KEY (face_id) REFERENCES {} ON DELETE CASCADE",
+            name, table.columns.back().name == "absorbed" ? ", absorbed" : "", name_.quoted()));
       } else if (suffix == "_inputs") {
         database.rows(fmt::format("ALTER TABLE {} ADD PRIMARY KEY (input)", name));
       }

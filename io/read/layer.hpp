@@ -1,5 +1,6 @@
 #pragma once
 
+#include "acetate/engine/context.hpp"
 #include "acetate/engine/overlay/shapes.hpp"
 #include "acetate/io/data/crs.hpp"
 #include "acetate/io/data/value.hpp"

@@ -45,11 +45,13 @@ class RowScope : public Scope {
   Value count(std::size_t row, std::size_t input) override {
     return std::ssize(covering(row, input));
   }
-  Value area(std::size_t row) override { return result_.areas.of(result_.rows.faces[row]); }
+  Value area(std::size_t row) override {
+    return result_.overlay.size(result_.rows, static_cast<Index>(row));
+  }
   Value share(std::size_t row, std::size_t input) override {
     const Index lead = covering(row, input).lead();
     if (lead == no_index) return Null();
-    return result_.areas.of(result_.rows.faces[row]) / result_.areas.of_feature[lead];
+    return result_.overlay.share(result_.rows, static_cast<Index>(row), lead);
   }
 
  private:
@@ -83,7 +85,7 @@ void keep_rows(Result& result, Cells& cells) {
     if (cells.row(row).back() != Value(std::int64_t{1})) continue;
     std::ranges::copy(cells.row(row), &cells.values[kept.size() * cells.width]);
     kept.sources.add(result.rows.sources[row]);
-    kept.faces.add(result.rows.faces[row]);
+    kept.cells.add(result.rows.cells[row]);
   }
   result.rows = std::move(kept);
 }

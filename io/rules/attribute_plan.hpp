@@ -12,8 +12,6 @@ class AttributePlan {
  public:
   AttributePlan(const Job& job, RowMode mode, std::span<const LayerInfo> inputs);
 
-  [[nodiscard]] bool needs_areas() const { return !expressions_.empty(); }
-
   /// Computes fields, drops and dissolves rows, and gives the result its columns. The plan must
   /// outlive the result.
   void apply(Result& result, const Context& context) const;

@@ -40,27 +40,27 @@ void sort_distinct(std::vector<T>& items) {
 /// Rows may overlap, so each face counts once for the group and once for each feature.
 void join_rows(Result& result, const detail::Lists<Index>& groups) {
   detail::Rows joined;
-  std::vector<Face> faces;
-  std::vector<std::pair<Index, Face>> parts;
+  std::vector<Index> faces;
+  std::vector<std::pair<Index, Index>> parts;
   for (Index group = 0; group < groups.size(); ++group) {
     faces.clear();
     parts.clear();
     for (const Index row : groups[group]) {
-      for (const Face face : result.rows.faces[row]) {
+      for (const Index face : result.rows.cells[row]) {
         faces.push_back(face);
         for (const Index feature : result.rows.sources[row]) parts.emplace_back(feature, face);
       }
     }
     sort_distinct(faces);
     sort_distinct(parts);
-    joined.faces.add(faces);
+    joined.cells.add(faces);
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if (i == 0 || parts[i].first != parts[i - 1].first) {
         joined.sources.items.push_back(parts[i].first);
-        result.source_areas.push_back(0);
+        joined.source_sizes.push_back(0);
       }
-      if (!result.areas.of_face.empty())
-        result.source_areas.back() += result.areas.of_face[parts[i].second];
+      if (!result.overlay.areas.of_face.empty())
+        joined.source_sizes.back() += result.overlay.areas.of_face[Face{parts[i].second}];
     }
     joined.sources.close();
   }
@@ -81,7 +81,7 @@ std::vector<std::span<const Value>> once_per_feature(std::vector<std::span<const
 
 /// As for a face: the lowest fid of each input, and then how many features of each there are.
 void append_sources(const Result& result, Index row, std::vector<Value>& values) {
-  const auto inputs = static_cast<Index>(result.layers.size());
+  const auto inputs = static_cast<Index>(result.overlay.layers.size());
   for (Index input = 0; input < inputs; ++input) {
     const auto features = result.sources(row, input);
     const auto fid = [&](Index feature) { return result.fid(input, feature); };
@@ -118,13 +118,13 @@ void DissolvePlan::apply(Result& result, const Context& context) const {
 
   // A key that is an input's fid is among the columns that every dissolved layer has.
   std::vector<std::size_t> keys = keys_;
-  std::erase_if(keys, [&](std::size_t key) { return key < result.layers.size(); });
+  std::erase_if(keys, [&](std::size_t key) { return key < result.overlay.layers.size(); });
   std::vector<Column> columns;
   for (const std::size_t key : keys) columns.push_back(result.columns[key]);
   for (const auto& [column, rule] : merged_)
     columns.push_back(rule.result_of(result.columns[column]));
-  rename_clashes(columns, 1, reserved_names(result.layers.size(), true));
-  const std::vector<Column> ours = source_columns(result.layers.size(), true);
+  rename_clashes(columns, 1, reserved_names(result.overlay.layers.size(), true));
+  const std::vector<Column> ours = source_columns(result.overlay.layers.size(), true);
   columns.insert(columns.begin(), ours.begin(), ours.end());
 
   Cells after{columns.size()};

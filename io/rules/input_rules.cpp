@@ -109,7 +109,7 @@ std::vector<InputRules> read_input_rules(const Job& job, RowMode mode,
 
 void Covering::load(const Result& result, const InputRules& rules, Index row, Index input) {
   rules_ = &rules;
-  layer_ = &result.layers[input];
+  layer_ = &result.overlay.layers[input];
   const std::span<const Index> features = result.sources(row, input);
   features_.assign(features.begin(), features.end());
   if (features_.size() > 1) {

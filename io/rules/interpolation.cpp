@@ -18,7 +18,7 @@ template <class Visit>
 void for_each_overlap(const Result& result, Index target, Visit visit) {
   const auto& lists = result.rows.sources;
   for (Index entry = lists.starts[target]; entry + 1 < lists.starts[target + 1]; ++entry) {
-    visit(lists.items[entry], result.source_areas[entry]);
+    visit(lists.items[entry], result.rows.source_sizes[entry]);
   }
 }
 
@@ -79,7 +79,7 @@ InterpolationPlan::InterpolationPlan(const Interpolation& request, const LayerIn
 
 /// Each target's row names its sources and then itself.
 void InterpolationPlan::find_overlaps(Result& result) {
-  const detail::Map& map = result.map;
+  const detail::Map& map = result.overlay.map;
   const Index sources = map.features.first_of(1);
   std::vector<double> uncovered(sources);
   faces_of_ = faces_by_feature(map);
@@ -88,29 +88,30 @@ void InterpolationPlan::find_overlaps(Result& result) {
     const std::size_t targets = map.features.in_layer(cover, 1).size();
     targets_overlap_ |= targets > 1 && targets < cover.size();
     if (targets > 0) continue;
-    for (const Index source : cover) uncovered[source] += result.areas.of_face[Face{f}];
+    for (const Index source : cover) uncovered[source] += result.overlay.areas.of_face[Face{f}];
   }
 
   divisor_.assign(sources, 0);
   std::map<Index, double> overlaps;
-  for (Index target = 0; target < result.layers[1].fids.size(); ++target) {
+  for (Index target = 0; target < result.overlay.layers[1].fids.size(); ++target) {
     overlaps.clear();
-    for (const Face face : faces_of_[sources + target]) {
-      const double area = result.areas.of_face[face];
+    for (const Index f : faces_of_[sources + target]) {
+      const Face face{f};
+      const double area = result.overlay.areas.of_face[face];
       for (const Index source : map.features.in_layer(map.covers[face], 0)) {
         if (area > 0) overlaps[source] += area;
       }
     }
-    overlaps[sources + target] = result.areas.of_feature[sources + target];
+    overlaps[sources + target] = result.overlay.areas.of_feature[sources + target];
     for (const auto& [feature, area] : overlaps) {
       result.rows.sources.items.push_back(feature);
-      result.source_areas.push_back(area);
+      result.rows.source_sizes.push_back(area);
       if (feature < sources) divisor_[feature] += area;
     }
     result.rows.sources.close();
   }
   for (Index source = 0; source < sources; ++source) {
-    const double whole = result.areas.of_feature[source];
+    const double whole = result.overlay.areas.of_feature[source];
     outside_.push_back(divisor_[source] == 0 ? 1
                        : by_covered_part_    ? 0
                                              : uncovered[source] / whole);
@@ -138,18 +139,21 @@ void InterpolationPlan::append_classes(const Result& result, Index target, const
                                        std::vector<Value>& values) const {
   std::vector<double> areas(classes.values.size());
   std::vector<Face> counted(classes.values.size(), none<Face>);
-  for (const Face face : faces_of_[result.map.features.first_of(1) + target]) {
-    for (const Index source : result.map.features.in_layer(result.map.covers[face], 0)) {
+  for (const Index f : faces_of_[result.overlay.map.features.first_of(1) + target]) {
+    const Face face{f};
+    for (const Index source :
+         result.overlay.map.features.in_layer(result.overlay.map.covers[face], 0)) {
       const Index kind = classes.of_source[source];
       if (kind != no_index && std::exchange(counted[kind], face) != face)
-        areas[kind] += result.areas.of_face[face];
+        areas[kind] += result.overlay.areas.of_face[face];
     }
   }
   const auto largest = std::ranges::max_element(areas);
   if (largest == areas.end() || *largest == 0)
     return values.resize(values.size() + 1 + areas.size());
   values.push_back(classes.values[static_cast<std::size_t>(largest - areas.begin())]);
-  const double whole = result.areas.of_feature[result.map.features.first_of(1) + target];
+  const double whole =
+      result.overlay.areas.of_feature[result.overlay.map.features.first_of(1) + target];
   for (const double area : areas) values.emplace_back(area / whole);
 }
 
@@ -161,14 +165,14 @@ Summary::Total InterpolationPlan::account_for(const Result& result, std::size_t 
     total += value;
     outside += value * outside_[source];
   }
-  return {result.layers[0].columns[column].name, static_cast<double>(total),
+  return {result.overlay.layers[0].columns[column].name, static_cast<double>(total),
           static_cast<double>(outside)};
 }
 
 std::vector<Summary::Total> InterpolationPlan::apply(Result& result) {
   find_overlaps(result);
-  const Layer& source = result.layers[0];
-  const Layer& target = result.layers[1];
+  const Layer& source = result.overlay.layers[0];
+  const Layer& target = result.overlay.layers[1];
   std::vector<Summary::Total> totals;
   std::vector<Column> moved;
   std::vector<Classes> classes;
@@ -215,26 +219,26 @@ Table InterpolationPlan::weights_table(std::string name, const Result& result) c
   fill_by_row(table, result.rows.size(), [this, &result](Index row, Batch& batch) {
     const Index target = result.rows.sources[row].back();
     for_each_overlap(result, row, [&](Index source, double area) {
-      batch.cells.values.insert(batch.cells.values.end(),
-                                {result.fid(0, source), result.fid(1, target), area,
-                                 area / divisor_[source], area / result.areas.of_feature[target]});
+      batch.cells.values.insert(
+          batch.cells.values.end(),
+          {result.fid(0, source), result.fid(1, target), area, area / divisor_[source],
+           area / result.overlay.areas.of_feature[target]});
     });
   });
   return table;
 }
 
-void draw_targets(Result& result, Shapes targets, const detail::MapOptions& options,
-                  const Context& context) {
+detail::Lists<Index> draw_targets(Overlay& overlay, const Context& context) {
   // Empty sources keep the features' numbers as they are.
   std::vector<Shapes> layers(1);
-  const Index sources = result.map.features.first_of(1);
+  const Index sources = overlay.map.features.first_of(1);
   for (Index f = 0; f < sources; ++f) layers[0].add_feature();
-  layers.push_back(std::move(targets));
-  detail::release(result.map);
-  result.map = make_map(std::move(layers), options, context);
-  result.rows.faces = faces_by_feature(result.map);
-  result.rows.faces.starts.erase(result.rows.faces.starts.begin(),
-                                 result.rows.faces.starts.begin() + sources);
+  layers.push_back(overlay.layers[1].shapes);
+  detail::release(overlay.map);
+  overlay.map = make_map(std::move(layers), overlay.recipe.map, context);
+  detail::Lists<Index> faces = faces_by_feature(overlay.map);
+  faces.starts.erase(faces.starts.begin(), faces.starts.begin() + sources);
+  return faces;
 }
 
 }  // namespace acetate::io

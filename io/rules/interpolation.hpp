@@ -37,14 +37,14 @@ class InterpolationPlan {
   std::vector<std::size_t> categorical_;
   bool by_covered_part_;
 
-  detail::Lists<Face> faces_of_;
+  detail::Lists<Index> faces_of_;
   std::vector<double> divisor_;  ///< For each source, the area that its weights are relative to.
   std::vector<double> outside_;  ///< For each source, the share that reaches no target.
   bool targets_overlap_ = false;
 };
 
-/// Gives the rows of an interpolation their targets' own outlines, without the source's crossings.
-void draw_targets(Result& result, Shapes targets, const detail::MapOptions& options,
-                  const Context& context);
+/// Replaces the map by one of the targets alone, without the source's crossings, and returns the
+/// faces of each.
+detail::Lists<Index> draw_targets(Overlay& overlay, const Context& context);
 
 }  // namespace acetate::io

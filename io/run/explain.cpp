@@ -11,6 +11,7 @@
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/read/ogr_reader.hpp"
 #include "acetate/io/rules/syntax.hpp"
+#include "acetate/io/run/history.hpp"
 #include "acetate/io/run/tables.hpp"
 
 namespace acetate {
@@ -24,7 +25,7 @@ class Record {
  public:
   /// `above` has the results that led here, so that one written over its own input ends the chain.
   Record(const Locator& locator, std::vector<std::string>& notices,
-         std::set<std::string> above = {})
+         std::set<std::string> above = {}, bool follows_inputs = true)
       : source_(open_layer(locator)),
         locator_(locator),
         notices_(notices),
@@ -32,7 +33,7 @@ class Record {
     name_ = source_.layer->GetName();
     history_ = table("_history");
     if (OGRLayer* inputs = table("_inputs"); inputs != nullptr && history_ != nullptr) {
-      for (const auto& row : *inputs) read_input(*row);
+      for (const auto& row : *inputs) read_input(*row, follows_inputs);
     }
   }
 
@@ -66,6 +67,13 @@ class Record {
       auto earlier = input.record->origins(earlier_faces);
       for (const auto& [face, origin] : waiting) origin->origins = earlier[face];
     }
+    return found;
+  }
+
+  std::map<std::int64_t, std::vector<Origin>> direct_origins() {
+    std::map<std::int64_t, std::vector<Origin>> found;
+    if (has_history())
+      scan("", [&](std::int64_t face, const Origin& origin) { found[face].push_back(origin); });
     return found;
   }
 
@@ -125,7 +133,7 @@ class Record {
     return csv ? csv->GetLayer(0) : nullptr;
   }
 
-  void read_input(const OGRFeature& row) {
+  void read_input(const OGRFeature& row, bool follow) {
     if (row.GetFieldAsInteger64("format") > output_format) {
       fail(ErrorCode::input, "{}: was written by a later version of Acetate; upgrade",
            locator_.shown());
@@ -135,7 +143,7 @@ class Record {
     input.layer = row.GetFieldAsString("layer");
     // Only local files are followed: what a table says must not make us open a connection.
     const std::string path = row.GetFieldAsString("path");
-    if (path.empty()) return;
+    if (path.empty() || !follow) return;
     const fs::path file = fs::weakly_canonical(fs::canonical(locator_.path).parent_path() / path);
     std::set<std::string> above = above_;
     above.insert(fs::canonical(locator_.path).string() + "|" + name_);
@@ -166,13 +174,15 @@ class Record {
     for (const auto& row : *history_) {
       const auto input = inputs_.find(row->GetFieldAsInteger64("input"));
       if (input == inputs_.end()) continue;
-      visit(row->GetFieldAsInteger64("face_id"), Origin{input->first,
-                                                        input->second.source,
-                                                        input->second.layer,
-                                                        row->GetFieldAsInteger64("source_fid"),
-                                                        row->GetFieldAsDouble("area"),
-                                                        row->GetFieldAsDouble("share"),
-                                                        {}});
+      visit(row->GetFieldAsInteger64("face_id"),
+            Origin{input->first,
+                   input->second.source,
+                   input->second.layer,
+                   row->GetFieldAsInteger64("source_fid"),
+                   row->GetFieldAsDouble("area"),
+                   row->GetFieldAsDouble("share"),
+                   {},
+                   row->GetFieldIndex("absorbed") >= 0 && row->GetFieldAsInteger("absorbed") != 0});
     }
   }
 
@@ -201,6 +211,16 @@ Explanation explain(const std::string& output, Ask ask) {
 }
 
 }  // namespace
+
+Explanation whole_history(const Locator& result) {
+  Explanation history;
+  if (result.is_postgis()) return history;
+  const GdalScope gdal;
+  for (auto& [face, origins] : Record(result, history.notices, {}, false).direct_origins())
+    history.faces.push_back({face, std::move(origins)});
+  return history;
+}
+
 }  // namespace io
 
 Explanation explain_face(const std::string& output, std::int64_t face_id) {

@@ -23,6 +23,7 @@ Json to_json(const std::vector<Origin>& origins) {
                     {"fid", o.fid},
                     {"area", o.area},
                     {"share", o.share},
+                    {"absorbed", o.absorbed},
                     {"origins", to_json(o.origins)}});
   }
   return list;
@@ -62,6 +63,11 @@ std::string io::options_json(const Job& job) {
   if (job.oriented) options["oriented"] = true;
   add("densify", job.densify);
   add("grid", job.grid);
+  add("tolerance", job.tolerance);
+  add("min_area", job.min_area);
+  add("min_width", job.min_width);
+  if (job.fill_gaps) options["fill_gaps"] = true;
+  add("max_gap", job.max_gap);
   if (!job.history) options["history"] = false;
   if (job.strict) options["strict"] = true;
   return dump(options, -1);
@@ -80,6 +86,10 @@ std::string to_json(const Summary& summary) {
   Json totals = Json::object();
   for (const auto& [column, total, outside] : summary.totals)
     totals[column] = {{"total", total}, {"outside", outside}};
+  Json faults = Json::array();
+  for (const auto& [kind, fids, area, place] : summary.faults)
+    faults.push_back(
+        {{"kind", kind}, {"fids", fids}, {"area", area}, {"x", place.x}, {"y", place.y}});
   Json seconds = Json::object();
   double total = 0;
   for (const auto& [stage, spent] : summary.stages) {
@@ -97,6 +107,11 @@ std::string to_json(const Summary& summary) {
        {"history_rows", summary.history_rows},
        {"arrangement",
         {{"vertices", summary.vertices}, {"edges", summary.edges}, {"faces", summary.faces}}},
+       {"merged_faces", summary.merged_faces},
+       {"filled_gaps", summary.filled_gaps},
+       {"settled_overlaps", summary.settled_overlaps},
+       {"largest_move", summary.largest_move},
+       {"faults", faults},
        {"totals", totals},
        {"notices", summary.notices},
        {"seconds", seconds}},

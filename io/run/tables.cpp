@@ -28,6 +28,12 @@ std::string file_name(const std::string& output) {
   return locator.is_postgis() ? "" : std::filesystem::weakly_canonical(locator.path).filename();
 }
 
+std::string_view command_of(const Job& job) {
+  if (job.interpolation) return "interpolate";
+  return job.tool == Tool::overlay ? name(job.operation)
+                                   : tool_names.at(static_cast<std::size_t>(job.tool));
+}
+
 /// Areas overflow or vanish only for coordinates beyond 1e154 or within 1e-162 of each other.
 Value finite_or_null(double number) { return std::isfinite(number) ? Value(number) : Value(); }
 
@@ -35,10 +41,12 @@ Value finite_or_null(double number) { return std::isfinite(number) ? Value(numbe
 
 Table layer_table(std::string name, const Result& result) {
   // A face is one polygon unless the antimeridian cuts it.
-  const GeometryType type = result.rows_are_connected && result.map.surface == Surface::plane
-                                ? GeometryType::polygon
-                                : GeometryType::multipolygon;
-  Table table{std::move(name), result.columns, type, result.crs, result.layers[0].is_geography};
+  const GeometryType type =
+      result.rows_are_connected && result.overlay.map.surface == Surface::plane
+          ? GeometryType::polygon
+          : GeometryType::multipolygon;
+  Table table{std::move(name), result.columns, type, result.overlay.crs,
+              result.overlay.layers[0].is_geography};
   table.columns.insert(table.columns.begin(), {"face_id", ColumnType::int64});
   const auto tracers = std::make_shared<detail::PerWorker<detail::Tracer>>();
   fill_by_row(
@@ -47,9 +55,10 @@ Table layer_table(std::string name, const Result& result) {
         batch.cells.values.emplace_back(std::int64_t{row} + 1);
         result.append_values(row, batch.cells);
         if (batch.wants_geometry)
-          batch.add_geometry(tracers->local(result.map).trace(result.rows.faces[row]), type);
+          batch.add_geometry(tracers->local(result.overlay.map).trace(result.rows.cells[row]),
+                             type);
       },
-      [&](Index row) { return 1 + result.rows.faces[row].size() / 2; });
+      [&](Index row) { return 1 + result.rows.cells[row].size() / 2; });
   return table;
 }
 
@@ -60,23 +69,24 @@ Table history_table(std::string name, const Result& result) {
                {"source_fid", ColumnType::int64},
                {"area", ColumnType::real},
                {"share", ColumnType::real}}};
-  fill_by_row(table, result.rows.size(), [&result](Index row, Batch& batch) {
-    const auto& sources = result.rows.sources;
-    const double whole = result.source_areas.empty() ? result.areas.of(result.rows.faces[row]) : 0;
-    for (Index entry = sources.starts[row]; entry < sources.starts[row + 1]; ++entry) {
-      const Index feature = sources.items[entry];
-      const double area = result.source_areas.empty() ? whole : result.source_areas[entry];
-      const Index input = result.map.features.layer_of(feature);
+  const bool marks_absorbed = result.overlay.absorption.has_value();
+  if (marks_absorbed) table.columns.push_back({"absorbed", ColumnType::boolean});
+  fill_by_row(table, result.rows.size(), [&result, marks_absorbed](Index row, Batch& batch) {
+    thread_local std::vector<detail::Link> links;
+    result.overlay.find_links(result.rows, row, links);
+    for (const auto& [feature, size, share, absorbed] : links) {
+      const Index input = result.overlay.map.features.layer_of(feature);
       batch.cells.values.insert(
           batch.cells.values.end(),
           {std::int64_t{row} + 1, std::int64_t{input} + 1, result.fid(input, feature),
-           finite_or_null(area), finite_or_null(area / result.areas.of_feature[feature])});
+           finite_or_null(size), finite_or_null(share)});
+      if (marks_absorbed) batch.cells.values.emplace_back(std::int64_t{absorbed});
     }
   });
   return table;
 }
 
-Table inputs_table(std::string name, const Result& result, const Job& job) {
+Table inputs_table(std::string name, std::span<const Layer> layers, const Job& job) {
   Table table{std::move(name),
               {{"input", ColumnType::int32},
                {"source"},
@@ -91,19 +101,19 @@ Table inputs_table(std::string name, const Result& result, const Job& job) {
                {"version"},
                {"format", ColumnType::int32}}};
   table.batch_count = 1;
-  table.fill = [&result, &job](std::size_t, Batch& batch) {
+  table.fill = [layers, &job](std::size_t, Batch& batch) {
     const auto text = [&](std::string_view value) {
       return value.empty() ? Value() : Value(batch.cells.text.keep(value));
     };
-    for (std::size_t i = 0; i < result.layers.size(); ++i) {
-      const Layer& layer = result.layers[i];
-      batch.cells.values.insert(batch.cells.values.end(),
-                                {static_cast<std::int64_t>(i + 1), text(layer.source),
-                                 text(relative_path(job.inputs[i], job.output)), text(layer.name),
-                                 text(layer.crs.definition()), std::ssize(layer.fids),
-                                 text(layer.fingerprint()), text(file_name(job.output)),
-                                 job.interpolation ? "interpolate" : acetate::name(job.operation),
-                                 text(options_json(job)), version(), output_format});
+    for (std::size_t i = 0; i < layers.size(); ++i) {
+      const Layer& layer = layers[i];
+      batch.cells.values.insert(
+          batch.cells.values.end(),
+          {static_cast<std::int64_t>(i + 1), text(layer.source),
+           text(relative_path(job.inputs[i], job.output)), text(layer.name),
+           text(layer.crs.definition()), std::ssize(layer.fids), text(layer.fingerprint()),
+           text(file_name(job.output)), command_of(job), text(options_json(job)), version(),
+           output_format});
     }
   };
   return table;

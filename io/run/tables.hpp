@@ -13,6 +13,6 @@ inline constexpr std::int64_t output_format = 1;
 
 Table layer_table(std::string name, const Result& result);
 Table history_table(std::string name, const Result& result);
-Table inputs_table(std::string name, const Result& result, const Job& job);
+Table inputs_table(std::string name, std::span<const Layer> layers, const Job& job);
 
 }  // namespace acetate::io

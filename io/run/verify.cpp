@@ -80,7 +80,7 @@ class Verifier {
   Verifier(const Result& result, bool is_shapefile)
       : result_(result), is_shapefile_(is_shapefile), seen_(result.rows.size()) {
     double largest = 0;
-    for (const XY p : result.map.coordinates) {
+    for (const XY p : result.overlay.map.coordinates) {
       largest = std::max({largest, std::abs(p.x), std::abs(p.y)});
     }
     // Borders may move by 4 ulps, and GEOS's own point and distance are rounded too.
@@ -94,13 +94,15 @@ class Verifier {
       reject(id, "should not be there");
     }
     seen_[static_cast<Index>(id - 1)] = true;
-    if (result_.rows.faces[static_cast<Index>(id - 1)].empty()) return;  // An empty target.
+    if (result_.rows.cells[static_cast<Index>(id - 1)].empty()) return;  // An empty target.
     const OGRGeometry* written = feature.GetGeometryRef();
     const Geometry geometry(written ? written->exportToGEOS(geos_.get()) : nullptr, {geos_.get()});
     if (!geometry || written->IsEmpty() != 0) reject(id, "has no geometry");
-    if (result_.map.surface == Surface::sphere) return check_on_sphere(id, *written);
+    if (result_.overlay.map.surface == Surface::sphere) return check_on_sphere(id, *written);
     if (GEOSisValid_r(geos_.get(), geometry.get()) != 1) reject(id, "is not valid");
-    if (result_.source_areas.empty() && !result_.is_snapped) check_sources(id, geometry.get());
+    if (result_.rows.source_sizes.empty() && !result_.overlay.map.options.snaps() &&
+        !result_.overlay.absorption)
+      check_sources(id, geometry.get());
   }
 
   void finish() const {
@@ -135,12 +137,13 @@ class Verifier {
         GEOSGeomGetY_r(geos_.get(), point.get(), &at.y) != 1) {
       return;
     }
-    const detail::FeatureNumbers& numbers = result_.map.features;
+    const detail::FeatureNumbers& numbers = result_.overlay.map.features;
     for (const Index feature : result_.rows.sources[static_cast<Index>(id - 1)]) {
-      if (std::ranges::binary_search(result_.map.invalid_features, feature)) continue;
+      if (std::ranges::binary_search(result_.overlay.map.invalid_features, feature)) continue;
       const Index input = numbers.layer_of(feature);
-      const auto source = sources_.try_emplace(feature, geos_.get(), result_.layers[input].shapes,
-                                               feature - numbers.first_of(input));
+      const auto source =
+          sources_.try_emplace(feature, geos_.get(), result_.overlay.layers[input].shapes,
+                               feature - numbers.first_of(input));
       if (!source.first->second.holds(point.get(), at, reach_)) {
         reject(id, fmt::format("is outside fid {} of input {}", result_.fid(input, feature),
                                input + 1));
@@ -163,7 +166,7 @@ void verify(const std::string& written, const Result& result, const Context& con
   gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
   // The shortcut that GDAL takes for shapefiles can give a hole to the wrong shell.
   gdal.set_option("OGR_ORGANIZE_POLYGONS",
-                  result.map.surface == Surface::sphere ? "SKIP" : "DEFAULT");
+                  result.overlay.map.surface == Surface::sphere ? "SKIP" : "DEFAULT");
   const Locator locator = Locator::parse(written);
   const GDALDatasetUniquePtr dataset(GDALDataset::Open(locator.path.c_str(), GDAL_OF_VECTOR));
   OGRLayer* layer = !dataset                ? nullptr

@@ -2,6 +2,8 @@
 
 #include <oneapi/tbb/parallel_pipeline.h>
 
+#include "acetate/engine/support/parallel.hpp"
+
 namespace acetate::io {
 
 void Batch::add_geometry(const detail::Outline& outline, GeometryType type) {
@@ -20,6 +22,7 @@ void stream(const Table& table, const Context& context, const Encoder& encode) {
   };
   using Token = std::shared_ptr<Parcel>;
   std::size_t next = 0;
+  *table.rows_made = 0;
   const auto issue = [&](tbb::flow_control& flow) {
     if (next == table.batch_count) flow.stop();
     return next++;
@@ -37,6 +40,7 @@ void stream(const Table& table, const Context& context, const Encoder& encode) {
     context.report(table.geometry ? "write" : "write tables",
                    static_cast<double>(parcel->number) / static_cast<double>(table.batch_count));
     parcel->write();
+    *table.rows_made += parcel->batch.size();
   };
   constexpr auto in_order = tbb::filter_mode::serial_in_order;
   tbb::parallel_pipeline(

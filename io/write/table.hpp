@@ -2,9 +2,11 @@
 
 // What the writers take: tables that make their rows on demand, a batch at a time.
 
+#include <atomic>
 #include <functional>
 #include <optional>
 
+#include "acetate/engine/context.hpp"
 #include "acetate/io/data/crs.hpp"
 #include "acetate/io/data/value.hpp"
 #include "acetate/io/data/wkb.hpp"
@@ -45,6 +47,10 @@ struct Table {
 
   /// Called on any thread, and perhaps more than once for the same batch.
   std::function<void(std::size_t number, Batch& batch)> fill{};
+
+  /// How many rows it had when it, or a copy, was last streamed.
+  std::shared_ptr<std::atomic<std::size_t>> rows_made =
+      std::make_shared<std::atomic<std::size_t>>();
 };
 
 /// Makes a table draw on `count` items: `add(item, batch)` is called for each, in order. Batches

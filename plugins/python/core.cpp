@@ -9,10 +9,12 @@
 #include <thread>
 
 #include "acetate/engine/overlay/wkb.hpp"
-#include "acetate/engine/rounding/tracer.hpp"
+#include "acetate/engine/result/drawer.hpp"
+#include "acetate/engine/result/faults.hpp"
 #include "acetate/io/rules/interpolation.hpp"
 #include "acetate/io/rules/merge_rule.hpp"
 #include "acetate/io/run/globe.hpp"
+#include "acetate/io/view.hpp"
 
 namespace py = pybind11;
 
@@ -49,11 +51,31 @@ void interruptibly(Work work) {
   if (raised) throw *raised;
 }
 
+template <class Enum, std::size_t count>
+Enum choice(const std::array<std::string_view, count>& names, const std::string& text,
+            const std::string& what) {
+  if (const auto found = named<Enum>(names, text)) return *found;
+  throw Error(ErrorCode::usage, "unknown " + what + ": " + text);
+}
+
 /// How the geometries of data frames are to be taken. Features are known by their positions.
 struct Setting {
+  [[nodiscard]] detail::Recipe recipe() const {
+    detail::Recipe made{.map = {sphere ? Surface::sphere : Surface::plane, 0, grid, tolerance},
+                        .slivers = {min_area, min_width, fill_gaps, clean, max_gap}};
+    if (ellipsoid) made.map.ellipsoid = {(*ellipsoid)[0], (*ellipsoid)[1], (*ellipsoid)[2]};
+    return made;
+  }
+
   bool sphere = false;
   bool oriented = false;
+  bool fill_gaps = false;
+  bool clean = false;
   double grid = 0;
+  double tolerance = 0;
+  double min_area = 0;
+  double min_width = 0;
+  double max_gap = HUGE_VAL;
   std::optional<std::array<double, 3>> ellipsoid;
 };
 
@@ -76,76 +98,87 @@ io::Layer read_layer(const WkbLayer& geometries, std::size_t number, const Setti
   return layer;
 }
 
-io::Result sweep_layers(const std::vector<WkbLayer>& layers, const Setting& setting,
-                        const Context& context) {
-  io::Result result;
+io::Overlay sweep_layers(const std::vector<WkbLayer>& layers, const Setting& setting,
+                         const detail::Recipe& recipe, const Context& context) {
+  io::Overlay overlay;
   std::vector<Shapes> shapes;
   for (const WkbLayer& geometries : layers) {
     shapes.push_back(std::move(
-        result.layers.emplace_back(read_layer(geometries, shapes.size(), setting)).shapes));
+        overlay.layers.emplace_back(read_layer(geometries, shapes.size(), setting)).shapes));
   }
-  result.map = detail::make_map(
-      std::move(shapes), {setting.sphere ? Surface::sphere : Surface::plane, 0, setting.grid},
-      context);
-  const auto& figure = setting.ellipsoid;
-  result.areas =
-      measure(result.map,
-              figure ? std::optional(detail::Ellipsoid{(*figure)[0], (*figure)[1], (*figure)[2]})
-                     : std::nullopt);
-  return result;
+  overlay.compute(std::move(shapes), recipe, context);
+  return overlay;
 }
 
-struct Link {
-  double row;
-  double input;
-  double position;
-  double area;
-  double share;
-};
+std::vector<std::string> draw_all(const io::Overlay& overlay, const detail::Rows& rows,
+                                  const Context& context) {
+  return draw_rows(overlay, rows, 0, rows.size(), detail::plainest_type, context);
+}
 
+py::list as_bytes(const std::vector<std::string>& shapes) {
+  py::list list;
+  for (const std::string& wkb : shapes) list.append(py::bytes(wkb));
+  return list;
+}
+
+/// Returns the rows' geometries; seven doubles for each link; and the invalid features.
 py::tuple overlay_layers(const std::vector<WkbLayer>& layers, const std::string& operation,
-                         const std::string& rows, const Setting& setting) {
-  const auto kept = named<Operation>(operation_names, operation);
-  const auto mode = named<RowMode>(row_mode_names, rows);
-  if (!kept || !mode)
-    throw Error(ErrorCode::usage, "unknown operation or row mode: " + operation + ", " + rows);
+                         const std::string& mode, const Setting& setting) {
+  detail::Recipe recipe = setting.recipe();
+  recipe.operation = choice<Operation>(operation_names, operation, "operation");
+  recipe.mode = choice<RowMode>(row_mode_names, mode, "row mode");
   std::vector<std::string> shapes;
-  std::string links;
+  std::string history;
   std::vector<std::pair<Index, Index>> invalid;
   interruptibly([&](const Context& context) {
-    const io::Result result = sweep_layers(layers, setting, context);
-    const detail::Map& map = result.map;
+    const io::Overlay overlay = sweep_layers(layers, setting, recipe, context);
+    const detail::FeatureNumbers& numbers = overlay.map.features;
     const auto place = [&](Index feature) {
-      const Index input = map.features.layer_of(feature);
-      return std::pair(input, feature - map.features.first_of(input));
+      return std::pair(numbers.layer_of(feature),
+                       feature - numbers.first_of(numbers.layer_of(feature)));
     };
-    for (const Index feature : map.invalid_features) invalid.push_back(place(feature));
-    const detail::Rows found =
-        select_rows(map.topology, map.covers, map.features, *kept, *mode, context);
-    shapes.resize(found.size());
-    detail::PerWorker<detail::Tracer> tracers;
-    detail::parallel_for(
-        found.size(),
-        [&](Index row) {
-          context.check();
-          const detail::Outline& outline = tracers.local(map).trace(found.faces[row]);
-          append_wkb(shapes[row], outline,
-                     outline.polygon_count() == 1 ? detail::GeometryType::polygon
-                                                  : detail::GeometryType::multipolygon);
-        },
-        256);
-    for (Index row = 0; row < found.size(); ++row) {
-      const double area = result.areas.of(found.faces[row]);
-      for (const Index feature : found.sources[row]) {
+    for (const Index feature : overlay.map.invalid_features) invalid.push_back(place(feature));
+    const detail::Rows rows = std::move(overlay.select(context).front());
+    shapes = draw_all(overlay, rows, context);
+    std::vector<detail::Link> links;
+    for (Index row = 0; row < rows.size(); ++row) {
+      overlay.find_links(rows, row, links);
+      for (const auto& [feature, size, share, absorbed] : links) {
         const auto [input, position] = place(feature);
-        detail::append_bytes(links, Link{1.0 * row, 1.0 * input, 1.0 * position, area,
-                                         area / result.areas.of_feature[feature]});
+        detail::append_bytes(history, std::array{1.0 * row, 1.0 * input, 1.0 * position, size, 0.0,
+                                                 share, absorbed ? 1.0 : 0.0});
       }
     }
   });
-  py::list geometries;
-  for (const std::string& wkb : shapes) geometries.append(py::bytes(wkb));
-  return py::make_tuple(geometries, py::bytes(links), invalid);
+  return py::make_tuple(as_bytes(shapes), py::bytes(history), invalid);
+}
+
+py::tuple check_layer(const std::vector<WkbLayer>& layers, const Setting& setting) {
+  std::vector<std::tuple<std::string_view, std::vector<Index>, double, double, double>> found;
+  std::vector<std::string> shapes;
+  interruptibly([&](const Context& context) {
+    const io::Overlay overlay = sweep_layers(layers, setting, setting.recipe(), context);
+    const auto [rows, kinds, places] = find_faults(overlay);
+    shapes = draw_all(overlay, rows, context);
+    for (Index row = 0; row < rows.size(); ++row) {
+      found.emplace_back(detail::Faults::names.at(kinds[row]),
+                         std::vector(rows.sources[row].begin(), rows.sources[row].end()),
+                         overlay.size(rows, row), places[row].x, places[row].y);
+    }
+  });
+  return py::make_tuple(found, as_bytes(shapes));
+}
+
+/// Returns a geometry for each feature.
+py::list clean_layer(const std::vector<WkbLayer>& layers, const Setting& setting) {
+  std::vector<std::string> shapes;
+  interruptibly([&](const Context& context) {
+    const io::Overlay overlay = sweep_layers(layers, setting, setting.recipe(), context);
+    detail::Rows rows;
+    rows.cells = faces_by_feature(overlay.map);
+    shapes = draw_rows(overlay, rows, 0, rows.cells.size(), detail::plainest_type, context);
+  });
+  return as_bytes(shapes);
 }
 
 /// Columns are named by their positions. A class is given as a number that sorts like it.
@@ -155,8 +188,9 @@ py::tuple interpolate_layers(const std::vector<WkbLayer>& layers,
   std::vector<std::vector<std::optional<double>>> rows(layers.at(1).size());
   std::vector<double> outside;
   interruptibly([&](const Context& context) {
-    io::Result result = sweep_layers(layers, setting, context);
-    io::Layer& source = result.layers[0];
+    io::Overlay overlay = sweep_layers(layers, setting, setting.recipe(), context);
+    io::Result result{overlay};
+    io::Layer& source = overlay.layers[0];
     source.attributes.width = columns.size();
     for (std::size_t c = 0; c < columns.size(); ++c)
       source.columns.push_back({std::to_string(c), io::ColumnType::real});
@@ -175,16 +209,28 @@ py::tuple interpolate_layers(const std::vector<WkbLayer>& layers,
   return py::make_tuple(rows, outside);
 }
 
-std::string run_job(Job job, const std::string& operation, const std::optional<std::string>& rows) {
-  const auto kept = named<Operation>(operation_names, operation);
-  if (rows) job.rows = named<RowMode>(row_mode_names, *rows);
-  if (!kept || (rows && !job.rows))
-    throw Error(ErrorCode::usage,
-                "unknown operation or row mode: " + operation + ", " + rows.value_or(""));
-  job.operation = *kept;
+void choose(Job& job, const std::string& command, const std::optional<std::string>& rows) {
+  job.tool = named<Tool>(tool_names, command).value_or(Tool::overlay);
+  if (job.tool == Tool::overlay)
+    job.operation = choice<Operation>(operation_names, command, "operation");
+  if (rows) job.rows = choice<RowMode>(row_mode_names, *rows, "row mode");
+}
+
+std::string run_job(const Job& job) {
   std::string summary;
   interruptibly([&](const Monitor& monitor) { summary = to_json(run(job, monitor)); });
   return summary;
+}
+
+void draw_view(const std::string& input, const std::string& output, const std::string& colour,
+               bool overwrite) {
+  interruptibly([&](const Monitor& monitor) { draw({input, output, colour, overwrite}, monitor); });
+}
+
+template <class Class, class T>
+void expose(py::class_<Class>& type,
+            std::initializer_list<std::pair<const char*, T Class::*>> members) {
+  for (const auto& [name, member] : members) type.def_readwrite(name, member);
 }
 
 void translate(std::exception_ptr failure) {
@@ -206,35 +252,51 @@ PYBIND11_MODULE(_core, core) {
   using namespace acetate;
   py::register_local_exception_translator(translate);
   core.attr("version") = version();
-  py::class_<Setting>(core, "Setting")
-      .def(py::init<bool, bool, double, std::optional<std::array<double, 3>>>());
+  py::class_<Setting> setting(core, "Setting");
+  setting.def(py::init()).def_readwrite("ellipsoid", &Setting::ellipsoid);
+  expose<Setting, bool>(setting, {{"sphere", &Setting::sphere},
+                                  {"oriented", &Setting::oriented},
+                                  {"fill_gaps", &Setting::fill_gaps},
+                                  {"clean", &Setting::clean}});
+  expose<Setting, double>(setting, {{"grid", &Setting::grid},
+                                    {"tolerance", &Setting::tolerance},
+                                    {"min_area", &Setting::min_area},
+                                    {"min_width", &Setting::min_width},
+                                    {"max_gap", &Setting::max_gap}});
   using Names = std::vector<std::string>;
   py::class_<Interpolation>(core, "Interpolation").def(py::init<Names, Names, Names, bool, bool>());
   py::class_<Job> job(core, "Job");
   job.def(py::init())
+      .def("choose", choose)
       .def_readwrite("threads", &Job::threads)
       .def_readwrite("dissolve", &Job::dissolve)
       .def_readwrite("interpolation", &Job::interpolation);
-  const auto expose =
-      [&]<class T>(std::initializer_list<std::pair<const char*, T Job::*>> members) {
-        for (const auto& [name, member] : members) job.def_readwrite(name, member);
-      };
-  expose.operator()<std::string>({{"output", &Job::output},
-                                  {"layer", &Job::layer},
-                                  {"crs", &Job::crs},
-                                  {"densify", &Job::densify},
-                                  {"grid", &Job::grid},
-                                  {"where", &Job::where}});
-  expose.operator()<bool>({{"overwrite", &Job::overwrite},
-                           {"sphere", &Job::sphere},
-                           {"oriented", &Job::oriented},
-                           {"history", &Job::history},
-                           {"strict", &Job::strict},
-                           {"verify", &Job::verify}});
-  expose.operator()<Names>({{"inputs", &Job::inputs},
-                            {"fields", &Job::fields},
-                            {"columns", &Job::columns},
-                            {"prefixes", &Job::prefixes},
-                            {"merges", &Job::merges}});
-  core.def("overlay", overlay_layers).def("interpolate", interpolate_layers).def("run", run_job);
+  expose<Job, std::string>(job, {{"output", &Job::output},
+                                 {"layer", &Job::layer},
+                                 {"crs", &Job::crs},
+                                 {"densify", &Job::densify},
+                                 {"grid", &Job::grid},
+                                 {"tolerance", &Job::tolerance},
+                                 {"min_area", &Job::min_area},
+                                 {"min_width", &Job::min_width},
+                                 {"max_gap", &Job::max_gap},
+                                 {"where", &Job::where}});
+  expose<Job, bool>(job, {{"overwrite", &Job::overwrite},
+                          {"sphere", &Job::sphere},
+                          {"oriented", &Job::oriented},
+                          {"history", &Job::history},
+                          {"strict", &Job::strict},
+                          {"fill_gaps", &Job::fill_gaps},
+                          {"verify", &Job::verify}});
+  expose<Job, Names>(job, {{"inputs", &Job::inputs},
+                           {"fields", &Job::fields},
+                           {"columns", &Job::columns},
+                           {"prefixes", &Job::prefixes},
+                           {"merges", &Job::merges}});
+  core.def("overlay", overlay_layers)
+      .def("interpolate", interpolate_layers)
+      .def("check", check_layer)
+      .def("clean", clean_layer)
+      .def("run", run_job)
+      .def("view", draw_view);
 }

@@ -112,6 +112,15 @@ def options(bench):
 
 
 @suite
+def slivers(bench):
+    """What each option costs on swiss, with a row for each face"""
+    yield ["option", "rows", "seconds", "times a plain run"]
+    for option in ("--grid=1", "--tolerance=10", "--min-area=5000", "--min-width=20"):
+        plain, run = (bench.ours("swiss", "--rows=faces", *extra) for extra in ([], [option]))
+        yield [option, json.loads(run.output)["rows"], run, run.seconds / plain.seconds]
+
+
+@suite
 def engine(bench):
     """Between reading and writing; seconds"""
     yield ["workload", "one thread", "all threads", "gain", "CGAL", "times faster"]

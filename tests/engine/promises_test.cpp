@@ -37,7 +37,7 @@ void is_valid_as_written(const Scene& scene, const Map& map, Kind kind) {
     const Rows rows =
         select_rows(map.topology, map.covers, map.features, Operation::union_, mode, {});
     for (Index row = 0; row < rows.size(); ++row) {
-      const Outline& outline = tracer.trace(rows.faces[row]);
+      const Outline& outline = tracer.trace(rows.cells[row]);
       RC_ASSERT(mode == RowMode::combinations || outline.polygon_count() == 1U);
       RC_ASSERT(invalidity(wkt(outline, -scene.exponent)) == "");
     }
@@ -116,7 +116,7 @@ INSTANTIATE_TEST_SUITE_P(Plane, Promises,
 
 /// The polygons of a map's features, as a layer again.
 Shapes written_features(const Map& map) {
-  const Lists<Face> faces = faces_by_feature(map);
+  const Lists<Index> faces = faces_by_feature(map);
   Tracer tracer(map);
   Shapes layer;
   layer.oriented = true;
@@ -148,8 +148,6 @@ TEST(Grid, KeepsThePromisesAndChangesNothingTheSecondTime) {
     }));
   }
 }
-
-TEST(Grid, IsRefusedOnTheSphere) { EXPECT_THROW(make_map({}, {Surface::sphere, 0, 0.7}), Error); }
 
 TEST(Validity, AgreesWithGeos) {
   EXPECT_TRUE(holds_for_scenes(Kind::lattice, [](const Scene& scene) {

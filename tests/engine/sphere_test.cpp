@@ -27,10 +27,10 @@ Rows union_rows(const Map& map) {
 
 std::map<std::vector<Index>, double> row_areas(const Map& map) {
   const Rows rows = union_rows(map);
-  const Areas areas = measure(map, std::nullopt);
+  const Areas areas = measure(map);
   std::map<std::vector<Index>, double> found;
   for (Index r = 0; r < rows.size(); ++r) {
-    found[{rows.sources[r].begin(), rows.sources[r].end()}] = areas.of(rows.faces[r]);
+    found[{rows.sources[r].begin(), rows.sources[r].end()}] = areas.of(rows.cells[r]);
   }
   return found;
 }
@@ -126,17 +126,17 @@ TEST(Sphere, WritesPolygonsThatS2FindsValid) {
     }
     const Map map = make_map(layers, on_sphere);
     const Rows rows = union_rows(map);
-    const Areas areas = measure(map, std::nullopt);
+    const Areas areas = measure(map);
     Tracer tracer(map);
     for (Index r = 0; r < rows.size(); ++r) {
-      const Outline& outline = tracer.trace(rows.faces[r]);
+      const Outline& outline = tracer.trace(rows.cells[r]);
       const auto reaches = [&](double x) {
         return std::ranges::any_of(outline.rings.items, [&](XY p) { return p.x == x; });
       };
       // One that is cut open round a pole meets itself, which S2 does not allow.
       if (reaches(180) && reaches(-180)) continue;
       EXPECT_EQ(s2_invalidity(outline), "") << wkt(outline);
-      EXPECT_NEAR(s2_area(outline), areas.of(rows.faces[r]), 1e-12);
+      EXPECT_NEAR(s2_area(outline), areas.of(rows.cells[r]), 1e-12);
     }
   }
 }

@@ -140,3 +140,18 @@ def test_clashing_names_lose_no_column():
     assert acetate.overlay(frame, how="union")["geometry_1"].tolist() == ["text"]
     moved = acetate.interpolate(frame.assign(n=8), frame, extensive="n")
     assert moved[["n", "n_2", "n_2_2"]].values.tolist() == [[8, 5, 4]]
+
+
+def test_slivers_and_coverages():
+    a = frame(box(0, 0, 5, 9), box(5, 0, 9, 9))
+    b = frame(box(0, 0, 5.125, 9), box(5, 0, 9, 9), name=["w", "e"]).set_axis(["x", "y"])
+    assert list(acetate.overlay(a, b, tolerance=0.2).area) == [45, 36]
+    merged, history = acetate.overlay(a, b, rows="faces", min_width=0.2, history=True)
+    assert (list(merged.area), list(merged.name)) == ([45, 36], ["w", "e"])
+    assert set(history[history.absorbed].source_fid) == {1, "x", "y"}
+    assert acetate.check(b)[["kind", "fids", "area"]].values.tolist() == [
+        ["overlap", ["x", "y"], 1.125]
+    ]
+    cleaned = acetate.clean(b)
+    assert (cleaned.area.sum(), list(cleaned.index), cleaned.crs) == (81, ["x", "y"], b.crs)
+    assert acetate.check(cleaned).empty

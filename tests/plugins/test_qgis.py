@@ -210,3 +210,13 @@ def test_the_history_never_replaces_the_result(run):
     path = os.path.abspath("out.gpkg")
     with pytest.raises(QgsProcessingException, match="both the result and the history"):
         run("acetate:union", INPUT=REGIONS, OUTPUT=path, HISTORY=path)
+
+
+def test_slivers_and_coverages(run):
+    a = write("a.gpkg", [box(0, 0, 5, 8), box(5, 0, 9, 8)])
+    b = write("b.gpkg", [box(0, 0, 5.125, 8), box(5, 0, 9, 8)])
+    for option in ("TOLERANCE", "MIN_WIDTH"):
+        result = run("acetate:union", INPUT=a, OVERLAY=b, ROWS=1, **{option: 0.2})["OUTPUT"]
+        assert areas(result, "fid_1", "fid_2") == {(1, 1): 40, (2, 2): 32}
+    assert areas(run("acetate:check", INPUT=b)["OUTPUT"], "kind") == {("overlap",): 1}
+    assert sum(areas(run("acetate:clean", INPUT=b)["OUTPUT"], "fid_1").values()) == 72

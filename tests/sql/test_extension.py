@@ -253,3 +253,19 @@ def test_an_empty_table_keeps_the_srid_and_null_options_are_refused(db):
     assert db("SELECT acetate.create_overlay('t', %s, %s, 'difference')", B, B) == [(0,)]
     assert db("SELECT srid FROM gis.geometry_columns WHERE f_table_name = 't'") == [(32632,)]
     assert db.error("SELECT acetate.create_overlay('u', %s, %s, NULL)", A, B)[0] == "22004"
+
+
+def test_slivers_and_coverages(db):
+    queries = "SELECT gid, geom FROM a", "SELECT id, geom FROM b"
+    areas = "SELECT gis.ST_Area(geom) FROM acetate.overlay(%s, %s, 'identity', {} => 2.5)"
+    assert db(areas.format("min_area"), *queries) == [(8,), (4,)]
+    db("SELECT acetate.create_overlay('r', %s, %s, 'identity', min_area => 2.5)", *queries)
+    assert db("SELECT fid_1, fid_2 FROM r ORDER BY 1") == [(10, None), (20, 7)]
+    assert db("SELECT input, area FROM r_history WHERE absorbed ORDER BY 1") == [(1, 2), (2, 2)]
+    both = " UNION ALL ".join(queries)
+    assert db("SELECT kind, fids, area FROM acetate.check_coverage(%s)", both) == [
+        ("overlap", [10, 7], 2),
+        ("overlap", [20, 7], 4),
+    ]
+    cleaned = "SELECT fid, gis.ST_Area(geom) FROM acetate.clean_coverage(%s)"
+    assert sum(area for _, area in db(cleaned, both)) == 16

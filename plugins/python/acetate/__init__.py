@@ -1,11 +1,11 @@
-"""Exact overlay of polygon layers.
+"""Exact overlay of map layers.
 
-`overlay` and `interpolate` work on GeoDataFrames. `run` works from file to file, and needs no
-GeoPandas.
+`run` and `view` work from file to file, and need no GeoPandas. The others work on GeoDataFrames.
 """
 from . import _core
+from ._coverage import check, clean
 from ._errors import Error, InputError, LimitError, OutputError, UsageError
-from ._files import run
+from ._files import run, view
 from ._interpolate import interpolate
 from ._overlay import overlay
 
@@ -16,7 +16,10 @@ __all__ = [
     "LimitError",
     "OutputError",
     "UsageError",
+    "check",
+    "clean",
     "interpolate",
     "overlay",
     "run",
+    "view",
 ]

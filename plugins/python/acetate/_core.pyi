@@ -4,13 +4,7 @@ version: str
 _Layers = Sequence[Sequence[Optional[bytes]]]
 
 class Setting:
-    def __init__(
-        self,
-        sphere: bool,
-        oriented: bool,
-        grid: float,
-        ellipsoid: Optional[tuple[float, float, float]],
-    ) -> None: ...
+    ellipsoid: Optional[tuple[float, float, float]]
 
 class Interpolation:
     def __init__(
@@ -24,6 +18,7 @@ class Interpolation:
 
 class Job:
     interpolation: Optional[Interpolation]
+    def choose(self, command: str, rows: Optional[str]) -> None: ...
 
 def overlay(
     layers: _Layers, operation: str, rows: str, setting: Setting
@@ -31,4 +26,9 @@ def overlay(
 def interpolate(
     layers: _Layers, columns: Sequence[Sequence[float]], request: Interpolation, setting: Setting
 ) -> tuple[list[list[Optional[float]]], list[float]]: ...
-def run(job: Job, operation: str, rows: Optional[str]) -> str: ...
+def check(
+    layers: _Layers, setting: Setting
+) -> tuple[list[tuple[str, list[int], float, float, float]], list[bytes]]: ...
+def clean(layers: _Layers, setting: Setting) -> list[bytes]: ...
+def run(job: Job) -> str: ...
+def view(input: str, output: str, colour: str, overwrite: bool) -> None: ...

@@ -37,7 +37,7 @@ def interpolation(
 def run(
     operation: str,
     inputs: Path | Sequence[Path],
-    output: Path,
+    output: Path = "",
     *,
     layer: str = "",
     overwrite: bool = False,
@@ -47,6 +47,11 @@ def run(
     oriented: bool = False,
     densify: str | float = "",
     grid: str | float = "",
+    tolerance: str | float = "",
+    min_area: str | float = "",
+    min_width: str | float = "",
+    fill_gaps: bool = False,
+    max_gap: str | float = "",
     threads: int = 0,
     history: bool = True,
     strict: bool = False,
@@ -94,6 +99,11 @@ def run(
         oriented=oriented,
         densify=str(densify or ""),
         grid=str(grid or ""),
+        tolerance=str(tolerance or ""),
+        min_area=str(min_area or ""),
+        min_width=str(min_width or ""),
+        fill_gaps=fill_gaps,
+        max_gap=str(max_gap or ""),
         threads=threads,
         history=history,
         strict=strict,
@@ -107,5 +117,11 @@ def run(
     )
     for name, value in settings.items():
         setattr(job, name, value)
-    summary: dict[str, Any] = json.loads(_core.run(job, operation, rows))
+    job.choose(operation, rows)
+    summary: dict[str, Any] = json.loads(_core.run(job))
     return summary
+
+
+def view(layer: Path, output: Path, *, colour: str = "", overwrite: bool = False) -> None:
+    """Draws a layer as an .html page or an .svg picture, as `acetate view` does."""
+    _core.view(os.fspath(layer), os.fspath(output), colour, overwrite)

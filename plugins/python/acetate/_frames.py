@@ -30,22 +30,20 @@ def geometries_of(frames: Sequence[GeoDataFrame]) -> list[list[bytes | None]]:
     ]
 
 
-def setting_of(frame: GeoDataFrame, sphere: bool, oriented: bool, grid: float) -> _core.Setting:
-    crs = frame.crs
-    if oriented and not sphere:
+def setting_of(frame: GeoDataFrame, sphere: bool, **options: float) -> _core.Setting:
+    crs, setting = frame.crs, _core.Setting()
+    if options.get("oriented") and not sphere:
         raise UsageError("oriented needs sphere=True")
-    if crs is None or not crs.is_geographic:
-        if sphere and crs is not None:
-            raise UsageError("the sphere needs longitude and latitude; use to_crs(4326)")
-        return _core.Setting(sphere, oriented, grid, None)
-    figure = crs.ellipsoid
-    flattening = 1 / figure.inverse_flattening if figure.inverse_flattening else 0
-    return _core.Setting(
-        sphere,
-        oriented,
-        grid,
-        (figure.semi_major_metre, flattening, crs.axis_info[0].unit_conversion_factor),
-    )
+    for name, value in dict(options, sphere=sphere).items():
+        setattr(setting, name, value)
+    if crs is not None and crs.is_geographic:
+        figure = crs.ellipsoid
+        flattening = 1 / figure.inverse_flattening if figure.inverse_flattening else 0
+        unit = crs.axis_info[0].unit_conversion_factor
+        setting.ellipsoid = figure.semi_major_metre, flattening, unit
+    elif sphere and crs is not None:
+        raise UsageError("the sphere needs longitude and latitude; use to_crs(4326)")
+    return setting
 
 
 def from_wkb(shapes: Sequence[bytes]) -> GeometryArray:

@@ -50,7 +50,7 @@ def interpolate(
         geometries_of([source, target]),
         columns,
         interpolation(first, second, third, divide_by),
-        setting_of(source, sphere, False, 0),
+        setting_of(source, sphere),
     )
     moved = DataFrame(rows, columns=names, dtype=float)
     for name, values in classes.items():

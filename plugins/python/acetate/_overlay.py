@@ -29,13 +29,17 @@ def overlay(
     sphere: bool = False,
     oriented: bool = False,
     grid: float = 0,
+    tolerance: float = 0,
+    min_area: float = 0,
+    min_width: float = 0,
+    fill_gaps: bool = False,
     history: bool = False,
     merge: Callable[..., Any] | None = None,
 ) -> Any:
     """Overlays polygon layers, with the rows and columns that `geopandas.overlay` gives.
 
     `df2` may also be a list of layers, or None to overlay `df1` with itself, and `how` may also be
-    "clip" or "update". `rows`, `sphere`, `oriented` and `grid` are as on the command line.
+    "clip" or "update". The options from `rows` to `fill_gaps` are as on the command line.
 
     `merge` is called for each row with one argument for each layer: a dict of the source feature's
     attributes, or None. The dict that it returns becomes the row's attributes; any other value goes
@@ -62,7 +66,16 @@ def overlay(
         layers,
         OPERATIONS[how],
         rows or ("combinations" if others else "faces"),
-        setting_of(df1, sphere, oriented, grid),
+        setting_of(
+            df1,
+            sphere,
+            oriented=oriented,
+            grid=grid,
+            tolerance=tolerance,
+            min_area=min_area,
+            min_width=min_width,
+            fill_gaps=fill_gaps,
+        ),
     )
     if invalid and not make_valid:
         layer, position = invalid[0]
@@ -73,11 +86,11 @@ def overlay(
         )
 
     links = DataFrame(
-        numpy.frombuffer(packed).reshape(-1, 5),
-        columns=["face_id", "input", "source_fid", "area", "share"],
-    ).astype({"face_id": int, "input": int, "source_fid": int})
+        numpy.frombuffer(packed).reshape(-1, 7),
+        columns=["face_id", "input", "source_fid", "area", "length", "share", "absorbed"],
+    ).astype({"face_id": int, "input": int, "source_fid": int, "absorbed": bool})
     leads = numpy.full((len(frames), len(shapes)), -1)
-    first = links.drop_duplicates(["face_id", "input"])
+    first = links[~links["absorbed"]].drop_duplicates(["face_id", "input"])
     leads[first["input"], first["face_id"]] = first["source_fid"]
     order = _order(leads)
     leads = leads[:, order]
@@ -96,7 +109,8 @@ def overlay(
     place = df1.columns.get_loc(name) if only_first and not merge else len(table.columns)
     table.insert(place, name, GeoSeries(from_wkb([shapes[i] for i in order]), index=table.index))
     result = GeoDataFrame(table, geometry=name, crs=df1.crs)
-    return (result, _history(links, order, frames)) if history else result
+    unused = ["length"] + ([] if min_area or min_width else ["absorbed"])
+    return (result, _history(links.drop(columns=unused), order, frames)) if history else result
 
 
 def _order(leads: Any) -> Any:

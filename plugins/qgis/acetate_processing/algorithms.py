@@ -171,7 +171,25 @@ class Dissolve(WithRules):
         return (["--by", by] if names else []) + self.rule_arguments(parameters, context)
 
 
+class Clean(Algorithm):
+    QUANTITIES: tuple[str, ...] = ("MAX_GAP", *Algorithm.QUANTITIES)
+    SWITCHES = ()
+
+    def add_own_parameters(self) -> None:
+        self.add_layer("INPUT", "Input layer", "Polygons that are meant to tile their ground.")
+
+    def own_arguments(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
+        return []
+
+
+class Check(Clean):
+    QUANTITIES = ("MAX_GAP",)
+    HAS_HISTORY = False
+
+
 class Interpolate(Algorithm):
+    QUANTITIES = ("GRID_SIZE", "TOLERANCE")
+    SWITCHES = ()
     KINDS = {
         "EXTENSIVE": ("Counts and amounts", "Divided among the targets, so totals are kept."),
         "INTENSIVE": ("Rates and densities", "Averaged over each target, by area."),
@@ -229,6 +247,8 @@ def all_algorithms() -> list[Algorithm]:
             "union",
         ),
         Dissolve("dissolve", "Dissolve", "Joins features, or those with equal values."),
+        Check("check", "Check coverage", "Finds overlaps, enclosed gaps and invalid features."),
+        Clean("clean", "Clean coverage", "Gives each overlap and gap to one feature."),
         Interpolate(
             "interpolate",
             "Interpolate by area",

@@ -10,6 +10,7 @@ from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 PROGRAM_SETTING = "ACETATE_PROGRAM"
+FOUND_FAULTS = 3
 
 # Where each stage starts and ends on the progress bar.
 STAGES = {
@@ -81,7 +82,7 @@ def run(program: str, arguments: Sequence[str], feedback: QgsProcessingFeedback)
             watcher.join()
     if feedback.isCanceled():
         return False
-    if process.returncode != 0:
+    if process.returncode not in (0, FOUND_FAULTS):
         raise QgsProcessingException(
             "\n".join(errors) or f"acetate stopped with status {process.returncode}"
         )

@@ -29,8 +29,33 @@ from .outputs import copy_to_sink, is_new_geopackage, refuse_shared_destination,
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 Parameters = dict[str, Any]
 
+# For each parameter: the program's option, a title and a help text.
+UNITS = "In the layer's units or, if those are degrees, in metres."
+QUANTITIES = {
+    "GRID_SIZE": ("--grid", "Grid size", "Snaps the result onto a grid, in the layer's units."),
+    "TOLERANCE": (
+        "--tolerance",
+        "Tolerance",
+        f"Joins vertices and edges that are closer. The input layer holds still. {UNITS}",
+    ),
+    "MIN_AREA": ("--min-area", "Least area", f"Merges smaller faces into a neighbour. {UNITS}"),
+    "MIN_WIDTH": ("--min-width", "Least width", f"Merges narrower faces into a neighbour. {UNITS}"),
+    "MAX_GAP": (
+        "--max-gap",
+        "Largest gap",
+        f"A gap with more area is meant, as a lake is. {UNITS}",
+    ),
+}
+SWITCHES = {
+    "FILL_GAPS": ("--fill-gaps", "Fill gaps", "Those under the least area or the least width.")
+}
+
 
 class Algorithm(QgsProcessingAlgorithm):
+    QUANTITIES: tuple[str, ...] = ("GRID_SIZE", "TOLERANCE", "MIN_AREA", "MIN_WIDTH")
+    SWITCHES: tuple[str, ...] = ("FILL_GAPS",)
+    HAS_HISTORY = True
+
     def __init__(self, name: str, title: str, summary: str, operation: str = "") -> None:
         super().__init__()
         self.identity = name, title, summary, operation or name
@@ -82,21 +107,20 @@ class Algorithm(QgsProcessingAlgorithm):
             "Takes edges as great-circle arcs, which is right across the antimeridian and at "
             "the poles. The result is in longitude and latitude.",
         )
-        self.add(
-            QgsProcessingParameterNumber(
-                "GRID_SIZE",
-                "Grid size",
-                QgsProcessingParameterNumber.Type.Double,
-                optional=True,
-                minValue=0,
-            ),
-            "Snaps the result onto a grid of this size, in the layer's units.",
-            True,
-        )
+        for name in self.QUANTITIES:
+            _, title, help_text = QUANTITIES[name]
+            double = QgsProcessingParameterNumber.Type.Double
+            number = QgsProcessingParameterNumber(name, title, double, optional=True, minValue=0)
+            self.add(number, help_text, True)
+        for name in self.SWITCHES:
+            _, title, help_text = SWITCHES[name]
+            self.add(QgsProcessingParameterBoolean(name, title, False), help_text, True)
         self.add(
             QgsProcessingParameterFeatureSink("OUTPUT", self.displayName(), POLYGONS),
             "The polygons, each with face_id and the ids of its source features.",
         )
+        if not self.HAS_HISTORY:
+            return
         self.add(
             QgsProcessingParameterFeatureSink(
                 "HISTORY", "History", QgsProcessing.SourceType.TypeVector, optional=True
@@ -127,8 +151,12 @@ class Algorithm(QgsProcessingAlgorithm):
         options = self.own_arguments(parameters, context)
         if self.parameterAsBoolean(parameters, "SPHERE", context):
             options.append("--sphere")
-        if grid := self.parameterAsDouble(parameters, "GRID_SIZE", context):
-            options += ["--grid", repr(grid)]
+        for name in self.QUANTITIES:
+            if number := self.parameterAsDouble(parameters, name, context):
+                options += [QUANTITIES[name][0], repr(number)]
+        for name in self.SWITCHES:
+            if self.parameterAsBoolean(parameters, name, context):
+                options.append(SWITCHES[name][0])
         refuse_shared_destination(parameters, context)
         direct = is_new_geopackage(parameters.get("OUTPUT"), context)
         if not direct and not parameters.get("HISTORY"):

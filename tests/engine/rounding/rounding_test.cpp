@@ -15,7 +15,7 @@ using namespace detail;
 std::string first_row(const Map& map) {
   const Rows rows = select_rows(map.topology, map.covers, map.features, Operation::union_,
                                 RowMode::combinations, {});
-  return wkt(Tracer(map).trace(rows.faces[0]));
+  return wkt(Tracer(map).trace(rows.cells[0]));
 }
 
 TEST(Rounding, NeverCarriesAnEdgeOverAVertex) {
@@ -58,18 +58,18 @@ TEST(Areas, KeepTheDigitsOfSmallFacesFarFromTheOrigin) {
                                    "5000000 6000000.003, 5000000 6000000))"})},
                            {});
   const double truth = areas_of(map).at({0}).get_d();
-  EXPECT_NEAR(measure(map, std::nullopt).of_feature[0], truth, 1e-15 * truth);
+  EXPECT_NEAR(measure(map).of_feature[0], truth, 1e-15 * truth);
 }
 
 TEST(Areas, OfTheWholeGraticuleAreTheEllipsoids) {
+  const Ellipsoid wgs84{6378137, 1 / 298.257223563, std::numbers::pi / 180};
   const Map map = make_map({layer({"POLYGON ((-180 -90, 180 -90, 180 90, -180 -90))",
                                    "POLYGON ((-180 -90, 180 90, -180 90, -180 -90))"})},
-                           {});
-  const Ellipsoid wgs84{6378137, 1 / 298.257223563, std::numbers::pi / 180};
+                           {.ellipsoid = wgs84});
   const double e = std::sqrt(wgs84.flattening * (2 - wgs84.flattening));
   const double half =
       std::numbers::pi * wgs84.radius * wgs84.radius * (1 + (1 - e * e) * std::atanh(e) / e);
-  for (const double area : measure(map, wgs84).of_feature) EXPECT_NEAR(area, half, 1e-14 * half);
+  for (const double area : measure(map).of_feature) EXPECT_NEAR(area, half, 1e-14 * half);
 }
 
 }  // namespace

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "acetate/engine/context.hpp"
+#include "acetate/engine/geometry/ruler.hpp"
+#include "acetate/engine/support/lists.hpp"
+
+namespace acetate::detail {
+
+/// Polylines through shared points. A ring repeats its first stop.
+struct Network {
+  struct Point {
+    XY at;
+    Index layer;           ///< It may move onto an edge of a layer before this one.
+    bool is_input = true;  ///< It is where an input has a vertex.
+  };
+
+  struct Stop {
+    Index point;
+    double along;  ///< Its position on the input's polyline, which has vertex `i` at `i`.
+    double moved;  ///< At most how far it, or the edge that leads to it, is from that.
+  };
+
+  Array<Point> points;
+  Index settled = 0;  ///< So many of the first points are known to stay.
+  Lists<Stop> chains;
+  Array<Index> layer_of_chain;
+};
+
+/// Joins what is closer than `tolerance`, and returns the network on the points that remain.
+///
+/// 1. Those are at least `tolerance` apart, unless they have moved onto an edge. Earlier points are
+///    kept in preference to later ones.
+/// 2. Nothing moves as far as `tolerance`.
+/// 3. Edges that did not cross still do not.
+Network snap(const Network& network, double tolerance, const Ruler& ruler, const Context& context);
+
+}  // namespace acetate::detail

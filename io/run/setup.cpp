@@ -1,0 +1,127 @@
+#include "acetate/io/run/setup.hpp"
+
+#include <filesystem>
+
+#include "acetate/io/data/locator.hpp"
+#include "acetate/io/data/text.hpp"
+#include "acetate/io/data/units.hpp"
+#include "acetate/io/run/globe.hpp"
+
+namespace acetate::io {
+
+using detail::Index;
+
+void check_usage(const Job& job) {
+  const auto refuse_if = [](bool wrong, std::string_view problem) {
+    if (wrong) fail(ErrorCode::usage, "{}", problem);
+  };
+  const bool has_rules = !job.fields.empty() || !job.where.empty() || !job.columns.empty() ||
+                         !job.prefixes.empty() || !job.merges.empty() || job.dissolve;
+  const bool merges_slivers = !job.min_area.empty() || !job.min_width.empty();
+  const bool on_coverage = job.tool == Tool::check || job.tool == Tool::clean;
+  refuse_if(job.inputs.empty(), "no input was given");
+  refuse_if(job.output.empty() && job.tool != Tool::check, "no output was given; name one with -o");
+  refuse_if(job.threads < 0, "the number of threads cannot be negative");
+  refuse_if(!job.sphere && job.oriented, "--oriented needs --sphere");
+  refuse_if(!job.sphere && !job.densify.empty(), "--densify needs --sphere");
+  refuse_if(job.interpolation && (job.inputs.size() != 2 || has_rules),
+            "interpolate takes a source and a target, and no other rules for attributes");
+  refuse_if(job.interpolation && merges_slivers,
+            "interpolate writes the targets whole, so it has no slivers to merge");
+  refuse_if(job.operation == Operation::clip && job.inputs.size() < 2,
+            "clip needs a second input to clip the first by");
+  refuse_if(job.fill_gaps && !merges_slivers,
+            "--fill-gaps needs --min-area or --min-width, to say which gaps");
+  refuse_if(on_coverage && job.inputs.size() != 1, "check and clean take one input");
+  refuse_if(!on_coverage && !job.max_gap.empty(), "--max-gap is for check and clean");
+  refuse_if(job.tool == Tool::check && (has_rules || merges_slivers),
+            "check takes no rules for attributes or slivers");
+}
+
+Target target_of(const Job& job) {
+  const Locator output = Locator::parse(job.output);
+  Target target{output.path, job.layer.empty() ? output.layer : job.layer, job.overwrite,
+                !job.interpolation || !job.interpolation->weights_only};
+  if (target.layer.empty() && !output.is_postgis())
+    target.layer = std::filesystem::path(output.path).stem();
+  return target;
+}
+
+void for_each_input(std::size_t count, const std::function<void(Index)>& step) {
+  std::vector<std::exception_ptr> failures(count);
+  detail::parallel_tasks(count, [&](Index i) {
+    try {
+      step(i);
+    } catch (...) {
+      failures[i] = std::current_exception();
+    }
+  });
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+Setup::Setup(Job given, const Notify& notify) : job(std::move(given)), readers(job.inputs.size()) {
+  if (!job.crs.empty()) crs = Crs::parse(job.crs);
+  for_each_input(readers.size(), [&](Index i) { readers[i] = open_input(job.inputs[i]); });
+  for (const auto& reader : readers) {
+    inputs.push_back(reader->info());
+    if (!crs) crs = reader->info().crs;
+  }
+  recipe.operation = job.tool == Tool::overlay ? job.operation : Operation::union_;
+  recipe.mode = job.row_mode();
+  recipe.measured = job.history || job.interpolation || job.tool == Tool::check ||
+                    !job.fields.empty() || !job.where.empty();
+  choose_surface(notify);
+  read_quantities(notify);
+}
+
+void Setup::choose_surface(const Notify& notify) {
+  if (!job.sphere && inputs[0].is_geography) {
+    notify(inputs[0].label() + ": is geography, so the overlay is on the sphere");
+    job.sphere = true;
+  }
+  if (job.sphere && !job.crs.empty() && !crs.is_in_degrees()) {
+    fail(ErrorCode::usage,
+         "--sphere writes longitude and latitude in degrees, which {} is not; leave out --crs",
+         crs.label());
+  }
+  if (job.sphere) {
+    crs = crs.in_degrees();
+    recipe.map.surface = Surface::sphere;
+  }
+  recipe.map.ellipsoid = crs.ellipsoid;
+}
+
+void Setup::read_quantities(const Notify& notify) {
+  using enum Quantity::Kind;
+  const auto read = [&](double& value, const std::string& text, Quantity::Kind kind,
+                        const char* option) {
+    if (text.empty()) return;
+    const Quantity quantity(text, kind, option);
+    value = quantity.in(crs);
+    if (kind == length && quantity.is_bare() && crs.ellipsoid)
+      notify(fmt::format("{0} {1} is taken in metres; for degrees, write {1}deg", option, text));
+  };
+  if (!job.densify.empty())
+    recipe.map.densify = Quantity(job.densify, length, "--densify").radians(crs);
+  if (!job.grid.empty()) recipe.map.grid = Quantity(job.grid, length, "--grid").in_coordinates(crs);
+  read(recipe.map.tolerance, job.tolerance, length, "--tolerance");
+  read(recipe.slivers.min_area, job.min_area, area, "--min-area");
+  read(recipe.slivers.min_width, job.min_width, length, "--min-width");
+  read(recipe.slivers.max_gap, job.max_gap, area, "--max-gap");
+  recipe.slivers.fill_gaps = job.fill_gaps;
+  recipe.slivers.clean = job.tool == Tool::clean;
+}
+
+void Setup::prepare(Layer& layer) const {
+  layer.shapes.oriented = job.oriented;
+  if (job.sphere) check_for_sphere(layer);
+  if (const auto& figure = crs.ellipsoid) {
+    auto notice = notice_of_range(layer, *figure);
+    if (!notice && !job.sphere) notice = notice_of_long_edges(layer, *figure);
+    if (notice) layer.notices.push_back(*notice);
+  }
+}
+
+}  // namespace acetate::io

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "acetate/engine/result/outcome.hpp"
+#include "acetate/io/job.hpp"
+#include "acetate/io/read/layer.hpp"
+#include "acetate/io/write/destination.hpp"
+
+namespace acetate::io {
+
+/// Throws `ErrorCode::usage` if the job contradicts itself.
+void check_usage(const Job& job);
+
+/// Where a job's result is to go.
+Target target_of(const Job& job);
+
+/// What a job comes to once its inputs are open, before a feature has been read.
+struct Setup {
+  Setup(Job given, const Notify& notify);
+
+  /// Gives some features of an input what the job asks of them, and notes what looks wrong.
+  void prepare(Layer& layer) const;
+
+  Job job;
+  std::vector<std::unique_ptr<Reader>> readers;
+  std::vector<LayerInfo> inputs;
+  Crs crs;
+  detail::Recipe recipe;
+
+ private:
+  void choose_surface(const Notify& notify);
+  void read_quantities(const Notify& notify);
+};
+
+/// Runs `step(i)` for all inputs at once. If several fail, reports the first input's failure.
+void for_each_input(std::size_t count, const std::function<void(detail::Index)>& step);
+
+}  // namespace acetate::io

@@ -1,0 +1,122 @@
+// The page is page.html with page.js and the data put in. The data is JSON in which every "<" is
+// escaped, and the script gives it to the document only as text.
+
+#include <cpl_string.h>
+
+#include <cmath>
+#include <map>
+
+#include "acetate/io/data/text.hpp"
+#include "acetate/io/view/drawing.hpp"
+#include "acetate/io/write/text_formats.hpp"
+#include "page_parts.hpp"
+
+namespace acetate::io {
+namespace {
+
+std::string json_string(std::string_view text) {
+  std::string out;
+  append_json_string(out, text);
+  return out;
+}
+
+std::string base64(std::string_view bytes) {
+  if (bytes.size() > (std::size_t{1} << 28))
+    fail(ErrorCode::limit, "the layer is too large for one page; clip it, or open it in QGIS");
+  const std::unique_ptr<char, void (*)(void*)> text(
+      CPLBase64Encode(static_cast<int>(bytes.size()), reinterpret_cast<const GByte*>(bytes.data())),
+      VSIFree);
+  return json_string(text.get());
+}
+
+template <class Item>
+std::string json_list(std::size_t count, Item item) {
+  std::string out = "[";
+  for (std::size_t i = 0; i < count; ++i) out += (i > 0 ? "," : "") + item(i);
+  return out + "]";
+}
+
+/// Words of 32 bits: for each feature its number of parts, and for each of those its dimension, its
+/// number of points, and their places on the sheet.
+std::string geometry_of(const Drawing& drawing) {
+  std::vector<std::uint32_t> words;
+  for (std::uint32_t f = 0; f < drawing.layer.fids.size(); ++f) {
+    const std::size_t head = words.size();
+    words.push_back(0);
+    drawing.for_each_part(f, [&](std::span<const XY> points, int dimension) {
+      ++words[head];
+      words.insert(words.end(), {static_cast<std::uint32_t>(dimension),
+                                 static_cast<std::uint32_t>(points.size())});
+      for (const XY p : points) {
+        for (const double part : {drawing.on_sheet(p).x, drawing.on_sheet(p).y})
+          words.push_back(part > 0 ? static_cast<std::uint32_t>(std::min(part, 1.0) * UINT32_MAX)
+                                   : 0);
+      }
+    });
+  }
+  return base64(
+      {reinterpret_cast<const char*>(words.data()), words.size() * sizeof(std::uint32_t)});
+}
+
+/// Values are text even if they are numbers, of which JavaScript would round the largest.
+std::string column_of(const Layer& layer, std::size_t column) {
+  const Legend legend(layer, column);
+  const auto entry = [&](std::size_t e) {
+    return fmt::format("[{},\"{}\"]", json_string(legend.entries[e].label),
+                       legend.entries[e].colour);
+  };
+  const auto value = [&](std::size_t f) {
+    const Value& cell = layer.attributes.row(f)[column];
+    return is_null(cell) ? "null" : json_string(to_text(cell));
+  };
+  return fmt::format(R"({{"name":{},"legend":{},"entries":{},"values":{}}})",
+                     json_string(layer.columns[column].name),
+                     json_list(legend.entries.size(), entry), base64(legend.entry_of),
+                     json_list(layer.fids.size(), value));
+}
+
+/// The members "ids", "sources" and "inputs". A source is its input, fid, share and a flag.
+std::string history_of(const Layer& layer, const Explanation& history) {
+  const auto key =
+      std::ranges::find(layer.columns, "face_id", &Column::name) - layer.columns.begin();
+  const auto id = [&](std::size_t f) {
+    return json_string(key == std::ssize(layer.columns)
+                           ? std::to_string(layer.fids[f])
+                           : to_text(layer.attributes.row(f)[static_cast<std::size_t>(key)]));
+  };
+  std::map<std::int64_t, std::string> names;
+  std::vector<std::string> sources;
+  for (const auto& [face, origins] : history.faces) {
+    const auto source = [&, &origins = origins](std::size_t i) {
+      const Origin& o = origins[i];
+      names.try_emplace(o.input, o.layer);
+      return fmt::format(R"([{},"{}",{:.4g},{:d}])", o.input, o.fid,
+                         std::isfinite(o.share) ? o.share : 0, o.absorbed);
+    };
+    sources.push_back(fmt::format("\"{}\":{}", face, json_list(origins.size(), source)));
+  }
+  std::vector<std::string> inputs;
+  for (const auto& [number, name] : names)
+    inputs.push_back(fmt::format("\"{}\":{}", number, json_string(name)));
+  return fmt::format(R"("ids":{},"sources":{{{}}},"inputs":{{{}}})",
+                     json_list(layer.fids.size(), id), listed(sources), listed(inputs));
+}
+
+}  // namespace
+
+std::string html_page(const Drawing& drawing, const Explanation& history) {
+  const Layer& layer = drawing.layer;
+  const std::string json = fmt::format(
+      R"({{"name":{},"coloured":{},"columns":{},{},"geometry":{}}})", json_string(layer.name),
+      drawing.coloured,
+      json_list(layer.columns.size(), [&](std::size_t c) { return column_of(layer, c); }),
+      history_of(layer, history), geometry_of(drawing));
+  constexpr std::string_view slot = "<!-- scripts -->";
+  std::string page(page_html.substr(0, page_html.find(slot)));
+  page += R"(<script id="data" type="application/json">)";
+  for (const char c : json) c == '<' ? page += "\\u003c" : page += c;
+  page.append("</script>\n<script>\n").append(page_js).append("</script>");
+  return page.append(page_html.substr(page_html.find(slot) + slot.size()));
+}
+
+}  // namespace acetate::io

@@ -1,0 +1,42 @@
+#include "acetate/io/view.hpp"
+
+#include "acetate/io/data/locator.hpp"
+#include "acetate/io/data/text.hpp"
+#include "acetate/io/run/history.hpp"
+#include "acetate/io/run/journal.hpp"
+#include "acetate/io/view/drawing.hpp"
+#include "acetate/io/write/staging.hpp"
+
+namespace acetate {
+
+Summary draw(const View& view, const Monitor& monitor) {
+  using namespace io;
+  const std::string extension = lower_case(std::filesystem::path(view.output).extension().string());
+  if (extension != ".html" && extension != ".htm" && extension != ".svg")
+    fail(ErrorCode::usage, "{}: a view is an .html page or an .svg picture", view.output);
+  Staging staging(view.output);
+  if (!view.overwrite && std::filesystem::exists(view.output))
+    fail(ErrorCode::output, "{}: already exists; add --overwrite to replace it", view.output);
+
+  Journal journal(monitor);
+  journal.timed("view", [&] {
+    const auto reader = open_input(view.input);
+    const Drawing drawing(reader->read(reader->info().crs, monitor), view.colour);
+    const Layer& layer = drawing.layer;
+    for (const std::string& notice : layer.notices) journal.notify(notice);
+    const std::string text = extension == ".svg"
+                                 ? svg_picture(drawing)
+                                 : html_page(drawing, whole_history(Locator::parse(view.input)));
+    staging.blame_output([&] { File::create(staging.draft(staging.name())).write(text); });
+    monitor.check();
+    staging.commit({});
+    journal.summary.inputs = {{layer.source, layer.name, layer.crs.label(), layer.fids.size(),
+                               layer.shapes.point_count()}};
+    journal.summary.output = view.output;
+    journal.summary.layer = layer.name;
+    journal.summary.rows = layer.fids.size();
+  });
+  return journal.summary;
+}
+
+}  // namespace acetate
