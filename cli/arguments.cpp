@@ -68,6 +68,7 @@ void add_geometry(CLI::App& command, Job& job) {
           "--tolerance", job.tolerance,
           "Join vertices and edges closer than this, such as 5cm; earlier inputs hold still")
       ->type_name("DIST");
+  command.add_flag("--arcs", job.arcs, "Keep circular arcs exact, and write them as curves");
   command.add_flag("--sphere", job.sphere, "Edges are great-circle arcs on the globe");
   command.add_flag("--oriented", job.oriented,
                    "With --sphere: a ring encloses its left side, not its smaller one");
@@ -196,6 +197,10 @@ class Commands {
 
   Job& add_overlay(CLI::App& command, int inputs, const char* dissolve_names) {
     Job& job = add_job(command, "INPUT", inputs);
+    command.add_flag("--contacts", job.contacts,
+                     "Also keep the lines and points where features only touch");
+    command.add_flag("--borders", job.borders,
+                     "Also write the borders, with the face on each side");
     add_slivers(command, job);
     add_attributes(command, job, dissolve_names);
     return job;
@@ -226,6 +231,9 @@ class Commands {
       job.tool = Tool::clean;
       command.option_defaults()->group("Slivers");
       add_max_gap(command, job);
+    });
+    add("polygonize", "Write the faces that lines enclose", "Tools", [this](CLI::App& command) {
+      add_overlay(command, 0, "--dissolve").tool = Tool::polygonize;
     });
     add("explain", "Say where a face came from, or what became of a feature", "Tools",
         [this](CLI::App& command) { add_question(command, request_.task.emplace<Question>()); });

@@ -10,10 +10,10 @@ namespace {
 void add_origins(const std::vector<Origin>& origins, std::size_t depth,
                  std::vector<std::string>& out) {
   for (const Origin& o : origins) {
-    out.push_back(
-        fmt::format("{:{}}input {}, {} (layer {}), fid {}: area {:.10g}, {:.4g}% of that feature{}",
-                    "", 2 * depth, o.input, o.source, o.layer, o.fid, o.area, 100 * o.share,
-                    o.absorbed ? ", absorbed" : ""));
+    out.push_back(fmt::format(
+        "{:{}}input {}, {} (layer {}), fid {}: {} {:.10g}, {:.4g}% of that feature{}", "",
+        2 * depth, o.input, o.source, o.layer, o.fid, o.length > 0 ? "length" : "area",
+        o.length > 0 ? o.length : o.area, 100 * o.share, o.absorbed ? ", absorbed" : ""));
     add_origins(o.origins, depth + 1, out);
   }
 }
@@ -28,6 +28,8 @@ std::string one_line(const Summary& summary) {
   std::string line =
       fmt::format("wrote {} from {} to {} (layer {}) in {:.2f} s", io::counted(summary.rows, "row"),
                   io::counted(features, "feature"), summary.output, summary.layer, seconds);
+  for (const auto& [layer, rows] : summary.further_layers)
+    line += fmt::format("; {} in {}", io::counted(rows, "row"), layer);
   const auto add_count = [&](std::size_t count, const char* verb, const char* noun) {
     if (count > 0) line += fmt::format("; {} {}", verb, io::counted(count, noun));
   };

@@ -3,6 +3,7 @@
 // The arrangement library, all but the Boost Graph views in `topology/graphs.hpp`.
 
 #include "acetate/engine/editing/archive.hpp"
+#include "acetate/engine/geometry/circular/circular.hpp"
 #include "acetate/engine/geometry/open_plane/open_plane.hpp"
 #include "acetate/engine/geometry/plane/plane.hpp"
 #include "acetate/engine/geometry/sphere/sphere.hpp"
@@ -11,3 +12,4 @@
 #include "acetate/engine/overlay/wkb.hpp"
 #include "acetate/engine/query/locators.hpp"
 #include "acetate/engine/rounding/polygons.hpp"
+#include "acetate/engine/sets/point_set.hpp"

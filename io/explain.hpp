@@ -24,6 +24,7 @@ struct Origin {
   std::vector<Origin> origins;
 
   bool absorbed = false;  ///< This ground came to the face as a sliver or an overlap.
+  double length = 0;      ///< In place of the area, for a line.
 };
 
 struct FaceHistory {

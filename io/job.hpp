@@ -24,12 +24,14 @@ struct Interpolation {
 
 /// What a job makes of its inputs.
 enum class Tool {
-  overlay,  ///< The ground that its operation keeps.
-  check,    ///< The overlaps, gaps and invalid features of one layer. It needs no output.
-  clean,    ///< That layer without them.
+  overlay,     ///< The ground that its operation keeps.
+  check,       ///< The overlaps, gaps and invalid features of one layer. It needs no output.
+  clean,       ///< That layer without them.
+  polygonize,  ///< The faces that lines enclose.
 };
 
-inline constexpr std::array<std::string_view, 3> tool_names = {"overlay", "check", "clean"};
+inline constexpr std::array<std::string_view, 4> tool_names = {"overlay", "check", "clean",
+                                                               "polygonize"};
 
 /// Everything that the command line can ask for. docs/command-line.md describes each member.
 struct Job {
@@ -69,7 +71,13 @@ struct Job {
   bool fill_gaps = false;
   std::string max_gap{};
 
+  // docs/lines.md describes these.
+  bool contacts = false;
+  bool borders = false;
+  bool arcs = false;
+
   [[nodiscard]] RowMode row_mode() const {
+    if (tool == Tool::polygonize) return RowMode::faces;
     return rows.value_or(inputs.size() == 1 && tool != Tool::clean ? RowMode::faces
                                                                    : RowMode::combinations);
   }
@@ -127,6 +135,9 @@ struct Summary {
   std::size_t settled_overlaps = 0;
   double largest_move = 0;  ///< In the CRS's units or, if those are degrees, in metres.
   std::vector<Fault> faults;
+
+  /// The layers written besides the main one, with their numbers of rows.
+  std::vector<std::pair<std::string, std::size_t>> further_layers;
 };
 
 /// A `Context` that also hears each notice as it arises, on the calling thread.

@@ -10,22 +10,42 @@ CREATE FUNCTION acetate.overlay(
   query_1 text, query_2 text, operation text DEFAULT 'union',
   rows text DEFAULT 'combinations', grid double precision DEFAULT 0,
   tolerance double precision DEFAULT 0, min_area double precision DEFAULT 0,
-  min_width double precision DEFAULT 0, fill_gaps boolean DEFAULT false)
+  min_width double precision DEFAULT 0, fill_gaps boolean DEFAULT false,
+  contacts boolean DEFAULT false)
 RETURNS TABLE (face_id bigint, fid_1 bigint, fid_2 bigint, geom geometry)
 AS 'MODULE_PATHNAME', 'acetate_overlay_two' LANGUAGE c STRICT STABLE PARALLEL RESTRICTED;
-COMMENT ON FUNCTION acetate.overlay(text, text, text, text, float8, float8, float8, float8, bool) IS
+COMMENT ON FUNCTION acetate.overlay(text, text, text, text, float8, float8, float8, float8, bool, bool) IS
   'Overlays two queries, each of an integer id and a geometry or geography.';
 
 CREATE FUNCTION acetate.overlay(
   queries text[], operation text DEFAULT 'union',
   rows text DEFAULT 'faces', grid double precision DEFAULT 0,
   tolerance double precision DEFAULT 0, min_area double precision DEFAULT 0,
-  min_width double precision DEFAULT 0, fill_gaps boolean DEFAULT false)
+  min_width double precision DEFAULT 0, fill_gaps boolean DEFAULT false,
+  contacts boolean DEFAULT false)
 RETURNS TABLE (face_id bigint, inputs integer[], fids bigint[], shares double precision[],
-               sizes double precision[], absorbed boolean[], area double precision, geom geometry)
+               areas double precision[], lengths double precision[], absorbed boolean[],
+               area double precision, geom geometry)
 AS 'MODULE_PATHNAME', 'acetate_overlay_many' LANGUAGE c STRICT STABLE PARALLEL RESTRICTED;
-COMMENT ON FUNCTION acetate.overlay(text[], text, text, float8, float8, float8, float8, bool) IS
+COMMENT ON FUNCTION acetate.overlay(text[], text, text, float8, float8, float8, float8, bool, bool) IS
   'Overlays any number of queries. The arrays list each face''s sources side by side.';
+
+CREATE FUNCTION acetate.borders(
+  queries text[], operation text DEFAULT 'union',
+  rows text DEFAULT 'faces', grid double precision DEFAULT 0,
+  tolerance double precision DEFAULT 0, min_area double precision DEFAULT 0,
+  min_width double precision DEFAULT 0, fill_gaps boolean DEFAULT false,
+  contacts boolean DEFAULT false)
+RETURNS TABLE (left_face bigint, right_face bigint, inputs integer[], fids bigint[], geom geometry)
+AS 'MODULE_PATHNAME', 'acetate_borders' LANGUAGE c STRICT STABLE PARALLEL RESTRICTED;
+COMMENT ON FUNCTION acetate.borders IS
+  'The lines between the faces that acetate.overlay gives for the same arguments.';
+
+CREATE FUNCTION acetate.polygonize(
+  query text, grid double precision DEFAULT 0, tolerance double precision DEFAULT 0)
+RETURNS TABLE (face_id bigint, fids bigint[], geom geometry)
+AS 'MODULE_PATHNAME', 'acetate_polygonize' LANGUAGE c STRICT STABLE PARALLEL RESTRICTED;
+COMMENT ON FUNCTION acetate.polygonize IS 'The faces that the lines of a query enclose.';
 
 CREATE FUNCTION acetate.check_coverage(query text, max_gap double precision DEFAULT 'infinity')
 RETURNS TABLE (kind text, fids bigint[], area double precision, x double precision,
@@ -129,7 +149,8 @@ CREATE FUNCTION acetate.create_overlay(
   rows text DEFAULT 'combinations', grid double precision DEFAULT 0, merge regprocedure DEFAULT NULL,
   in_schema name DEFAULT current_schema(), caller_path text DEFAULT current_setting('search_path'),
   tolerance double precision DEFAULT 0, min_area double precision DEFAULT 0,
-  min_width double precision DEFAULT 0, fill_gaps boolean DEFAULT false)
+  min_width double precision DEFAULT 0, fill_gaps boolean DEFAULT false,
+  contacts boolean DEFAULT false)
 RETURNS bigint
 LANGUAGE plpgsql VOLATILE PARALLEL UNSAFE SET search_path = pg_catalog, pg_temp AS $$
 DECLARE
@@ -147,10 +168,11 @@ DECLARE
   result text;
   written bigint;
   srid integer;
+  types text[];
   c record;
 BEGIN
   IF num_nulls(query_1, query_2, operation, rows, grid, tolerance, min_area, min_width,
-               fill_gaps) > 0 THEN
+               fill_gaps, contacts) > 0 THEN
     RAISE null_value_not_allowed USING MESSAGE = 'of the arguments, only merge may be NULL';
   END IF;
   IF octet_length(name || '_history') > 63 THEN
@@ -186,22 +208,23 @@ BEGIN
   pieces := format($sql$
     WITH "#pieces" AS MATERIALIZED (
       SELECT *, fids[at_1] AS fid_1, fids[at_2] AS fid_2, shares[at_1] AS share_1, shares[at_2] AS share_2
-      FROM acetate.overlay(%L::text[], %L, %L, %L, %L, %L, %L, %L),
+      FROM acetate.overlay(%L::text[], %L, %L, %L, %L, %L, %L, %L, %L),
            acetate._own(inputs, absorbed, 1) AS at_1, acetate._own(inputs, absorbed, 2) AS at_2)$sql$,
-    queries, operation, rows, grid, tolerance, min_area, min_width, fill_gaps);
+    queries, operation, rows, grid, tolerance, min_area, min_width, fill_gaps, contacts);
   result := format(
     'SELECT o.face_id, o.fid_1, o.fid_2 %s %s, o.geom::%s FROM "#pieces" AS o %s %s ORDER BY 1',
     attributes, CASE WHEN merge IS NOT NULL THEN ', merged.*' END,
     coalesce(spatial_type, postgis || '.geometry'), joins,
     ', ' || acetate._merge_call(merge, geometry_names));
   EXECUTE format('CREATE TABLE %s (face_id bigint, input integer, source_fid bigint, '
-                 'area double precision, share double precision%s)', history,
+                 'area double precision, share double precision, length double precision%s)', history,
                  CASE WHEN absorbs THEN ', absorbed boolean' END);
   PERFORM set_config('search_path', caller_path, true);
   EXECUTE pg_catalog.format('CREATE TABLE %s AS %s %s WITH NO DATA', layer, pieces, result);
   EXECUTE pg_catalog.format(
-    '%s, "#history" AS (INSERT INTO %s SELECT face_id, s.input, s.fid, s.size, s.share %s FROM "#pieces", '
-    'unnest(inputs, fids, sizes, shares, absorbed) AS s (input, fid, size, share, absorbed)) '
+    '%s, "#history" AS (INSERT INTO %s SELECT face_id, s.input, s.fid, s.area, s.share, s.length %s FROM "#pieces", '
+    'unnest(inputs, fids, areas, shares, lengths, absorbed) '
+    'AS s (input, fid, area, share, length, absorbed)) '
     'INSERT INTO %s %s',
     pieces, history, CASE WHEN absorbs THEN ', s.absorbed' END, layer, result);
   GET DIAGNOSTICS written = ROW_COUNT;
@@ -213,11 +236,21 @@ BEGIN
   END IF;
   PERFORM pg_catalog.set_config('search_path', 'pg_catalog, pg_temp', true);
 
-  EXECUTE format('ALTER TABLE %1$s ALTER geom TYPE %2$s(MultiPolygon, %3$s), ADD PRIMARY KEY (face_id); '
+  EXECUTE format('SELECT array_agg(DISTINCT substr(%1$s.st_geometrytype(g), 4) || '
+    '(ARRAY['''', ''M'', ''Z'', ''ZM''])[%1$s.st_zmflag(g) + 1]) '
+    'FROM (SELECT geom::%1$s.geometry AS g FROM %2$s) AS shapes', postgis, layer) INTO types;
+  IF NOT coalesce(array_to_string(types, ' ') ~ 'Line|Curve', false) THEN
+    EXECUTE format('ALTER TABLE %s DROP length', history);
+  END IF;
+  EXECUTE format('ALTER TABLE %1$s ALTER geom TYPE %2$s%3$s, ADD PRIMARY KEY (face_id); '
     'CREATE INDEX ON %1$s USING gist (geom); '
     'ALTER TABLE %4$s ADD PRIMARY KEY (face_id, input, source_fid%5$s), '
     '  ADD FOREIGN KEY (face_id) REFERENCES %1$s ON DELETE CASCADE; '
-    'ANALYZE %1$s, %4$s', layer, spatial_type, coalesce(srid, 0), history,
+    'ANALYZE %1$s, %4$s', layer, spatial_type,
+    CASE WHEN cardinality(types) > 1 AND array_to_string(types, ' ') || ' ' ~ '[ZM] ' THEN ''
+    ELSE format('(%s, %s)', CASE WHEN cardinality(types) > 1 THEN 'Geometry'
+                            ELSE coalesce(types[1], 'MultiPolygon') END, coalesce(srid, 0)) END,
+    history,
     CASE WHEN absorbs THEN ', absorbed' END);
   RETURN written;
 END $$;

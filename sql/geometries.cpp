@@ -1,7 +1,6 @@
 // The functions that take single geometries, and the aggregate.
 
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/rounding/tracer.hpp"
+#include "acetate/engine/result/drawer.hpp"
 #include "geometry.hpp"
 
 extern "C" {
@@ -13,8 +12,40 @@ extern "C" {
 namespace acetate::sql {
 namespace {
 
-/// All the ground that the operation keeps, as one multipolygon of the function's result type. Each
-/// value is an input of its own if `apart`.
+/// All the points that the operation keeps: a multiple of one dimension, or a collection of those.
+std::string as_one_geometry(const detail::Outcome& outcome, const Context& context) {
+  using detail::Stance;
+  std::vector<std::string> parts;
+  std::string nothing;
+  detail::Drawer drawer(outcome);
+  const bool is_union = outcome.recipe.operation == Operation::union_;
+  std::vector<detail::Rows> all = outcome.select(context);
+  for (detail::Rows& rows : all) {
+    if (all.size() > 1) rows.has_z = rows.has_m = false;  // A collection's parts must agree.
+    std::vector<detail::Index> cells;
+    for (detail::Index row = 0; row < rows.size(); ++row) {
+      // In a union, what lies on something of a higher dimension adds nothing.
+      const auto stances =
+          rows.dimension == 2
+              ? std::span<const Stance>()
+              : std::span(rows.stances).subspan(rows.sources.starts[row], rows.sources[row].size());
+      if (!is_union || std::ranges::count(stances, Stance::own) == std::ssize(stances))
+        cells.insert(cells.end(), rows.cells[row].begin(), rows.cells[row].end());
+    }
+    std::ranges::sort(cells);
+    const detail::Outline& outline = drawer.draw(rows, cells);
+    if (!cells.empty() || nothing.empty())
+      append_wkb(cells.empty() ? nothing : parts.emplace_back(), outline, multiple_type(outline));
+  }
+  if (parts.size() < 2) return parts.empty() ? nothing : parts.front();
+  std::string wkb(1, 1);
+  detail::append_bytes(wkb, std::array{static_cast<std::uint32_t>(detail::GeometryType::collection),
+                                       static_cast<std::uint32_t>(parts.size())});
+  for (const std::string& part : parts) wkb += part;
+  return wkb;
+}
+
+/// The result has the function's own type. Each value is an input of its own if `apart`.
 Datum combine(FunctionCallInfo call, std::span<const Datum> values, bool apart,
               Operation operation) {
   Oid result = InvalidOid;
@@ -27,15 +58,18 @@ Datum combine(FunctionCallInfo call, std::span<const Datum> values, bool apart,
     inputs.add(type.to_wkb(values[i]), type.is_geography(),
                [&] { return (apart ? "argument " : "value ") + std::to_string(i + 1); });
   }
+  // Lines that cross have a point in common. Polygons that touch have no ground in common.
+  const bool has_paths = std::ranges::any_of(
+      inputs.layers, [](const Shapes& layer) { return layer.paths().size() > 0; });
   std::string wkb;
   compute(inputs.vertex_count(), [&](const Context& context) {
-    const detail::Map map = inputs.overlay({.measured = false}, context).map;
-    std::vector<detail::Index> kept;
-    for (const Face face : detail::live<Face>(map.topology)) {
-      if (!named_features(operation, map.covers[face], map.features).empty())
-        kept.push_back(index(face));
-    }
-    append_wkb(wkb, detail::Tracer(map).trace(kept), detail::GeometryType::multipolygon);
+    const detail::Outcome outcome =
+        inputs.overlay({.operation = operation,
+                        .mode = RowMode::faces,
+                        .measured = false,
+                        .contacts = has_paths && operation == Operation::intersection},
+                       context);
+    wkb = as_one_geometry(outcome, context);
   });
   return type.from_wkb(std::move(wkb), inputs.srid.value());
 }

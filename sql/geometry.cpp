@@ -12,6 +12,7 @@ extern "C" {
 #include <utils/lsyscache.h>
 #include <utils/memutils.h>
 #include <utils/syscache.h>
+#include "acetate/engine/geometry/sphere/sphere.hpp"
 }
 
 namespace acetate::sql {
@@ -85,17 +86,17 @@ void Inputs::add(std::string_view wkb, bool is_geography,
   WkbExtras extras;
   try {
     extras = add_wkb(layer, wkb);
-    for (auto r = layer.first_ring(layer.feature_count() - 1);
-         is_geography && r < layer.ring_count(); ++r) {
-      detail::for_each_corner<Sphere>(layer.ring(r), [](XY) {});
+    if (is_geography) {
+      detail::for_each_string(layer, layer.feature_count() - 1,
+                              [](std::span<const XY> points, int dimension) {
+                                for (std::size_t i = 0; i < points.size(); ++i)
+                                  Sphere::corners(points[i], points[i + 1 < points.size() ? i + 1
+                                                                    : dimension == 2      ? 0
+                                                                                          : i]);
+                              });
     }
   } catch (const Error& error) {
     throw Error(error.code(), where() + ": " + error.what());
-  }
-  if (extras.points_or_lines) {
-    throw Refusal{
-        ERRCODE_FEATURE_NOT_SUPPORTED,
-        where() + " has points or lines; keep the polygons with ST_CollectionExtract(geom, 3)"};
   }
   if (srid && is_geography != on_sphere) {
     throw Refusal{ERRCODE_DATATYPE_MISMATCH,

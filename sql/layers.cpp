@@ -1,5 +1,6 @@
 // The functions that take queries and return rows.
 
+#include "acetate/engine/result/borders.hpp"
 #include "acetate/engine/result/drawer.hpp"
 #include "acetate/engine/result/faults.hpp"
 #include "query.hpp"
@@ -40,6 +41,7 @@ Recipe overlay_recipe(FunctionCallInfo fcinfo, int first) {
   recipe.operation = choice<Operation>(operation_names, PG_GETARG_DATUM(first), "operation");
   recipe.mode = choice<RowMode>(row_mode_names, PG_GETARG_DATUM(first + 1), "row mode");
   recipe.slivers.fill_gaps = PG_GETARG_BOOL(first + 6);
+  recipe.contacts = PG_GETARG_BOOL(first + 7);
   return recipe;
 }
 
@@ -79,18 +81,34 @@ class QueryOverlay {
     }
   }
 
-  /// Each row has its number, then what `put_sources(rows, row)` puts, then its geometry.
-  template <class PutSources>
-  Datum return_rows(PutSources put_sources) {
+  /// Each row has its number, then what `put_columns(rows, row)` puts, then its geometry.
+  template <class PutColumns>
+  Datum return_rows(PutColumns put_columns) {
     report(outcome.map.invalid_features, "invalid polygons were read by the non-zero winding rule");
     report(outcome.map.vanished_features, "features have collapsed to nothing");
-    Rows rows;
-    run([&](const Context& context) { rows = std::move(outcome.select(context).front()); });
-    add_rows(rows, [&](Index row) {
-      out.put(Int64GetDatum(row + 1));
-      put_sources(rows, row);
-    });
+    std::int64_t id = 0;
+    for (const Rows& rows : select()) {
+      add_rows(rows, [&](Index row) {
+        out.put(Int64GetDatum(++id));
+        put_columns(rows, row);
+      });
+    }
     return 0;
+  }
+
+  [[nodiscard]] std::vector<Rows> select() const {
+    std::vector<Rows> all;
+    run([&](const Context& context) { all = outcome.select(context); });
+    return all;
+  }
+
+  /// The inputs and ids of a row's sources.
+  void put_sources(const Rows& rows, Index row) {
+    out.put_each(rows.sources[row], INT4OID, [&](Index feature) {
+      return Int32GetDatum(outcome.map.features.layer_of(feature) + 1);
+    });
+    out.put_each(rows.sources[row], INT8OID,
+                 [&](Index feature) { return Int64GetDatum(ids[feature]); });
   }
 
   /// The lowest id that a row has from an input.
@@ -115,9 +133,10 @@ class QueryOverlay {
     out.put_each(links_, INT8OID,
                  [&](const Link& link) { return Int64GetDatum(ids[link.feature]); });
     out.put_each(links_, FLOAT8OID, [&](const Link& link) { return Float8GetDatum(link.share); });
-    out.put_each(links_, FLOAT8OID, [&](const Link& link) { return Float8GetDatum(link.size); });
+    out.put_each(links_, FLOAT8OID, [&](const Link& link) { return Float8GetDatum(link.area); });
+    out.put_each(links_, FLOAT8OID, [&](const Link& link) { return Float8GetDatum(link.length); });
     out.put_each(links_, BOOLOID, [&](const Link& link) { return BoolGetDatum(link.absorbed); });
-    out.put(Float8GetDatum(outcome.size(rows, row)));
+    out.put(Float8GetDatum(rows.dimension == 2 ? outcome.size(rows, row) : 0));
   }
 
   CappedMemory cap;
@@ -171,6 +190,34 @@ ACETATE_SQL_FUNCTION(acetate_overlay_two) {
 ACETATE_SQL_FUNCTION(acetate_overlay_many) {
   QueryOverlay overlay(fcinfo, texts_of(PG_GETARG_DATUM(0)), overlay_recipe(fcinfo, 1));
   return overlay.return_rows([&](const Rows& rows, Index row) { overlay.put_history(rows, row); });
+}
+
+ACETATE_SQL_FUNCTION(acetate_borders) {
+  QueryOverlay overlay(fcinfo, texts_of(PG_GETARG_DATUM(0)), overlay_recipe(fcinfo, 1));
+  const std::vector<Rows> all = overlay.select();
+  if (all.front().dimension != 2)
+    throw acetate::Error(acetate::ErrorCode::usage, "only polygons have borders");
+  acetate::detail::Borders borders;
+  overlay.run([&](const acetate::Context& context) {
+    borders = find_borders(overlay.outcome.map, all.front(), context);
+  });
+  overlay.add_rows(borders.rows, [&](Index row) {
+    for (const Index face : borders.sides[row])
+      overlay.out.put(face == acetate::detail::no_index ? std::nullopt
+                                                        : std::optional(Int64GetDatum(face + 1)));
+    overlay.put_sources(borders.rows, row);
+  });
+  return 0;
+}
+
+ACETATE_SQL_FUNCTION(acetate_polygonize) {
+  QueryOverlay overlay(
+      fcinfo, {text_of(PG_GETARG_DATUM(0))},
+      {.map = {.grid = PG_GETARG_FLOAT8(1), .tolerance = PG_GETARG_FLOAT8(2)}, .polygonize = true});
+  return overlay.return_rows([&](const Rows& rows, Index row) {
+    overlay.out.put_each(rows.sources[row], INT8OID,
+                         [&](Index feature) { return Int64GetDatum(overlay.ids[feature]); });
+  });
 }
 
 ACETATE_SQL_FUNCTION(acetate_clean) {

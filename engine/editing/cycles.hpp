@@ -16,7 +16,7 @@ class Cycle {
   using Point = typename G::Point;
 
   Cycle(const Subdivision<G>& map, Halfedge first) : map_(map), first_(first) {
-    if constexpr (!HasBorder<G>) {
+    if constexpr (!HasBorder<G> && !HasArcs<G>) {
       map.topology.for_each_in_cycle(first, [&](Halfedge h) {
         const XY at = G::coordinates(map.points[map.topology.origin(h)]);
         low_ = {std::min(low_.x, at.x), std::min(low_.y, at.y)};
@@ -40,7 +40,7 @@ class Cycle {
     const auto& record = map_.topology.boundaries[b];
     const Vertex v =
         record.vertex != none<Vertex> ? record.vertex : map_.topology.origin(record.first);
-    if constexpr (!HasBorder<G>) {
+    if constexpr (!HasBorder<G> && !HasArcs<G>) {
       const XY at = G::coordinates(map_.points[v]);
       if (at.x < low_.x || at.x > high_.x || at.y < low_.y || at.y > high_.y) return false;
     }

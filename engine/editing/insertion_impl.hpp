@@ -93,7 +93,11 @@ CurveId BasicArrangement<G>::new_curve() {
 
 template <Geometry G>
 Location BasicArrangement<G>::find(const Point& point, Locator* locator) const {
-  return locate_start(core_, point, locator, recent_);
+  if constexpr (detail::HasArcs<G>) {
+    return locate_all(*this, std::array{G::coordinates(point)}).front();
+  } else {
+    return locate_start(core_, point, locator, recent_);
+  }
 }
 
 template <Geometry G>
@@ -113,8 +117,10 @@ Vertex BasicArrangement<G>::insert_span(const detail::Span<G>& span, Location st
     Vertex vertex{};
   };
   std::vector<Stop> stops = {{rightward ? span.left : span.right, start}};
-  detail::Walker<G> walker(core_, span, rightward, start);
-  while (const auto* leg = walker.next()) stops.push_back({leg->end, leg->at_end});
+  if constexpr (!detail::HasArcs<G>) {
+    detail::Walker<G> walker(core_, span, rightward, start);
+    while (const auto* leg = walker.next()) stops.push_back({leg->end, leg->at_end});
+  }
   if (!rightward) std::ranges::reverse(stops);
 
   // From the right, since the left part of a split edge keeps the handle that an earlier stop may
@@ -130,6 +136,8 @@ Vertex BasicArrangement<G>::insert_span(const detail::Span<G>& span, Location st
 
 template <Geometry G>
 CurveId BasicArrangement<G>::insert(const Path& path, Locator* locator) {
+  // A walk relies on two curves meeting only once.
+  if (detail::HasArcs<G>) return insert_all(std::span(&path, 1));
   // Finding the spans first means that a path is refused before anything has changed.
   std::vector<std::pair<detail::Span<G>, bool>> spans;
   detail::for_each_span<G>(
@@ -146,7 +154,8 @@ CurveId BasicArrangement<G>::insert(const Path& path, Locator* locator) {
 
 template <Geometry G>
 CurveId BasicArrangement<G>::insert_disjoint(const Path& path, Locator* locator) {
-  if (!detail::for_each_span<G>(path, [](const auto&, bool) {})) return insert(path, locator);
+  if (detail::HasArcs<G> || !detail::for_each_span<G>(path, [](const auto&, bool) {}))
+    return insert(path, locator);
   const CurveId curve = new_curve();
   detail::for_each_span<G>(path, [&](const detail::Span<G>& span, bool forward) {
     const auto place = [&](const Point& p) { return recent_ = vertex_at(p, find(p, locator)); };
@@ -249,16 +258,22 @@ CurveId BasicArrangement<G>::insert_all(std::span<const Path> paths, const Conte
 /// Compiles all of the library's templates for a model of `Geometry`. Use it once, outside any
 /// namespace, in a file that also includes the `_impl` headers of the sweep.
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
-#define ACETATE_INSTANTIATE_ARRANGEMENT(G)                                                   \
+#define ACETATE_INSTANTIATE_ARRANGEMENT(G)                                                \
+  ACETATE_INSTANTIATE_SWEPT_ARRANGEMENT(G)                                                \
+  namespace acetate {                                                                     \
+  template std::unique_ptr<Locator> walk_locator(const BasicArrangement<G>&);             \
+  template std::unique_ptr<Locator> landmark_locator(const BasicArrangement<G>&);         \
+  template std::unique_ptr<Locator> trapezoid_locator(const BasicArrangement<G>&);        \
+  template std::vector<Location> zone(const BasicArrangement<G>&, const Path&, Locator*); \
+  template bool meets(const BasicArrangement<G>&, const Path&, Locator*);                 \
+  }
+
+/// The same without the queries that walk, for a model whose curves may meet twice.
+#define ACETATE_INSTANTIATE_SWEPT_ARRANGEMENT(G)                                             \
   namespace acetate {                                                                        \
   template class BasicArrangement<G>;                                                        \
-  template std::unique_ptr<Locator> walk_locator(const BasicArrangement<G>&);                \
-  template std::unique_ptr<Locator> landmark_locator(const BasicArrangement<G>&);            \
-  template std::unique_ptr<Locator> trapezoid_locator(const BasicArrangement<G>&);           \
   template std::vector<Location> locate_all(const BasicArrangement<G>&, std::span<const XY>, \
                                             const Context&);                                 \
-  template std::vector<Location> zone(const BasicArrangement<G>&, const Path&, Locator*);    \
-  template bool meets(const BasicArrangement<G>&, const Path&, Locator*);                    \
   template std::vector<Meeting<G>> find_meetings<G>(std::span<const Path>, const Context&);  \
   }
 // NOLINTEND(bugprone-macro-parentheses)

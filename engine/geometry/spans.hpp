@@ -2,6 +2,7 @@
 
 // What follows from the concept alone, for parts of curves between two points.
 
+#include <algorithm>
 #include <cmath>
 
 #include "acetate/engine/error.hpp"
@@ -12,6 +13,10 @@ namespace acetate::detail {
 
 template <class G>
 concept HasBorder = requires(const typename G::Curve& curve) { G::border_end(curve, true); };
+
+/// Its curves may meet more than once, and bulge beyond the box of their ends.
+template <class G>
+concept HasArcs = requires(XY p) { G::spans(p, p, p); };
 
 /// The part of a support from one point of it to a later one. On the sphere it may cross the seam.
 template <Geometry G>
@@ -64,6 +69,13 @@ typename G::Point checked_point(XY xy) {
   return G::point(xy);
 }
 
+/// Whether its two ends say all about a span.
+template <Geometry G>
+bool is_plain(const Span<G>& span) {
+  return G::is_representable(span.left) && G::is_representable(span.right) &&
+         (!HasArcs<G> || G::join(span.left, span.right) == span.curve);
+}
+
 /// Calls `visit(span, forward)` for each x-monotone part of a path, in order; `forward` says
 /// whether the path runs left to right there. Returns false if it has none, being a point.
 template <Geometry G, class Visit>
@@ -73,6 +85,8 @@ bool for_each_span(const Path& path, Visit visit) {
   if (is_open && !(HasBorder<G> && G::surface == Surface::plane)) {
     throw Error(ErrorCode::usage, "lines and rays need the geometry OpenPlane");
   }
+  if (!path.middles.empty() && !HasArcs<G>)
+    throw Error(ErrorCode::usage, "arcs need the geometry Circular");
   for (const XY xy : path.points) {
     if (!std::isfinite(xy.x + xy.y)) checked_point<G>(xy);
   }
@@ -93,6 +107,17 @@ bool for_each_span(const Path& path, Visit visit) {
     any = true;
   };
   for (std::size_t i = 0; i + 1 < path.points.size(); ++i) {
+    if constexpr (HasArcs<G>) {
+      if (i + 2 < path.points.size() && std::ranges::binary_search(path.middles, i + 1)) {
+        for (const auto& [span, forward] :
+             G::spans(path.points[i], path.points[i + 1], path.points[i + 2])) {
+          visit(span, forward);
+          any = true;
+        }
+        ++i;
+        continue;
+      }
+    }
     const Corners corners = G::corners(path.points[i], path.points[i + 1]);
     for (std::size_t c = 0; c + 1 < corners.count; ++c)
       emit(corners.at.at(c), corners.at.at(c + 1), i);

@@ -34,6 +34,15 @@ Exact operator+(const Exact& a, const Exact& b) {
           fine.exponent_};
 }
 
+std::pair<Exact, Exact> root_bounds(const Exact& square, long wanted) {
+  long shift = std::max(0L, 2 * wanted - bit_length(square.mantissa_));
+  shift += (square.exponent_ - shift) & 1;
+  const mpz_class scaled = square.mantissa_ << bits(shift);
+  const mpz_class root = sqrt(scaled);
+  const long exponent = (square.exponent_ - shift) / 2;
+  return {{root, exponent}, {root * root == scaled ? root : root + 1, exponent}};
+}
+
 Rounded round_quotient(const Exact& numerator, const Exact& denominator) {
   if (numerator.sign() == Sign::zero) return {0.0, true};
   const mpz_class divisor = abs(denominator.mantissa_);

@@ -24,6 +24,9 @@ class Exact {
   /// The double nearest to the quotient, ties to even. The denominator must not be zero.
   friend Rounded round_quotient(const Exact& numerator, const Exact& denominator);
 
+  /// Bounds on the square root that agree in so many bits. They are equal if it is exact.
+  friend std::pair<Exact, Exact> root_bounds(const Exact& square, long wanted);
+
  private:
   Exact(mpz_class mantissa, long exponent) : mantissa_(std::move(mantissa)), exponent_(exponent) {}
 

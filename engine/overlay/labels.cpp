@@ -122,7 +122,7 @@ class Labeller {
 
  private:
   void fetch(Index at, Array<Change>& changes) const {
-    for_each_winding(sources_, tree_[at].entered_by,
+    for_each_winding(sources_, rings_, tree_[at].entered_by,
                      [&](Index r, int turns) { changes.push_back({rings_.rings[r], r, turns}); });
   }
 

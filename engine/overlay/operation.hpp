@@ -55,4 +55,9 @@ constexpr bool uses_masks(Operation operation) {
   return operation == Operation::difference || operation == Operation::clip;
 }
 
+/// Whether the result lies within the first layer, and so has its dimension.
+constexpr bool keeps_first_ground(Operation operation) {
+  return uses_masks(operation) || operation == Operation::identity;
+}
+
 }  // namespace acetate

@@ -97,7 +97,7 @@ std::vector<int> windings_at_first_face(const Swept<Sphere>& swept, const FaceTr
   const Table<Face, double> areas = face_areas(swept);
   Census census(rings.rings.size());
   const auto cross = [&](Index at, int way) {
-    for_each_winding(swept.subdivision.sources, tree[at].entered_by,
+    for_each_winding(swept.subdivision.sources, rings, tree[at].entered_by,
                      [&](Index ring, int turns) { census.wind(ring, way * turns); });
   };
   tree.tour(0, tree.size(), cross,

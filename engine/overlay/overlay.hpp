@@ -34,7 +34,7 @@ struct Codec<FeatureId> {
 /// The features that cover a face, in ascending order.
 using Cover = std::vector<FeatureId>;
 
-/// Overlays any number of layers in one sweep.
+/// Overlays the polygons of any number of layers in one sweep.
 ///
 /// 1. Each face holds the features that cover it.
 /// 2. Each edge names the rings that run along it, numbered straight through the layers.

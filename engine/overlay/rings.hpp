@@ -69,11 +69,13 @@ struct RingTable {
   std::vector<Flaw> point_rings;
 };
 
-/// Calls `wind(ring, turns)` for what changes on stepping from the right of `h` to its left.
+/// Calls `wind(ring, turns)` for what changes on stepping from the right of `h` to its left. The
+/// curves after the rings are lines, which enclose nothing.
 template <class Wind>
-void for_each_winding(const EdgeSources& sources, Halfedge h, Wind wind) {
+void for_each_winding(const EdgeSources& sources, const RingTable& table, Halfedge h, Wind wind) {
   for (const Source source : sources[edge(h)]) {
-    wind(source.curve(), source.runs_forward() == is_forward(h) ? 1 : -1);
+    if (source.curve() < table.rings.size())
+      wind(source.curve(), source.runs_forward() == is_forward(h) ? 1 : -1);
   }
 }
 
@@ -87,7 +89,28 @@ void for_each_corner(std::span<const XY> ring, Visit visit) {
 }
 
 template <Geometry G>
+  requires HasArcs<G>
 Curves<G> ring_curves(std::span<const Shapes> layers) {
+  Curves<G> curves;
+  Index number = 0;
+  for (const Shapes& layer : layers) {
+    for (Index r = 0; r < layer.ring_count(); ++r, ++number) {
+      if (layer.ring(r).empty()) continue;
+      Path path(layer.ring(r));
+      for (Index i = 0; i < path.points.size(); ++i) {
+        if (layer.rings().is_middle(layer.rings().starts[r] + i)) path.middles.push_back(i);
+      }
+      path.points.push_back(path.points.front());
+      curves.add(path, number);
+    }
+  }
+  return curves;
+}
+
+template <Geometry G>
+Curves<G> ring_curves(std::span<const Shapes> layers) {
+  if (std::ranges::any_of(layers, &Shapes::has_arcs))
+    throw Error(ErrorCode::usage, "arcs need the geometry Circular");
   const auto for_each_ring = [&](auto visit) {
     Index first = 0;
     for (const Shapes& layer : layers) {

@@ -28,18 +28,11 @@ void for_each_combination(Features rest, const FeatureNumbers& numbers, std::vec
   }
 }
 
-/// Each combination on each face, in face order.
-struct Occurrences {
-  Lists<Index> features;
-  Array<Index> cells;
-
-  [[nodiscard]] Index hash(Index i) const {
-    std::uint64_t hash = 1;
-    for (const Index feature : features[i])
-      hash = (hash ^ (hash >> 32) ^ feature) * 0x9E3779B97F4A7C15;
-    return static_cast<Index>(hash >> 32);
-  }
-};
+Index hash_of(Features features) {
+  std::uint64_t hash = 1;
+  for (const Index feature : features) hash = (hash ^ (hash >> 32) ^ feature) * 0x9E3779B97F4A7C15;
+  return static_cast<Index>(hash >> 32);
+}
 
 template <class NamedOn>
 Occurrences list_occurrences(Index face_count, const FeatureNumbers& numbers, NamedOn named_on) {
@@ -93,8 +86,9 @@ Array<Kinship> find_kin(const Occurrences& all, const Context& context) {
   const std::size_t buckets =
       std::min<std::size_t>(std::bit_ceil(all.cells.size() / 8192 + 1), 4096);
   Array<Index> hashes(all.cells.size());
-  const Lists<Index> members = distribute(
-      hashes.size(), buckets, [&](Index i) { return (hashes[i] = all.hash(i)) * buckets >> 32; });
+  const Lists<Index> members = distribute(hashes.size(), buckets, [&](Index i) {
+    return (hashes[i] = hash_of(all.features[i])) * buckets >> 32;
+  });
   Array<Kinship> kin(hashes.size());
   parallel_tasks(buckets, [&](Index bucket) {
     context.check();
@@ -131,6 +125,24 @@ Array<Kinship> find_kin(const Occurrences& all, const Context& context) {
   });
   return kin;
 }
+
+template <class NamedOn>
+Rows face_rows(const Partition& areas, NamedOn named_on) {
+  Rows rows;
+  Array<Index> row_of_area;
+  for (const Index first : areas.smallest) {
+    const Features named = named_on(Face{first});
+    row_of_area.push_back(named.empty() ? no_index : rows.sources.add(named));
+  }
+  rows.cells = group<Index>(rows.size(), [&](auto emit) {
+    for (Index f = 0; f < areas.set_of.size(); ++f) {
+      if (const Index row = row_of_area[areas.set_of[f]]; row != no_index) emit(row, f);
+    }
+  });
+  return rows;
+}
+
+}  // namespace
 
 Rows combination_rows(const Occurrences& all, const Context& context) {
   Array<Kinship> kin = find_kin(all, context);
@@ -171,23 +183,25 @@ Rows combination_rows(const Occurrences& all, const Context& context) {
   return rows;
 }
 
-template <class NamedOn>
-Rows face_rows(const Partition& areas, NamedOn named_on) {
-  Rows rows;
-  Array<Index> row_of_area;
-  for (const Index first : areas.smallest) {
-    const Features named = named_on(Face{first});
-    row_of_area.push_back(named.empty() ? no_index : rows.sources.add(named));
-  }
-  rows.cells = group<Index>(rows.size(), [&](auto emit) {
-    for (Index f = 0; f < areas.set_of.size(); ++f) {
-      if (const Index row = row_of_area[areas.set_of[f]]; row != no_index) emit(row, f);
-    }
-  });
-  return rows;
+void Occurrences::append(const Occurrences& more) {
+  for (Index i = 0; i < more.features.size(); ++i) features.add(more.features[i]);
+  cells.insert(cells.end(), more.cells.begin(), more.cells.end());
 }
 
-}  // namespace
+void Rows::keep_if(const std::function<bool(Index row)>& is_kept) {
+  const Lists<Index> old_sources = std::exchange(sources, {});
+  const Lists<Index> old_cells = std::exchange(cells, {});
+  for (Index row = 0; row < old_sources.size(); ++row) {
+    if (!is_kept(row)) continue;
+    for (Index from = old_sources.starts[row], to = sources.starts.back();
+         from < old_sources.starts[row + 1]; ++from, ++to) {
+      if (!source_sizes.empty()) source_sizes[to] = source_sizes[from];
+      if (!stances.empty()) stances[to] = stances[from];
+    }
+    sources.add(old_sources[row]);
+    cells.add(old_cells[row]);
+  }
+}
 
 Features named_features(Operation operation, Features cover, const FeatureNumbers& features) {
   if (operation == Operation::union_) return cover;

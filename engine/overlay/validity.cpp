@@ -63,6 +63,7 @@ void judge_vertex(Vertex v, const Topology& topology, const EdgeSources& sources
   boost::container::small_vector<Spoke, 16> spokes;
   topology.for_each_leaving(v, [&](Halfedge h) {
     for (const Source source : sources[edge(h)]) {
+      if (source.curve() >= table.rings.size()) break;
       const auto position = static_cast<Index>(spokes.size());
       spokes.push_back({table.rings[source.curve()].feature, position, source.curve()});
     }
@@ -83,7 +84,7 @@ std::vector<Flaw> find_flaws(const Topology& topology, const EdgeSources& source
   const auto feature_of = [&](Index ring) { return rings.rings[ring].feature; };
   auto flaws = parallel_collect<Flaw>(topology.edge_count(), [&](Index e, auto& found) {
     const auto list = sources[Edge{e}];
-    for (std::size_t i = 1; i < list.size(); ++i) {
+    for (std::size_t i = 1; i < list.size() && list[i].curve() < rings.rings.size(); ++i) {
       const Index feature = feature_of(list[i].curve());
       if (feature == feature_of(list[i - 1].curve()) &&
           !(is_on_cut(topology.left(Edge{e})) && is_on_cut(topology.right(Edge{e})))) {

@@ -8,13 +8,27 @@ namespace acetate::detail {
 /// Gives rows their geometry. Each thread needs its own.
 class Drawer {
  public:
-  explicit Drawer(const Outcome& outcome) : tracer_(outcome.map) {}
+  explicit Drawer(const Outcome& outcome);
+
+  /// An empty outline of the kind that these rows have.
+  static Outline blank(const Map& map, const Rows& rows);
 
   /// The result lasts until the next call.
-  const Outline& draw(const Rows& rows, Index row) { return tracer_.trace(rows.cells[row]); }
+  const Outline& draw(const Rows& rows, Index row) { return draw(rows, rows.cells[row]); }
+  const Outline& draw(const Rows& rows, std::span<const Index> cells);
 
  private:
+  void draw_points(std::span<const Index> cells);
+  void draw_lines(std::span<const Step> steps, std::span<const Index> cells);
+  [[nodiscard]] XY start_of(Halfedge h) const;
+  [[nodiscard]] XY end_of(Halfedge h) const { return start_of(twin(h)); }
+  [[nodiscard]] ZM value_at(const Step& step, XY p, bool is_start) const;
+
+  const Map& map_;
+  Ruler ruler_;
   Tracer tracer_;
+  std::vector<Halfedge> run_;
+  Outline outline_;
 };
 
 /// The WKB of the rows from `begin` to `end`, made on all threads. Each has the type that `type_of`

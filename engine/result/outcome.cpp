@@ -2,6 +2,10 @@
 
 #include <map>
 
+#include "acetate/engine/result/borders.hpp"
+#include "acetate/engine/result/lower_rows.hpp"
+#include "acetate/engine/rounding/bulges.hpp"
+
 namespace acetate::detail {
 
 Outcome::Outcome(std::vector<Shapes> layers, const Recipe& how, const Context& context)
@@ -10,26 +14,104 @@ Outcome::Outcome(std::vector<Shapes> layers, const Recipe& how, const Context& c
     if (!(limit >= 0) || std::isinf(limit))
       throw Error(ErrorCode::usage, "a tolerance, area or width must be a positive number");
   }
+  for (const Shapes& layer : layers) {
+    if (layer.has_arcs() && how.slivers.min_width > 0)
+      throw Error(ErrorCode::usage, "the width of faces with arcs is not measured; linearise them");
+    layer_kinds_.push_back({layer.dimension(), layer.paths().has_z, layer.paths().has_m});
+  }
   map = make_map(std::move(layers), how.map, context);
-  if (how.measured || how.slivers) areas = measure(map);
+  if (how.measured || how.slivers || how.polygonize) areas = measure(map);
+  if (how.measured && map.paths.size() > 0) measure_paths();
   if (how.slivers) absorption = absorb(map, areas, how.operation, how.slivers, context);
+}
+
+void Outcome::measure_paths() {
+  auto& [points, lengths] = path_sizes_;
+  points.resize(map.features.feature_count());
+  lengths.resize(points.size());
+  for (Index path = 0; path < map.paths.size(); ++path)
+    points[map.paths.features[path]] += map.paths[path].size() == 1 ? 1 : 0;
+  if (map.paths.items.size() == map.paths.size()) return;
+  const Ruler ruler = map.ruler();
+  edge_lengths_.resize(map.topology.edge_count());
+  parallel_for(edge_lengths_.size(), [&](Index e) {
+    const bool is_line = map.is_path(map.sources[Edge{e}].back());
+    edge_lengths_[Edge{e}] = is_line ? length_of(map, ruler, forward(Edge{e})) : 0;
+  });
+  for (Index e = 0; e < edge_lengths_.size(); ++e) {
+    for (const Source source : map.sources[Edge{e}]) {
+      if (map.is_path(source)) lengths[map.feature_of(source)] += edge_lengths_[Edge{e}];
+    }
+  }
+}
+
+int Outcome::natural_dimension() const {
+  if (layer_kinds_.empty()) return 2;
+  const auto [lowest, highest] = std::ranges::minmax(layer_kinds_, {}, &LayerKind::dimension);
+  if (keeps_first_ground(recipe.operation)) return layer_kinds_.front().dimension;
+  return (recipe.operation == Operation::intersection ? lowest : highest).dimension;
 }
 
 std::vector<Rows> Outcome::select(const Context& context) const {
   std::vector<Rows> all;
-  all.push_back(
-      select_rows(map.topology, map.covers, map.features, recipe.operation, recipe.mode, context));
+  if (recipe.polygonize) {
+    all.push_back(enclosed_faces(map, areas));
+    return all;
+  }
+  const int natural = natural_dimension();
+  if (natural == 2)
+    all.push_back(select_rows(map.topology, map.covers, map.features, recipe.operation, recipe.mode,
+                              context));
+  if (map.paths.size() == 0 && !recipe.contacts) return all;
+  auto [points, lines] = select_lower_rows(map, recipe, context);
+  for (Rows* rows : {&lines, &points}) {
+    if (rows->size() == 0 && rows->dimension != natural) continue;
+    // They have Z or M if a layer that gives them their geometry has.
+    for (Index row = 0; row < rows->size(); ++row) {
+      const auto stances =
+          std::span(rows->stances).subspan(rows->sources.starts[row], rows->sources[row].size());
+      const auto own =
+          static_cast<std::size_t>(std::ranges::find(stances, Stance::own) - stances.begin());
+      if (own == stances.size()) continue;
+      const LayerKind& kind = layer_kinds_[map.features.layer_of(rows->sources[row][own])];
+      rows->has_z |= kind.has_z;
+      rows->has_m |= kind.has_m;
+    }
+    all.push_back(std::move(*rows));
+  }
   return all;
+}
+
+double Outcome::size_of_cell(const Rows& rows, Index cell) const {
+  if (rows.dimension == 2) return areas.of_face[Face{cell}];
+  if (rows.dimension == 0) return 1;
+  const auto [along, item] = rows.steps[cell];
+  return item != no_index ? edge_lengths_[edge(along)] : length_of(map, map.ruler(), along);
+}
+
+double Outcome::size(const Rows& rows, Index row) const {
+  double sum = 0;
+  for (const Index cell : rows.cells[row]) sum += size_of_cell(rows, cell);
+  return sum;
+}
+
+double Outcome::part_of(Index feature, int dimension, double size) const {
+  if (dimension == 2) return size / areas.of_feature[feature];
+  const std::vector<double>& wholes = path_sizes_.at(static_cast<std::size_t>(dimension));
+  return wholes.empty() || wholes[feature] == 0 ? 0 : size / wholes[feature];
 }
 
 void Outcome::find_links(const Rows& rows, Index row, std::vector<Link>& links) const {
   links.clear();
-  if (!absorption) {
+  if (!absorption || rows.dimension < 2) {
     const double whole = rows.source_sizes.empty() ? size(rows, row) : 0;
+    const int dimension = recipe.polygonize ? 1 : rows.dimension;
     for (Index entry = rows.sources.starts[row]; entry < rows.sources.starts[row + 1]; ++entry) {
       const Index feature = rows.sources.items[entry];
       const double part = rows.source_sizes.empty() ? whole : rows.source_sizes[entry];
-      links.push_back({feature, part, part / areas.of_feature[feature]});
+      const bool is_part = rows.stances.empty() || rows.stances[entry] == Stance::own;
+      links.push_back({feature, dimension == 2 ? part : 0, dimension == 1 ? part : 0,
+                       is_part ? part_of(feature, dimension, part) : 0});
     }
     return;
   }
@@ -44,7 +126,7 @@ void Outcome::find_links(const Rows& rows, Index row, std::vector<Link>& links) 
   }
   for (const auto& [key, area] : parts) {
     const auto [absorbed, feature] = key;
-    links.push_back({feature, area, area / absorption->feature_areas_before[feature], absorbed});
+    links.push_back({feature, area, 0, area / absorption->feature_areas_before[feature], absorbed});
   }
 }
 

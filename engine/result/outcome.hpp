@@ -2,23 +2,15 @@
 
 // From layers to rows: what the command line, Python and SQL have in common.
 
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/result/slivers.hpp"
+#include "acetate/engine/result/recipe.hpp"
 
 namespace acetate::detail {
-
-struct Recipe {
-  MapOptions map{};
-  Operation operation = Operation::union_;
-  RowMode mode = RowMode::combinations;
-  SliverRules slivers{};
-  bool measured = true;  ///< Whether sizes and shares will be asked for.
-};
 
 /// A row's link to one of its source features: an entry of the history.
 struct Link {
   Index feature;
-  double size;  ///< Of the ground that the two have in common.
+  double area;  ///< Of what the two have in common.
+  double length;
   double share;
   bool absorbed = false;  ///< That ground came to the row as a sliver or an overlap.
 };
@@ -28,13 +20,20 @@ struct Outcome {
   Outcome() = default;
   Outcome(std::vector<Shapes> layers, const Recipe& how, const Context& context);
 
+  /// The rows of the dimension that the operation has by nature, and then those of each lower one
+  /// that has any.
   [[nodiscard]] std::vector<Rows> select(const Context& context) const;
 
-  [[nodiscard]] double size(const Rows& rows, Index row) const { return areas.of(rows.cells[row]); }
+  [[nodiscard]] int dimension_of(Index layer) const { return layer_kinds_[layer].dimension; }
 
-  /// The part of a feature that a row is, counting whatever each has absorbed.
+  /// An area, a length or a number of points, as the dimension has it.
+  [[nodiscard]] double size_of_cell(const Rows& rows, Index cell) const;
+  [[nodiscard]] double size(const Rows& rows, Index row) const;
+
+  /// The part of a feature that a row is, counting whatever each has absorbed. A line is no part of
+  /// a polygon.
   [[nodiscard]] double share(const Rows& rows, Index row, Index feature) const {
-    return size(rows, row) / areas.of_feature[feature];
+    return part_of(feature, rows.dimension, size(rows, row));
   }
 
   /// Replaces `links` by those of a row, in order of feature, with the absorbed ones last.
@@ -44,6 +43,21 @@ struct Outcome {
   Map map;
   Areas areas;
   std::optional<Absorption> absorption;
+
+ private:
+  void measure_paths();
+  [[nodiscard]] double part_of(Index feature, int dimension, double size) const;
+  [[nodiscard]] int natural_dimension() const;
+
+  struct LayerKind {
+    int dimension;
+    bool has_z;
+    bool has_m;
+  };
+
+  std::vector<LayerKind> layer_kinds_;
+  Table<Edge, double> edge_lengths_;               ///< Of those that lines run along.
+  std::array<std::vector<double>, 2> path_sizes_;  ///< Each feature's points and its length.
 };
 
 }  // namespace acetate::detail

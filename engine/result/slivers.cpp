@@ -6,6 +6,7 @@
 
 #include "acetate/engine/overlay/rows.hpp"
 #include "acetate/engine/result/width.hpp"
+#include "acetate/engine/rounding/bulges.hpp"
 
 namespace acetate::detail {
 namespace {
@@ -174,9 +175,7 @@ class Absorber {
     std::map<Index, double> lengths;
     for_each_side(
         group, [&](Index r) { return sets_.find(r); },
-        [&](Halfedge h, Index beyond) {
-          lengths[beyond] += ruler_.length(map_.start(h), map_.end(h));
-        });
+        [&](Halfedge h, Index beyond) { lengths[beyond] += length_of(map_, ruler_, h); });
     return lengths;
   }
 
@@ -221,9 +220,7 @@ class Absorber {
 
 Regions::Regions(const Map& map, const Areas& face_areas, Operation operation)
     : partition(named_alike(map.topology, map.covers, map.features, operation)),
-      faces(group<Index>(partition.smallest.size(), [&](auto emit) {
-        for (Index f = 0; f < partition.set_of.size(); ++f) emit(partition.set_of[f], f);
-      })) {
+      faces(members_of(partition)) {
   for (Index r = 0; r < faces.size(); ++r) areas.push_back(face_areas.of(faces[r]));
   // The sphere has an outside only if the largest region of all is dropped.
   const auto first = map.surface == Surface::plane
@@ -255,7 +252,7 @@ std::size_t estimate_slivers(const Map& map) {
   std::size_t thin = 0;
   for (Index f = 1; f < topology.face_count(); f += step) {
     const Halfedge first = topology.boundaries[topology.first_boundary[Face{f}]].first;
-    if (first == none<Halfedge> || map.covers[Face{f}].empty()) continue;
+    if (first == none<Halfedge> || map.covers[Face{f}].empty() || map.is_curved) continue;
     const XY origin = map.start(first);
     double area = 0;
     double perimeter = 0;

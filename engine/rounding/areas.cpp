@@ -8,6 +8,7 @@
 #include <numbers>
 
 #include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/engine/rounding/bulges.hpp"
 
 namespace acetate::detail {
 namespace {
@@ -21,6 +22,10 @@ struct Strip {
 
 struct FlatStrips {
   static double level(double y) { return y; }
+
+  /// The area of a square unit near an edge.
+  static double density(XY /*a*/, XY /*b*/) { return 1; }
+
   Strip operator()(XY a, XY b) const {
     return {b.x - a.x, a.y, (b.x - a.x) * (0.5 * b.y - 0.5 * a.y)};
   }
@@ -80,6 +85,12 @@ class Zone {
 /// For edges that are straight in longitude and latitude.
 struct GraticuleStrips {
   [[nodiscard]] double level(double y) const { return zone.mean(y * radians, 0); }
+
+  [[nodiscard]] double density(XY a, XY b) const {
+    const double y = (a.y + b.y) / 2;
+    const double step = 1e-4 / radians;
+    return (level(y + step) - level(y - step)) * radians / (2 * step);
+  }
 
   Strip operator()(XY a, XY b) const {
     return {(b.x - a.x) * radians,
@@ -199,6 +210,10 @@ Table<Face, double> face_areas(const Map& map, const Strips& strips) {
         const Face face = topology.face(h);
         double area =
             (strip.width * (strip.level - levels[face]) + strip.extra) * (h == east ? -1 : 1);
+        if constexpr (!std::is_same_v<Strips, ArcStrips>) {
+          if (map.is_curved)
+            area += area_beyond_chord(map, h) * strips.density(map.start(h), map.end(h));
+        }
         if (map.is_pole(topology.target(h))) {
           const double width = (map.start(topology.next(h)).x - map.end(h).x) * radians_per_degree;
           area -= width * (strips.level(map.end(h).y) - levels[face]);

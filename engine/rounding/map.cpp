@@ -47,26 +47,86 @@ double largest_move(const Subdivision<G>& exact, const Grid& grid, const Ruler& 
   return largest;
 }
 
+/// Returns the labels, which need not change.
+template <Geometry G>
+Labels round_straight(Map& map, Swept<G>& swept, const RingTable& rings,
+                      std::optional<Labels> labels, const Context& context) {
+  const Grid grid(map.options.grid, G::surface);
+  if (grid) map.largest_move += largest_move(swept.subdivision, grid, map.ruler());
+  if (round_to_doubles(swept, grid, context) || !labels) return label_faces(swept, rings, context);
+  return std::move(*labels);
+}
+
+void note_bulges(Map& map, const Subdivision<Circular>& exact) {
+  map.is_curved = true;
+  for (Index e = 0; e < exact.topology.edge_count(); ++e) {
+    const Circular::Curve curve = exact.curve(Edge{e});
+    const Circular::Arc* arc = Circular::arc_of(curve);
+    map.bulge_of.push_back(arc != nullptr ? static_cast<Index>(map.bulges.size()) : no_index);
+    if (arc != nullptr) map.bulges.push_back({*arc, curve.is_upper});
+  }
+}
+
+/// Returns the number of the first item's point.
+template <Geometry G>
+Index add_paths(const Paths& paths, Index first_curve, Curves<G>& curves) {
+  const Index first = checked_count(curves.points.size(), "vertices");
+  checked_count(first_curve + paths.items.size(), "curves");
+  curves.track_points = paths.size() > 0;
+  resize_in_parallel(curves.points, first + paths.items.size());
+  parallel_for(paths.items.size(), [&](Index item) {
+    // The middle of an arc is no vertex.
+    curves.points[first + item] = G::point(paths.items[item - (paths.is_middle(item) ? 1 : 0)]);
+  });
+  for (Index path = 0; path < paths.size(); ++path) {
+    for (Index item = paths.starts[path]; item + 1 < paths.starts[path + 1]; ++item) {
+      const XY* at = &paths.items[item];
+      if (paths.is_middle(item + 1)) {
+        curves.add(Path::arc(at[0], at[1], at[2]), first_curve + item);
+        ++item;
+      } else {
+        curves.add_edge({first + item, at[0]}, {first + item + 1, at[1]}, first_curve + item);
+      }
+    }
+  }
+  return first;
+}
+
 template <Geometry G>
 void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& context) {
+  for (const RingTable::Ring& ring : rings.rings) map.feature_of_ring.push_back(ring.feature);
+  const Index first_item = add_paths(map.paths, static_cast<Index>(rings.rings.size()), curves);
   Swept<G> swept = sweep(std::move(curves), context);
   Subdivision<G>& core = swept.subdivision;
   std::optional<Labels> labels;
   if (map.options.tolerance == 0)
     judge(map, core, rings, labels.emplace(label_faces(swept, rings, context)));
-  const Grid grid(map.options.grid, G::surface);
-  if (grid) map.largest_move += largest_move(core, grid, map.ruler());
-  if (round_to_doubles(swept, grid, context) || !labels)
-    labels = label_faces(swept, rings, context);
+  if constexpr (HasArcs<G>) {
+    note_bulges(map, core);
+  } else {
+    labels = round_straight(map, swept, rings, std::move(labels), context);
+  }
   release(swept.sightlines);
 
   map.coordinates.resize(core.points.size());
   parallel_for(core.points.size(), [&](Index v) {
     map.coordinates[Vertex{v}] = G::coordinates(core.points[Vertex{v}]);
   });
+  for (Index item = 0; item < map.paths.items.size(); ++item)
+    map.vertex_of_item.push_back(swept.vertex_of_point[first_item + item]);
   map.topology = std::move(core.topology);
   map.sources = std::move(core.sources);
   map.covers = std::move(labels->covers);
+}
+
+void gather_paths(Map& map, std::span<const Shapes> layers) {
+  for (Index i = 0; i < map.features.layer_count(); ++i) {
+    map.paths.append(layers[i].paths());
+    for (const Index feature : layers[i].paths().features)
+      map.paths.features.push_back(map.features.first_of(i) + feature);
+  }
+  for (Index path = 0; path < map.paths.size(); ++path)
+    map.path_of_item.resize(map.paths.starts[path + 1], path);
 }
 
 /// A feature's validity does not depend on the others, so each layer is swept alone.
@@ -87,8 +147,9 @@ void judge_apart(Map& map, std::span<const Shapes> layers, const Context& contex
   }
 }
 
+/// Makes the layers what the options ask the sweep to see.
 template <Geometry G>
-void build(Map& map, std::vector<Shapes> layers, const Context& context) {
+void adjust(Map& map, std::vector<Shapes>& layers, const Context& context) {
   constexpr bool is_round = G::surface == Surface::sphere;
   const MapOptions& options = map.options;
   const Grid grid(options.grid, G::surface);
@@ -108,13 +169,35 @@ void build(Map& map, std::vector<Shapes> layers, const Context& context) {
   if (is_round) layers.push_back(antimeridian());
   if (is_round && options.densify > 0) transform(densified, options.densify);
   if (is_round && grid) transform(fit_for_grid, grid);
+}
+
+template <Geometry G>
+void build(Map& map, std::vector<Shapes> layers, const Context& context) {
+  if constexpr (!HasArcs<G>) adjust<G>(map, layers, context);
+  gather_paths(map, layers);
   const RingTable rings(layers);
   Curves<G> curves = ring_curves<G>(layers);
   release(layers);
   build(map, rings, std::move(curves), context);
   const Topology& topology = map.topology;
-  if (options.tolerance > 0)
+  if (map.options.tolerance > 0)
     map.exact = {topology.vertex_count(), topology.edge_count(), topology.face_count()};
+}
+
+/// `expected` has the features that should have left something.
+void find_vanished(Map& map, std::vector<bool> expected) {
+  for (const Index feature : map.paths.features) expected[feature] = true;
+  if (std::find(expected.begin(), expected.end(), true) == expected.end()) return;
+  for (const Index feature : map.covers.lists.items) expected[feature] = false;
+  for (Index item = 0; item < map.paths.items.size(); ++item) {
+    const Index path = map.path_of_item[item];
+    if (map.paths[path].size() == 1 || map.paths.is_middle(item) ||
+        map.vertex_of_item[item] != map.vertex_of_item[map.paths.starts[path]])
+      expected[map.paths.features[path]] = false;
+  }
+  for (Index feature = 0; feature < expected.size(); ++feature) {
+    if (expected[feature]) map.vanished_features.push_back(feature);
+  }
 }
 
 }  // namespace
@@ -124,22 +207,25 @@ Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Contex
   map.options = options;
   map.surface = options.surface;
   map.features = FeatureNumbers(layers);
-  std::vector<bool> has_rings;
+  // A polygon that is flat in the plane is invalid. One that lies along a cut of the sphere, as a
+  // box from -180 to 180 does, escapes that test; and so does one that snapping flattens.
+  const bool may_vanish = options.surface == Surface::sphere || options.snaps();
+  std::vector<bool> expected;
   for (const Shapes& layer : layers) {
     for (Index f = 0; f < layer.feature_count(); ++f)
-      has_rings.push_back(layer.first_ring(f + 1) > layer.first_ring(f));
+      expected.push_back(may_vanish && layer.first_ring(f + 1) > layer.first_ring(f));
   }
-  if (options.surface == Surface::plane) {
+  if (std::ranges::any_of(layers, &Shapes::has_arcs)) {
+    if (may_vanish)
+      throw Error(ErrorCode::usage,
+                  "arcs cannot be snapped, or overlaid on the sphere; linearise them");
+    build<Circular>(map, std::move(layers), context);
+  } else if (options.surface == Surface::plane) {
     build<Plane>(map, std::move(layers), context);
   } else {
     build<Sphere>(map, std::move(layers), context);
   }
-  // What lies wholly along a cut escapes the tests of validity. A box from -180 to 180 does.
-  if (options.surface == Surface::plane && !options.snaps()) return map;
-  for (const Index feature : map.covers.lists.items) has_rings[feature] = false;
-  for (Index feature = 0; feature < map.features.feature_count(); ++feature) {
-    if (has_rings[feature]) map.vanished_features.push_back(feature);
-  }
+  find_vanished(map, std::move(expected));
   return map;
 }
 
@@ -158,6 +244,7 @@ Map make_map(Shapes layer, Curves<G> curves, const Context& context) {
   return map;
 }
 
+template Map make_map(Shapes, Curves<Circular>, const Context&);
 template Map make_map(Shapes, Curves<Plane>, const Context&);
 template Map make_map(Shapes, Curves<Sphere>, const Context&);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "acetate/engine/geometry/circular/circular.hpp"
 #include "acetate/engine/geometry/ruler.hpp"
 #include "acetate/engine/overlay/validity.hpp"
 
@@ -36,11 +37,27 @@ struct Map {
   FeatureNumbers features;
   Covers covers;
 
+  /// The curves are the rings, and then one for each vertex of the paths: the segment or arc that
+  /// starts there. Such a vertex is an "item" of `paths`.
+  Array<Index> feature_of_ring;
+  Paths paths;
+  Array<Index> path_of_item;
+  Array<Vertex> vertex_of_item;
+
+  /// If an input has arcs, the ends of the edges are merely rounded, and some edges bulge.
+  struct Bulge {
+    Circular::Arc arc;
+    bool is_upper;
+  };
+  bool is_curved = false;
+  Table<Edge, Index> bulge_of;
+  std::vector<Bulge> bulges;
+
   /// The input features that are not valid polygons, in ascending order.
   std::vector<Index> invalid_features;
   std::vector<Flaw> flaws;
 
-  /// On the sphere or after snapping, those that have rings but cover nothing.
+  /// Lines without length and, on the sphere or after snapping, polygons without area.
   std::vector<Index> vanished_features;
 
   /// How far a grid or a tolerance has moved anything, by the ruler.
@@ -54,6 +71,20 @@ struct Map {
   } exact;
 
   [[nodiscard]] Ruler ruler() const { return {surface, options.ellipsoid}; }
+
+  [[nodiscard]] bool is_path(Source source) const {
+    return source.curve() >= feature_of_ring.size();
+  }
+  [[nodiscard]] Index item_of(Source source) const {
+    return source.curve() - static_cast<Index>(feature_of_ring.size());
+  }
+  [[nodiscard]] Index feature_of(Source source) const {
+    return is_path(source) ? paths.features[path_of_item[item_of(source)]]
+                           : feature_of_ring[source.curve()];
+  }
+
+  [[nodiscard]] bool is_arc(Edge e) const { return is_curved && bulge_of[e] != no_index; }
+  [[nodiscard]] const Bulge& bulge(Edge e) const { return bulges[bulge_of[e]]; }
 
   [[nodiscard]] bool is_pole(Vertex v) const {
     return surface == Surface::sphere && std::abs(coordinates[v].y) == 90;

@@ -61,10 +61,13 @@ std::vector<std::string> to_wkb(const BasicArrangement<G>& arrangement,
   Tracer tracer(map);
   std::vector<std::string> wkb(groups.size());
   for (std::size_t i = 0; i < groups.size(); ++i)
-    append_wkb(wkb[i], tracer.trace(faces[i]), GeometryType::multipolygon);
+    append_wkb(wkb[i], tracer.trace(faces[i]),
+               map.is_curved ? GeometryType::multisurface : GeometryType::multipolygon);
   return wkb;
 }
 
+template std::vector<std::string> to_wkb(const BasicArrangement<Circular>&,
+                                         std::span<const std::vector<Face>>, const Context&);
 template std::vector<std::string> to_wkb(const BasicArrangement<Plane>&,
                                          std::span<const std::vector<Face>>, const Context&);
 template std::vector<std::string> to_wkb(const BasicArrangement<OpenPlane>&,

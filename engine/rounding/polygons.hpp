@@ -6,8 +6,8 @@
 
 namespace acetate {
 
-/// Each group of faces as a multipolygon, in little-endian WKB. For `Plane`, `OpenPlane` and
-/// `Sphere`.
+/// Each group of faces as a multipolygon, in little-endian WKB. For `Circular` it is a
+/// multisurface, whose points are merely rounded.
 ///
 /// All are rounded to doubles together, so each is valid and neighbours share their borders vertex
 /// for vertex. Throws `ErrorCode::usage` for an unbounded face.

@@ -120,7 +120,11 @@ bool round_to_doubles(Swept<G>& swept, const Grid& grid, const Context& context)
   Curves<G> curves = bent_curves(std::move(swept.subdivision), std::move(bends));
   Context quiet = context;
   quiet.progress = nullptr;
+  Array<Vertex> tracked = std::move(swept.vertex_of_point);
+  curves.track_points = !tracked.empty();
   swept = sweep(std::move(curves), quiet);
+  for (Vertex& v : tracked) v = swept.vertex_of_point[index(v)];
+  swept.vertex_of_point = std::move(tracked);
   const auto& points = swept.subdivision.points;
   const auto crossings = parallel_collect<Index>(points.size(), [&](Index v, auto& found) {
     if (!G::is_representable(points[Vertex{v}])) found.push_back(v);

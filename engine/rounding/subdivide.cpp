@@ -24,6 +24,26 @@ Shapes subdivided(const Shapes& layer, const Context& context, AddBetween add_be
       dense.add_ring(points, layer.role(r));
     }
   }
+  const Paths& old = layer.paths();
+  Paths paths;
+  std::vector<double> along;
+  for (Index path = 0; path < old.size(); ++path) {
+    points.assign(1, old[path].front());
+    along.assign(1, 0);
+    for (std::size_t i = 1; i < old[path].size(); ++i) {
+      const XY from = old[path][i - 1];
+      const XY to = old[path][i];
+      add_between(from, to, points);
+      const double length = arc_length(Unit::at(from), Unit::at(to));
+      while (along.size() < points.size())
+        along.push_back(static_cast<double>(i - 1) +
+                        arc_length(Unit::at(from), Unit::at(points[along.size()])) / length);
+      points.push_back(to);
+      along.push_back(static_cast<double>(i));
+    }
+    paths.add_changed(old, path, points, along);
+  }
+  dense.set_paths(std::move(paths));
   return dense;
 }
 

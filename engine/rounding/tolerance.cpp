@@ -32,6 +32,8 @@ Network network_of(std::span<const Shapes> layers) {
     for (Index r = 0; r < layers[layer].ring_count(); ++r) {
       if (!stays<G>(layers[layer].ring(r))) add(layers[layer].ring(r), true);
     }
+    for (Index path = 0; path < layers[layer].paths().size(); ++path)
+      add(layers[layer].paths()[path], false);
   }
   return network;
 }
@@ -42,11 +44,19 @@ std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> be
   std::vector<Shapes> layers;
   Index chain = 0;
   std::vector<XY> points;
+  std::vector<double> along;
   const auto next_chain = [&]() -> std::span<const XY> {
     points.clear();
-    for (const Network::Stop& stop : network.chains[chain++])
-      points.push_back(network.points[stop.point].at);
-    points.erase(std::unique(points.begin(), points.end()), points.end());
+    along.clear();
+    const auto stops = network.chains[chain++];
+    for (const Network::Stop& stop : stops) {
+      const XY at = network.points[stop.point].at;
+      // A line keeps two vertices, so as not to become a point.
+      if (!points.empty() && at == points.back() && (points.size() > 1 || &stop != &stops.back()))
+        continue;
+      points.push_back(at);
+      along.push_back(stop.along);
+    }
     return points;
   };
   for (const Shapes& old : before) {
@@ -57,6 +67,12 @@ std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> be
       for (Index r = old.first_ring(f); r < old.first_ring(f + 1); ++r)
         layer.add_ring(stays<G>(old.ring(r)) ? old.ring(r) : next_chain(), old.role(r));
     }
+    Paths paths;
+    for (Index path = 0; path < old.paths().size(); ++path) {
+      next_chain();
+      paths.add_changed(old.paths(), path, points, along);
+    }
+    layer.set_paths(std::move(paths));
   }
   return layers;
 }

@@ -1,5 +1,7 @@
 #include "acetate/engine/rounding/tracer.hpp"
 
+#include "acetate/engine/rounding/bulges.hpp"
+
 namespace acetate::detail {
 
 Tracer::Tracer(const Map& map)
@@ -7,7 +9,9 @@ Tracer::Tracer(const Map& map)
       chosen_(map.topology.face_count()),
       unreached_(map.topology.face_count()),
       unwalked_(map.topology.links.size()),
-      on_path_(std::size_t{2} * map.topology.vertex_count()) {}
+      on_path_(std::size_t{2} * map.topology.vertex_count()) {
+  outline_.is_curved = map.is_curved;
+}
 
 const Outline& Tracer::trace(std::span<const Index> faces) {
   outline_.rings.clear();
@@ -25,19 +29,12 @@ const Outline& Tracer::trace(std::span<const Index> faces) {
   for (const Index f : faces) {
     if (!unreached_.take(Face{f})) continue;
     collect_border(Face{f});
-    const Halfedge earliest = *std::ranges::min_element(border_);
+
     rings_.clear();
     for (const Halfedge h : border_) {
       if (unwalked_.contains(h) && !map_.is_pole(map_.topology.origin(h))) walk_from(h);
     }
-    const auto position = std::ranges::find(rings_.items, earliest) - rings_.items.begin();
-    const auto shell = static_cast<Index>(std::ranges::upper_bound(rings_.starts, position) -
-                                          rings_.starts.begin() - 1);
-    draw_ring(rings_[shell]);
-    for (Index ring = 0; ring < rings_.size(); ++ring) {
-      if (ring != shell) draw_ring(rings_[ring]);
-    }
-    outline_.polygon_starts.push_back(outline_.rings.size());
+    draw_polygon();
   }
   for (const Index f : faces) chosen_.erase(Face{f});
   return outline_;
@@ -89,8 +86,44 @@ void Tracer::close_ring(Index place) {
   do {
     on_path_.erase(place_of(*--first));
   } while (place_of(*first) != place);
+  std::rotate(first, std::min_element(first, path_.end()), path_.end());
   rings_.add({first, path_.end()});
   path_.erase(first, path_.end());
+}
+
+void Tracer::draw_polygon() {
+  order_.resize(rings_.size());
+  std::iota(order_.begin(), order_.end(), Index{0});
+  std::ranges::sort(order_, {}, [&](Index ring) { return rings_[ring].front(); });
+  for (const Index ring : order_) {
+    if (!map_.is_curved) draw_ring(rings_[ring]);
+    if (map_.is_curved && !draw_curved_ring(rings_[ring]) && ring == order_.front()) return;
+  }
+  outline_.polygon_starts.push_back(outline_.rings.size());
+}
+
+/// Returns false, having drawn nothing, if rounding has left the ring no room.
+bool Tracer::draw_curved_ring(std::span<const Halfedge> ring) {
+  std::vector<Halfedge> edges(ring.begin(), ring.end());
+  const auto is_corner = [&](Halfedge a, Halfedge b) { return !is_mere_extreme(map_, a, b); };
+  if (!is_corner(edges.back(), edges.front())) {
+    const auto last = std::ranges::adjacent_find(edges, is_corner);
+    if (last != edges.end()) std::ranges::rotate(edges, last + 1);
+  }
+  Strings& out = outline_.rings;
+  out.items.push_back(map_.start(edges.front()));
+  for (std::size_t first = 0, i = 1; i <= edges.size(); ++i) {
+    if (i < edges.size() && !is_corner(edges[i - 1], edges[i])) continue;
+    append_run(map_, std::span(edges).subspan(first, i - first), out);
+    first = i;
+  }
+  const Index start = out.starts.back();
+  if (out.items.size() - start < 4 && !out.is_middle(start + 1)) {
+    out.items.resize(start);
+    return false;
+  }
+  out.close();
+  return true;
 }
 
 void Tracer::draw_ring(std::span<const Halfedge> ring) {

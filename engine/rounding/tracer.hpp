@@ -10,7 +10,8 @@ namespace acetate::detail {
 ///
 /// Faces that share an edge form one polygon, so its interior is connected. Its border is cut into
 /// simple rings wherever it meets itself, and the ring with the earliest edge is the shell. No
-/// geometry is tested.
+/// geometry is tested. Each ring starts at its earliest edge, and rings and polygons come in the
+/// order of those, so the drawing depends on nothing but the border.
 ///
 /// On the sphere, polygons are drawn as RFC 7946 has them: cut at the antimeridian, and closed
 /// along the top or bottom of the map where they reach a pole.
@@ -26,7 +27,9 @@ class Tracer {
   void walk_from(Halfedge start);
   [[nodiscard]] Index place_of(Halfedge h) const;
   void close_ring(Index place);
+  void draw_polygon();
   void draw_ring(std::span<const Halfedge> ring);
+  bool draw_curved_ring(std::span<const Halfedge> ring);
 
   const Map& map_;
   Bits<Face> chosen_;
@@ -37,6 +40,7 @@ class Tracer {
   std::vector<Halfedge> border_;
   std::vector<Halfedge> path_;
   Lists<Halfedge> rings_;
+  std::vector<Index> order_;
   Outline outline_;
 };
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "acetate/engine/support/array.hpp"
+#include "acetate/engine/support/lists.hpp"
 
 namespace acetate::detail {
 
@@ -12,6 +12,13 @@ struct Partition {
   Array<Index> set_of;
   Array<Index> smallest;
 };
+
+inline Lists<Index> members_of(const Partition& partition) {
+  return group<Index>(partition.smallest.size(), [&](auto emit) {
+    for (Index member = 0; member < partition.set_of.size(); ++member)
+      emit(partition.set_of[member], member);
+  });
+}
 
 /// Union-find in which each set is named by its smallest member, so that the outcome does not
 /// depend on the order of the joins.

@@ -57,7 +57,7 @@ struct Curves {
       const auto first = static_cast<Index>(points.size());
       points.push_back(forward ? span.left : span.right);
       points.push_back(forward ? span.right : span.left);
-      const bool is_bounded = G::is_representable(span.left) && G::is_representable(span.right);
+      const bool is_bounded = is_plain(span);
       pieces.push_back(
           {first, first + 1, curve, is_bounded ? no_index : static_cast<Index>(supports.size())});
       if (!is_bounded) supports.push_back(span.curve);

@@ -7,8 +7,9 @@
 
 namespace acetate::io {
 
-/// The name of the file that an inputs table describes. Empty if it is no such table.
-std::string owner_of_tables(const std::filesystem::path& inputs_table);
+/// A value of its first row: for "output", the name of the file that it describes. Empty if it is
+/// no such table.
+std::string cell_of_inputs(const std::filesystem::path& inputs_table, const char* column);
 
 /// The path of a result's tables, up to "_history.csv" or "_inputs.csv".
 std::optional<std::string> tables_of(const std::filesystem::path& result);

@@ -4,8 +4,12 @@
 #include <charconv>
 #include <cmath>
 
+#include "acetate/io/data/text.hpp"
+
 namespace acetate::io {
 namespace {
+
+using enum GeometryType;
 
 void append_number(std::string& out, double number) {
   std::array<char, 32> digits{};
@@ -16,41 +20,71 @@ void append_number(std::string& out, double number) {
   out.append(digits.begin(), end.ptr);
 }
 
-template <class Item>
-void append_list(std::string& out, WkbCursor& in, const Notation& notation, Item append_item) {
-  out += notation.open;
-  for (std::uint32_t i = 0, count = in.count(); i < count; ++i) {
-    if (i > 0) out += ',';
-    append_item();
-  }
-  out += notation.close;
-}
+class TextWriter {
+ public:
+  TextWriter(std::string& out, std::string_view wkb, bool is_json)
+      : out_(out), in_(wkb), is_json_(is_json) {}
 
-void append_geometry(std::string& out, WkbCursor& in, const Notation& notation) {
-  const auto append_point = [&] {
-    const XY p = in.point();
-    if (notation.brackets_round_points) out += notation.open;
-    append_number(out, p.x);
-    out += notation.between_ordinates;
-    append_number(out, p.y);
-    if (notation.brackets_round_points) out += notation.close;
-  };
-  if (in.type() == GeometryType::polygon) {
-    append_list(out, in, notation, [&] { append_list(out, in, notation, append_point); });
-  } else {
-    append_list(out, in, notation, [&] { append_geometry(out, in, notation); });
+  /// WKT names the outermost type, and any curved one within.
+  void geometry(bool is_part = false) {
+    const GeometryType type = in_.type();
+    if (!is_json_ && (!is_part || is_curved(type))) {
+      const std::string values = std::string(has_z(type) ? "Z" : "") + (has_m(type) ? "M" : "");
+      out_ += upper_case(name(flat(type))) + (values.empty() ? " " : " " + values + " ");
+    }
+    const auto string = [&] { list(in_.count(), [&] { vertex(); }); };
+    switch (flat(type)) {
+      case point: return is_json_ ? vertex() : list(1, [&] { vertex(); });
+      case line:
+      case arcs: return string();
+      case polygon: return list(in_.count(), string);
+      default: return list(in_.count(), [&] { geometry(true); });
+    }
   }
-}
+
+ private:
+  template <class Item>
+  void list(std::uint32_t count, Item append_item) {
+    out_ += is_json_ ? '[' : '(';
+    for (std::uint32_t i = 0; i < count; ++i) {
+      if (i > 0) out_ += ',';
+      append_item();
+    }
+    out_ += is_json_ ? ']' : ')';
+  }
+
+  void vertex() {
+    const char between = is_json_ ? ',' : ' ';
+    const auto [p, values] = in_.vertex();
+    if (is_json_) out_ += '[';
+    append_number(out_, p.x);
+    append_number(out_ += between, p.y);
+    if (has_z(in_.last_type()))
+      append_number(out_ += between, is_json_ && !std::isfinite(values.z) ? 0 : values.z);
+    if (has_m(in_.last_type()) && !is_json_) append_number(out_ += between, values.m);
+    if (is_json_) out_ += ']';
+  }
+
+  std::string& out_;
+  WkbCursor in_;
+  bool is_json_;
+};
 
 }  // namespace
 
-void append_coordinates(std::string& out, std::string_view wkb, const Notation& notation) {
-  WkbCursor in(wkb);
-  append_geometry(out, in, notation);
+void append_wkt(std::string& out, std::string_view wkb) { TextWriter(out, wkb, false).geometry(); }
+
+void append_json_coordinates(std::string& out, std::string_view wkb) {
+  TextWriter(out, wkb, true).geometry();
 }
 
-std::string_view name(GeometryType type) {
-  return type == GeometryType::polygon ? "Polygon" : "MultiPolygon";
+std::string name(GeometryType type) {
+  constexpr std::array names = {
+      "Point",        "LineString",         "Polygon",        "MultiPoint",    "MultiLineString",
+      "MultiPolygon", "GeometryCollection", "CircularString", "CompoundCurve", "CurvePolygon",
+      "MultiCurve",   "MultiSurface"};
+  return fmt::format("{}{}{}", names.at(static_cast<std::size_t>(flat(type)) - 1),
+                     has_z(type) ? "Z" : "", has_m(type) ? "M" : "");
 }
 
 }  // namespace acetate::io

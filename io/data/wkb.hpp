@@ -1,6 +1,6 @@
 #pragma once
 
-// Little-endian well-known binary, in two dimensions: how geometry travels to the writers.
+// Little-endian well-known binary: how geometry travels to the writers.
 
 #include <algorithm>
 #include <cstring>
@@ -38,10 +38,15 @@ class WkbCursor {
 
   GeometryType type() {
     ++at_;
-    return take<GeometryType>();
+    return last_type_ = take<GeometryType>();
   }
+  [[nodiscard]] GeometryType last_type() const { return last_type_; }
   std::uint32_t count() { return take<std::uint32_t>(); }
-  XY point() { return take<XY>(); }
+
+  std::pair<XY, ZM> vertex() {
+    return {take<XY>(),
+            {has_z(last_type_) ? take<double>() : 0, has_m(last_type_) ? take<double>() : 0}};
+  }
 
  private:
   template <class T>
@@ -53,23 +58,14 @@ class WkbCursor {
   }
 
   const char* at_;
+  GeometryType last_type_{};
 };
 
-/// How nested lists of coordinates are written in a text format.
-struct Notation {
-  char open;
-  char close;
-  char between_ordinates;
-  bool brackets_round_points;
-};
+/// Both write each coordinate with the fewest digits that give back its bits. JSON has no M.
+void append_wkt(std::string& out, std::string_view wkb);
+void append_json_coordinates(std::string& out, std::string_view wkb);
 
-inline constexpr Notation wkt_notation = {'(', ')', ' ', false};
-inline constexpr Notation json_notation = {'[', ']', ',', true};
-
-/// Writes the coordinates of a geometry, each with the fewest digits that give back its bits.
-void append_coordinates(std::string& out, std::string_view wkb, const Notation& notation);
-
-/// "Polygon" or "MultiPolygon".
-std::string_view name(GeometryType type);
+/// Such as "MultiPolygon" or "PointZ".
+std::string name(GeometryType type);
 
 }  // namespace acetate::io

@@ -32,13 +32,13 @@ class PostgisReader : public Reader {
 
   [[nodiscard]] const LayerInfo& info() const override { return info_; }
 
-  Layer read(const Crs& crs, const Context& context) override {
+  Layer read(const Reading& how, const Context& context) override {
     const GdalScope gdal;
     Layer layer{info_};
     layer.attributes.width = info_.columns.size();
     layer.notices = notices_;
     const OGRSpatialReference own_crs = info_.crs.to_ogr();
-    ShapeReader shapes(layer, &own_crs, crs, false);
+    ShapeReader shapes(layer, &own_crs, how, false);
     const std::string sql =
         fmt::format("SELECT {0}, {1}.st_srid({2}), {1}.st_asbinary({2}){3} FROM {4}{5}",
                     key_.empty() ? "pg_catalog.row_number() OVER ()" : key_, database_.postgis(),

@@ -1,3 +1,4 @@
+#include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/postgis/connection.hpp"
 #include "acetate/io/postgis/postgis.hpp"
@@ -28,7 +29,17 @@ class PostgisOutput : public Destination {
   void write(std::span<const Table> tables, const Context& context, const Notify& notify) override {
     Connection& database = database_.emplace(locator_, ErrorCode::output);
     if (const auto replaced = find_replaced(database); !replaced.empty())
-      database.rows("DROP TABLE " + listed(replaced));
+      database.rows("DROP TABLE IF EXISTS " + listed(replaced));
+    refuse_strangers(target_, tables, [&](const std::string& suffix) {
+      return !database
+                  .value("SELECT pg_catalog.to_regclass(" + database.literal(name_.quoted(suffix)) +
+                         ")")
+                  .empty();
+    });
+    // The history of several layers cannot refer to one.
+    const bool is_one_layer = std::ranges::none_of(tables.subspan(1), [](const Table& t) {
+      return t.geometry && !t.name.ends_with("_borders");
+    });
     for (const Table& table : tables) {
       const std::string suffix = table.name.substr(target_.layer.size());
       const std::string name = name_.quoted(suffix);
@@ -36,13 +47,16 @@ class PostgisOutput : public Destination {
       fill(name, table, context);
       if (table.geometry) {
         database.rows(fmt::format(
-            "ALTER TABLE {0} ADD PRIMARY KEY (face_id); CREATE INDEX ON {0} USING gist ({1})", name,
-            geometry_column));
+            "ALTER TABLE {0} ADD PRIMARY KEY ({2}); CREATE INDEX ON {0} USING gist ({1})", name,
+            geometry_column, table.columns[0].name));
       } else if (suffix == "_history") {
-        database.rows(fmt::format(
-            "ALTER TABLE {} ADD PRIMARY KEY (face_id, input, source_fid{}), "
-            "ADD FOREIGN KEY (face_id) REFERENCES {} ON DELETE CASCADE",
-            name, table.columns.back().name == "absorbed" ? ", absorbed" : "", name_.quoted()));
+        database.rows(fmt::format("ALTER TABLE {} ADD PRIMARY KEY (face_id, input, source_fid{})",
+                                  name,
+                                  table.columns.back().name == "absorbed" ? ", absorbed" : ""));
+        if (is_one_layer)
+          database.rows(fmt::format(
+              "ALTER TABLE {} ADD FOREIGN KEY (face_id) REFERENCES {} ON DELETE CASCADE", name,
+              name_.quoted()));
       } else if (suffix == "_inputs") {
         database.rows(fmt::format("ALTER TABLE {} ADD PRIMARY KEY (input)", name));
       }
@@ -76,11 +90,11 @@ class PostgisOutput : public Destination {
       const std::string name = name_.quoted(suffix);
       const std::string table = "pg_catalog.to_regclass(" + database.literal(name) + ")";
       if (database.value("SELECT " + table).empty()) continue;
-      if (!suffix.empty() && database
-                                 .value("SELECT 1 FROM pg_catalog.pg_attribute WHERE attname IN "
-                                        "('input', 'source_fid', 'fingerprint') AND attrelid = " +
-                                        table + " HAVING pg_catalog.count(*) = 2")
-                                 .empty()) {
+      const std::string telltales = fmt::format(
+          "SELECT 1 FROM pg_catalog.pg_attribute WHERE attname IN {} AND attrelid = {} "
+          "HAVING pg_catalog.count(*) = 2",
+          telltale_columns, table);
+      if (!suffix.empty() && database.value(telltales).empty()) {
         fail(ErrorCode::output, "{}: its table {} is not Acetate's; choose another name",
              locator_.shown(), name);
       }
@@ -88,6 +102,10 @@ class PostgisOutput : public Destination {
         fail(ErrorCode::output, "{}: table {} already exists; add --overwrite to replace it",
              locator_.shown(), name);
       found.push_back(name);
+      if (suffix != "_inputs") continue;
+      for (const std::string& companion :
+           companions_in(database.value("SELECT options FROM " + name + " LIMIT 1")))
+        found.push_back(name_.quoted(companion));
     }
     return found;
   }

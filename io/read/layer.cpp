@@ -8,15 +8,6 @@
 
 namespace acetate::io {
 
-std::string Layer::name_features(std::span<const std::uint32_t> features) const {
-  constexpr std::size_t most = 5;
-  std::vector<std::string> names;
-  for (const std::uint32_t feature : features.first(std::min(features.size(), most + 1))) {
-    names.push_back(std::to_string(fids[feature]));
-  }
-  return (features.size() == 1 ? "fid " : "fids ") + listed(names, most);
-}
-
 std::string Layer::fingerprint() const {
   std::uint64_t hash = 0;
   const auto mix = [&](std::uint64_t word) {

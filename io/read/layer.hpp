@@ -3,6 +3,7 @@
 #include "acetate/engine/context.hpp"
 #include "acetate/engine/overlay/shapes.hpp"
 #include "acetate/io/data/crs.hpp"
+#include "acetate/io/data/tally.hpp"
 #include "acetate/io/data/value.hpp"
 
 namespace acetate::io {
@@ -26,14 +27,19 @@ struct Layer : LayerInfo {
   Shapes shapes{};
   std::vector<std::string> notices{};
 
-  /// "fid 3", or "fids 3, 5, 8, 13, 21, ...".
-  [[nodiscard]] std::string name_features(std::span<const std::uint32_t> features) const;
-
   /// Changes, all but surely, if any fid or attribute does.
   [[nodiscard]] std::string fingerprint() const;
 
   /// Throws the error again, saying which feature caused it.
   [[noreturn]] void blame(std::size_t feature, const Error& error) const;
+};
+
+using detail::for_each_string;
+
+/// How to read an input's features.
+struct Reading {
+  Crs crs{};  ///< Of the coordinates. An input without a CRS is left as it is.
+  bool keeps_arcs = false;
 };
 
 /// An input that has been opened.
@@ -46,8 +52,7 @@ class Reader {
 
   [[nodiscard]] virtual const LayerInfo& info() const = 0;
 
-  /// Reads every feature, with its coordinates in `crs`. An input without a CRS is left as it is.
-  virtual Layer read(const Crs& crs, const Context& context) = 0;
+  virtual Layer read(const Reading& how, const Context& context) = 0;
 };
 
 /// Opens `path` or `path|layername=NAME`.

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/gdal.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/read/shape_reader.hpp"
@@ -39,10 +40,13 @@ GDALDatasetUniquePtr open_dataset(const Locator& locator, const GdalScope& gdal)
        locator.shown(), Locator::without_secrets(gdal.error()));
 }
 
-bool may_hold_polygons(OGRLayer& layer) {
-  const OGRwkbGeometryType type = wkbFlatten(layer.GetGeomType());
-  return type == wkbUnknown || type == wkbGeometryCollection || OGR_GT_IsSurface(type) != 0 ||
-         OGR_GT_IsSubClassOf(type, wkbMultiSurface) != 0;
+bool is_companion(GDALDataset& dataset, std::string_view name) {
+  return std::ranges::any_of(companion_suffixes, [&](std::string_view suffix) {
+    return name.ends_with(suffix) &&
+           dataset.GetLayerByName(
+               fmt::format("{}_inputs", name.substr(0, name.size() - suffix.size())).c_str()) !=
+               nullptr;
+  });
 }
 
 OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator) {
@@ -63,8 +67,9 @@ OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator) {
     fail(ErrorCode::input, "{}: has no layer '{}' with geometry; choose one of: {}",
          locator.shown(), locator.layer, listed(names));
   }
-  collect(may_hold_polygons);
-  if (candidates.empty()) collect(has_geometry);
+  collect([&](OGRLayer& layer) {
+    return has_geometry(layer) && !is_companion(dataset, layer.GetName());
+  });
   if (candidates.size() == 1) return *candidates.front();
   if (candidates.empty()) {
     fail(ErrorCode::input, "{}: has no layer with geometry; check it with ogrinfo",
@@ -87,7 +92,7 @@ class OgrReader : public Reader {
 
   [[nodiscard]] const LayerInfo& info() const override { return info_; }
 
-  Layer read(const Crs& crs, const Context& context) override {
+  Layer read(const Reading& how, const Context& context) override {
     GdalScope gdal;
     lift_limits(gdal);
     // GDAL takes minutes to sort many rings into shells and holes. The sweep does it for nothing.
@@ -101,7 +106,7 @@ class OgrReader : public Reader {
                               ": has no attributes; its .dbf may be missing or damaged");
     }
     layer.attributes.width = info_.columns.size();
-    ShapeReader shapes(layer, source_->GetSpatialRef(), crs, loose_rings);
+    ShapeReader shapes(layer, source_->GetSpatialRef(), how, loose_rings);
     const auto expected = static_cast<double>(source_->GetFeatureCount(FALSE));
     gdal.forget();
     while (const OGRFeatureUniquePtr feature = next_feature(layer, gdal)) {

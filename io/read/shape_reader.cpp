@@ -1,26 +1,28 @@
 #include "acetate/io/read/shape_reader.hpp"
 
+#include "acetate/engine/overlay/wkb.hpp"
 #include "acetate/io/data/text.hpp"
 
 namespace acetate::io {
 
-ShapeReader::ShapeReader(Layer& layer, const OGRSpatialReference* own_crs, const Crs& target,
+ShapeReader::ShapeReader(Layer& layer, const OGRSpatialReference* own_crs, const Reading& how,
                          bool loose_rings)
-    : layer_(layer), target_label_(target.label()), loose_rings_(loose_rings) {
+    : layer_(layer), how_(how), loose_rings_(loose_rings) {
+  const std::string target = how.crs.label();
   if (!layer.crs) {
     layer.notices.push_back(
-        target
-            ? fmt::format("{}: has no CRS; taken to be in {}", layer.label(), target_label_)
+        how.crs
+            ? fmt::format("{}: has no CRS; taken to be in {}", layer.label(), target)
             : fmt::format("{}: has no CRS; its coordinates are used as they are", layer.label()));
-  } else if (!layer.crs.is_equivalent(target)) {
-    const OGRSpatialReference to = target.to_ogr();
+  } else if (!layer.crs.is_equivalent(how.crs)) {
+    const OGRSpatialReference to = how.crs.to_ogr();
     transformation_.reset(OGRCreateCoordinateTransformation(own_crs, &to));
     if (!transformation_) {
       fail(ErrorCode::input, "{}: PROJ knows no way from {} to {}; choose another CRS with --crs",
-           layer.label(), layer.crs.label(), target_label_);
+           layer.label(), layer.crs.label(), target);
     }
-    layer.notices.push_back(fmt::format("{}: reprojected from {} to {}", layer.label(),
-                                        layer.crs.label(), target_label_));
+    layer.notices.push_back(
+        fmt::format("{}: reprojected from {} to {}", layer.label(), layer.crs.label(), target));
   }
 }
 
@@ -28,22 +30,29 @@ void ShapeReader::add(OGRGeometry* geometry) {
   layer_.shapes.add_feature();
   if (geometry == nullptr || geometry->IsEmpty() != 0) return;
   try {
-    if (geometry->Is3D() != 0 || geometry->IsMeasured() != 0) note(with_z_or_m_);
     std::unique_ptr<OGRGeometry> linear;
     if (geometry->hasCurveGeometry() != 0) {
-      if (geometry->hasCurveGeometry(TRUE) != 0) note(with_curves_);
-      linear.reset(geometry->getLinearGeometry());
-      if (!linear) throw Error(ErrorCode::input, "its curves cannot be linearised");
-      geometry = linear.get();
-    }
-    if (transformation_) {
-      geometry->flattenTo2D();
-      if (geometry->transform(transformation_.get()) != OGRERR_NONE) {
-        fail(ErrorCode::input, "it cannot be reprojected to {} (another --crs may suit it)",
-             target_label_);
+      const bool has_arcs = geometry->hasCurveGeometry(TRUE) != 0;
+      if (has_arcs && how_.keeps_arcs && transformation_)
+        throw Error(
+            ErrorCode::input,
+            "its arcs would be none in another CRS (put this input first, or leave out --arcs)");
+      if (has_arcs && !how_.keeps_arcs) with_curves_.add(layer_.fids.back());
+      if (!has_arcs || !how_.keeps_arcs) {
+        linear.reset(geometry->getLinearGeometry());
+        if (!linear) throw Error(ErrorCode::input, "its curves cannot be linearised");
+        geometry = linear.get();
       }
     }
+    if (transformation_ && geometry->transform(transformation_.get()) != OGRERR_NONE) {
+      fail(ErrorCode::input, "it cannot be reprojected to {} (another --crs may suit it)",
+           how_.crs.label());
+    }
+    const std::uint32_t rings = layer_.shapes.ring_count();
     add_part(*geometry);
+    if (layer_.shapes.ring_count() > rings &&
+        (geometry->Is3D() != 0 || geometry->IsMeasured() != 0))
+      with_z_or_m_.add(layer_.fids.back());
   } catch (const Error& error) {
     layer_.blame(layer_.fids.size() - 1, error);
   }
@@ -51,15 +60,14 @@ void ShapeReader::add(OGRGeometry* geometry) {
 
 void ShapeReader::add_part(const OGRGeometry& geometry) {
   const OGRwkbGeometryType type = wkbFlatten(geometry.getGeometryType());
-  if (OGR_GT_IsSubClassOf(type, wkbPolygon) != 0) {
-    add_polygon(*geometry.toPolygon());
-  } else if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection) != 0) {
-    for (const OGRGeometry* part : *geometry.toGeometryCollection()) add_part(*part);
-  } else if (OGR_GT_IsSubClassOf(type, wkbPolyhedralSurface) != 0) {
-    for (const OGRPolygon* part : *geometry.toPolyhedralSurface()) add_polygon(*part);
-  } else if (geometry.IsEmpty() == 0) {
-    note(without_area_);
+  if (type == wkbPolygon) return add_polygon(*geometry.toPolygon());
+  if (type == wkbMultiPolygon) {
+    for (const OGRPolygon* part : *geometry.toMultiPolygon()) add_polygon(*part);
+    return;
   }
+  wkb_.resize(geometry.WkbSize());
+  geometry.exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(wkb_.data()), wkbVariantIso);
+  detail::add_parts(layer_.shapes, wkb_);
 }
 
 void ShapeReader::add_polygon(const OGRPolygon& polygon) {
@@ -78,25 +86,14 @@ void ShapeReader::add_ring(const OGRLinearRing& ring, Role role) {
   layer_.shapes.add_ring(points_, role);
 }
 
-void ShapeReader::note(std::vector<std::uint32_t>& features) const {
-  const std::uint32_t feature = layer_.shapes.feature_count() - 1;
-  if (features.empty() || features.back() != feature) features.push_back(feature);
-}
-
 void ShapeReader::finish() {
-  if (!without_area_.empty() && layer_.shapes.ring_count() == 0) {
-    fail(ErrorCode::input, "{}: holds points or lines, not polygons; choose a polygon layer",
-         layer_.label());
-  }
-  const auto tell = [&](const std::vector<std::uint32_t>& features, std::string_view what) {
-    if (features.empty()) return;
-    layer_.notices.push_back(fmt::format("{}: {} in {} ({})", layer_.label(), what,
-                                         counted(features.size(), "feature"),
-                                         layer_.name_features(features)));
+  const auto tell = [&](const Tally& features, std::string_view what, std::string_view remedy) {
+    if (features)
+      layer_.notices.push_back(
+          fmt::format("{}: {} in {}{}", layer_.label(), what, features.text("feature"), remedy));
   };
-  tell(with_z_or_m_, "Z and M values dropped");
-  tell(with_curves_, "curves linearised");
-  tell(without_area_, "points and lines ignored");
+  tell(with_z_or_m_, "Z and M values dropped", "; only lines and points keep them");
+  tell(with_curves_, "curves linearised", "; --arcs keeps them");
 }
 
 }  // namespace acetate::io

@@ -10,7 +10,7 @@ namespace acetate::io {
 class ShapeReader {
  public:
   /// With `loose_rings`, the polygons of a multipolygon are really a shapefile's unsorted rings.
-  ShapeReader(Layer& layer, const OGRSpatialReference* own_crs, const Crs& target,
+  ShapeReader(Layer& layer, const OGRSpatialReference* own_crs, const Reading& how,
               bool loose_rings);
 
   /// Adds the feature whose fid was pushed last. The geometry may be null, and may be changed.
@@ -22,17 +22,16 @@ class ShapeReader {
   void add_part(const OGRGeometry& geometry);
   void add_polygon(const OGRPolygon& polygon);
   void add_ring(const OGRLinearRing& ring, Role role);
-  void note(std::vector<std::uint32_t>& features) const;
 
   Layer& layer_;
-  std::string target_label_;
+  const Reading& how_;
   std::unique_ptr<OGRCoordinateTransformation> transformation_;
   bool loose_rings_;
   std::vector<XY> points_;
+  std::string wkb_;
 
-  std::vector<std::uint32_t> with_z_or_m_;
-  std::vector<std::uint32_t> with_curves_;
-  std::vector<std::uint32_t> without_area_;
+  Tally with_z_or_m_;
+  Tally with_curves_;
 };
 
 }  // namespace acetate::io

@@ -45,8 +45,10 @@ class RowScope : public Scope {
   Value count(std::size_t row, std::size_t input) override {
     return std::ssize(covering(row, input));
   }
-  Value area(std::size_t row) override {
-    return result_.overlay.size(result_.rows, static_cast<Index>(row));
+  Value size(std::size_t row, int dimension) override {
+    return dimension == result_.rows.dimension
+               ? result_.overlay.size(result_.rows, static_cast<Index>(row))
+               : 0.0;
   }
   Value share(std::size_t row, std::size_t input) override {
     const Index lead = covering(row, input).lead();
@@ -80,14 +82,12 @@ ColumnType infer_type(const Cells& cells, std::size_t column) {
 }
 
 void keep_rows(Result& result, Cells& cells) {
-  detail::Rows kept;
-  for (Index row = 0; row < result.rows.size(); ++row) {
-    if (cells.row(row).back() != Value(std::int64_t{1})) continue;
-    std::ranges::copy(cells.row(row), &cells.values[kept.size() * cells.width]);
-    kept.sources.add(result.rows.sources[row]);
-    kept.cells.add(result.rows.cells[row]);
-  }
-  result.rows = std::move(kept);
+  std::size_t kept = 0;
+  result.rows.keep_if([&](Index row) {
+    if (cells.row(row).back() != Value(std::int64_t{1})) return false;
+    std::ranges::copy(cells.row(row), &cells.values[kept++ * cells.width]);
+    return true;
+  });
 }
 
 }  // namespace

@@ -59,12 +59,14 @@ void join_rows(Result& result, const detail::Lists<Index>& groups) {
         joined.sources.items.push_back(parts[i].first);
         joined.source_sizes.push_back(0);
       }
-      if (!result.overlay.areas.of_face.empty())
-        joined.source_sizes.back() += result.overlay.areas.of_face[Face{parts[i].second}];
+      joined.source_sizes.back() += result.overlay.size_of_cell(result.rows, parts[i].second);
     }
     joined.sources.close();
   }
-  result.rows = std::move(joined);
+  result.rows.sources = std::move(joined.sources);
+  result.rows.cells = std::move(joined.cells);
+  result.rows.source_sizes = std::move(joined.source_sizes);
+  result.rows.stances.clear();
   result.rows_are_connected = false;
 }
 

@@ -67,7 +67,7 @@ class NullScope : public Scope {
   Value fid(std::size_t, std::size_t) override { return Null(); }
   Value count(std::size_t, std::size_t) override { return Null(); }
   Value share(std::size_t, std::size_t) override { return Null(); }
-  Value area(std::size_t) override { return Null(); }
+  Value size(std::size_t, int) override { return Null(); }
 };
 
 }  // namespace
@@ -116,7 +116,13 @@ struct Evaluator::State {
         return results[row * expressions.size() + earlier];
       }));
     }
-    list.push_back(column("area", "REAL", [](Scope& s, std::size_t r) { return s.area(r); }));
+    list.push_back(column("area", "REAL", [](Scope& s, std::size_t r) { return s.size(r, 2); }));
+    // Line layers often have a column of this name, which then keeps it.
+    if (std::ranges::none_of(known_names, [](const std::string& name) {
+          return lower_case(name).ends_with(".length");
+        }))
+      list.push_back(
+          column("length", "REAL", [](Scope& s, std::size_t r) { return s.size(r, 1); }));
     for (std::size_t input = 0; input < input_count; ++input) {
       list.push_back(column(fmt::format("fid_{}", input + 1), "INTEGER",
                             [=](Scope& s, std::size_t r) { return s.fid(r, input); }));

@@ -24,7 +24,7 @@ class Scope {
   virtual Value fid(std::size_t row, std::size_t input) = 0;
   virtual Value count(std::size_t row, std::size_t input) = 0;
   virtual Value share(std::size_t row, std::size_t input) = 0;
-  virtual Value area(std::size_t row) = 0;
+  virtual Value size(std::size_t row, int dimension) = 0;
 };
 
 /// Expressions, each prepared once in a database that holds nothing but the row at hand. They

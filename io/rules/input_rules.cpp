@@ -74,6 +74,7 @@ std::vector<InputRules> read_input_rules(const Job& job, RowMode mode,
     if (i > 0 && uses_masks(job.operation)) continue;  // A row names none of a mask's features.
     rules[i].columns = inputs[i].columns;
     rules[i].merges.resize(inputs[i].columns.size());
+    if (job.tool == Tool::polygonize) continue;  // No one line speaks for a face.
     rules[i].copied.resize(inputs[i].columns.size());
     std::iota(rules[i].copied.begin(), rules[i].copied.end(), std::size_t{0});
   }
@@ -113,7 +114,14 @@ void Covering::load(const Result& result, const InputRules& rules, Index row, In
   const std::span<const Index> features = result.sources(row, input);
   features_.assign(features.begin(), features.end());
   if (features_.size() > 1) {
-    std::ranges::stable_sort(features_, {}, [&](Index f) { return result.fid(input, f); });
+    // A line or point speaks for its row, rather than a polygon round it.
+    const auto is_around = [&](Index f) {
+      const auto entry = &*std::ranges::lower_bound(features, f) - result.rows.sources.items.data();
+      return !result.rows.stances.empty() &&
+             result.rows.stances[static_cast<std::size_t>(entry)] != detail::Stance::own;
+    };
+    std::ranges::stable_sort(
+        features_, {}, [&](Index f) { return std::pair(is_around(f), result.fid(input, f)); });
   }
   rows_.clear();
   for (const Index feature : features_) rows_.push_back(result.attributes(input, feature));

@@ -23,6 +23,7 @@ struct Result {
   const Overlay& overlay;
   detail::Rows rows{};
   bool rows_are_connected = false;
+  std::int64_t first_id = 1;  ///< The ids of all the layers of a result run on.
 
   /// The columns after `face_id`, and a function that appends a row's values for them.
   std::vector<Column> columns{};
@@ -41,12 +42,11 @@ struct Result {
     return overlay.layers[input].attributes.row(feature - overlay.map.features.first_of(input));
   }
 
+  /// Those as a JSON list.
+  [[nodiscard]] std::string_view fid_list(Index row, Index input, TextPool& pool) const;
+
   /// Gives the rows values that have all been worked out.
-  void set_values(Cells values) {
-    append_values = [all = std::make_shared<Cells>(std::move(values))](Index row, Cells& cells) {
-      cells.values.insert(cells.values.end(), all->row(row).begin(), all->row(row).end());
-    };
-  }
+  void set_values(Cells values);
 };
 
 }  // namespace acetate::io

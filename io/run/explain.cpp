@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/gdal.hpp"
 #include "acetate/io/data/sidecars.hpp"
 #include "acetate/io/data/text.hpp"
@@ -31,6 +32,10 @@ class Record {
         notices_(notices),
         above_(std::move(above)) {
     name_ = source_.layer->GetName();
+    for (const std::string_view suffix : companion_suffixes) {
+      if (name_.ends_with(suffix) && table("_inputs") == nullptr)
+        name_.resize(name_.size() - suffix.size());
+    }
     history_ = table("_history");
     if (OGRLayer* inputs = table("_inputs"); inputs != nullptr && history_ != nullptr) {
       for (const auto& row : *inputs) read_input(*row, follows_inputs);
@@ -151,7 +156,8 @@ class Record {
     auto record = std::make_unique<Record>(Locator{file, input.layer}, notices_, std::move(above));
     if (!record->has_history()) return;
     const auto reader = open_with_ogr({file, input.layer});
-    if (reader->read(reader->info().crs, {}).fingerprint() == row.GetFieldAsString("fingerprint")) {
+    if (reader->read({reader->info().crs}, {}).fingerprint() ==
+        row.GetFieldAsString("fingerprint")) {
       input.record = std::move(record);
     } else {
       notices_.push_back(input.source +
@@ -182,7 +188,8 @@ class Record {
                    row->GetFieldAsDouble("area"),
                    row->GetFieldAsDouble("share"),
                    {},
-                   row->GetFieldIndex("absorbed") >= 0 && row->GetFieldAsInteger("absorbed") != 0});
+                   row->GetFieldIndex("absorbed") >= 0 && row->GetFieldAsInteger("absorbed") != 0,
+                   row->GetFieldIndex("length") >= 0 ? row->GetFieldAsDouble("length") : 0});
     }
   }
 

@@ -11,12 +11,10 @@ std::string name_some(const Overlay& overlay, Index input, std::span<const Index
                       const char* noun) {
   const detail::FeatureNumbers& numbers = overlay.map.features;
   const Layer& layer = overlay.layers[input];
-  std::vector<Index> own;
+  Tally own;
   for (const Index feature : numbers.in_layer(features, input))
-    own.push_back(feature - numbers.first_of(input));
-  if (own.empty()) return {};
-  return fmt::format("{}: {} ({})", layer.label(), counted(own.size(), noun),
-                     layer.name_features(own));
+    own.add(layer.fids[feature - numbers.first_of(input)]);
+  return own ? layer.label() + ": " + own.text(noun) : "";
 }
 
 /// The features that cleaning has left with nothing.
@@ -45,11 +43,14 @@ void report_features(const Overlay& overlay, const Job& job, Journal& journal) {
         map.features.in_layer(map.invalid_features, input).size();
     if (job.tool != Tool::check)
       report(map.invalid_features, "invalid polygon", ", read by the non-zero winding rule", true);
-    report(map.vanished_features, "collapsed polygon",
-           map.options.snaps()
-               ? " without area after snapping; a smaller --grid or --tolerance may keep it"
-               : " without area on the sphere, where an edge from -180 to 180 has no length; add "
-                 "vertices along it",
+    const bool are_lines = overlay.dimension_of(input) < 2;
+    const char* const why =
+        map.options.snaps()
+            ? " with nothing left after snapping; a smaller --grid or --tolerance may keep it"
+        : are_lines ? " without length"
+                    : " without area on the sphere, where an edge from -180 to 180 has no length; "
+                      "add vertices along it";
+    report(map.vanished_features, are_lines ? "collapsed line" : "collapsed polygon", why,
            !map.options.snaps());
     report(displaced, "duplicate",
            " left without ground, which went to features that have no other", false);
@@ -59,7 +60,8 @@ void report_features(const Overlay& overlay, const Job& job, Journal& journal) {
 void report_slivers(const Overlay& overlay, const Job& job, Journal& journal) {
   constexpr std::size_t many = 100;
   const bool is_plain = !overlay.recipe.slivers && !overlay.map.options.snaps() &&
-                        job.tool == Tool::overlay && !job.interpolation && !job.dissolve;
+                        job.tool == Tool::overlay && overlay.map.paths.size() == 0 &&
+                        !job.interpolation && !job.dissolve;
   const std::size_t slivers = is_plain ? estimate_slivers(overlay.map) : 0;
   const std::size_t faces = overlay.map.topology.face_count();
   if (slivers < many || slivers < faces / 4) return;
@@ -100,12 +102,10 @@ std::vector<Summary::Fault> list_faults(Result& result) {
     const std::string_view kind = detail::Faults::names.at(faults.kinds[row]);
     Summary::Fault& fault = found.emplace_back(Summary::Fault{
         std::string(kind), {}, result.overlay.size(result.rows, row), faults.places[row]});
-    std::vector<std::string> fids;
     for (const Index feature : result.rows.sources[row])
-      fids.push_back(std::to_string(fault.fids.emplace_back(result.fid(0, feature))));
-    cells.values.insert(cells.values.end(),
-                        {kind, cells.text.keep(std::string_view("[" + listed(fids) + "]")),
-                         fault.area, fault.place.x, fault.place.y});
+      fault.fids.push_back(result.fid(0, feature));
+    cells.values.insert(cells.values.end(), {kind, result.fid_list(row, 0, cells.text), fault.area,
+                                             fault.place.x, fault.place.y});
   }
   result.set_values(std::move(cells));
   return found;

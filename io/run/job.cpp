@@ -2,9 +2,11 @@
 
 #include <oneapi/tbb/task_arena.h>
 
+#include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/rules/attribute_plan.hpp"
 #include "acetate/io/rules/interpolation.hpp"
+#include "acetate/io/rules/sides.hpp"
 #include "acetate/io/run/findings.hpp"
 #include "acetate/io/run/setup.hpp"
 #include "acetate/io/run/tables.hpp"
@@ -50,10 +52,8 @@ class Run {
 
   void read() {
     overlay_.layers.resize(job_.inputs.size());
-    for_each_input(job_.inputs.size(), [&](Index i) {
-      overlay_.layers[i] = std::exchange(setup_->readers[i], nullptr)->read(overlay_.crs, monitor_);
-      setup_->prepare(overlay_.layers[i]);
-    });
+    for_each_input(job_.inputs.size(),
+                   [&](Index i) { overlay_.layers[i] = setup_->read(i, monitor_); });
     for (const Layer& layer : overlay_.layers) {
       for (const std::string& notice : layer.notices) journal_.notify(notice);
       journal_.summary.inputs.push_back({layer.source, layer.name, layer.crs.label(),
@@ -68,44 +68,62 @@ class Run {
     }
     overlay_.compute(std::move(shapes), setup_->recipe, monitor_);
     report_overlay(overlay_, job_, journal_);
-    if (interpolation_) return interpolate();
+    if (interpolation_) return interpolate(results_.emplace_back(Result{overlay_}));
     if (job_.tool == Tool::check) {
-      journal_.summary.faults = list_faults(result_);
+      journal_.summary.faults = list_faults(results_.emplace_back(Result{overlay_}));
       return;
     }
-    result_.rows = std::move(overlay_.select(monitor_).front());
-    result_.rows_are_connected = job_.row_mode() == RowMode::faces;
-    attributes_->apply(result_, monitor_);
+    for (detail::Rows& rows : overlay_.select(monitor_))
+      results_.push_back({overlay_, std::move(rows), job_.row_mode() == RowMode::faces});
+    if (results_.front().rows.size() == 0 && overlay_.map.paths.size() > 0 && !job_.contacts &&
+        (job_.operation == Operation::intersection || job_.operation == Operation::clip)) {
+      journal_.notify(
+          "the result is empty; --contacts also keeps where features only touch or cross");
+    }
+    std::int64_t next_id = 1;
+    for (Result& result : results_) {
+      attributes_->apply(result, monitor_);
+      add_side_columns(result);
+      next_id = (result.first_id = next_id) + result.rows.size();
+    }
+    if (!job_.borders) return;
+    if (results_.front().rows.dimension != 2)
+      fail(ErrorCode::usage, "--borders is for a result that has polygons");
+    borders_.emplace(borders_of(results_.front(), monitor_));
   }
 
-  void interpolate() {
-    journal_.summary.totals = interpolation_->apply(result_);
+  void interpolate(Result& result) {
+    journal_.summary.totals = interpolation_->apply(result);
     if (interpolation_->counts_twice()) {
       journal_.notify(overlay_.layers[1].label() +
                       ": features overlap, and each gets all of what lies in it, so "
                       "totals grow; --divide-by covered shares it out instead");
     }
-    if (target_.has_geometry) result_.rows.cells = draw_targets(overlay_, monitor_);
+    if (target_.has_geometry) result.rows.cells = draw_targets(overlay_, monitor_);
   }
 
   void write() {
-    const bool with_history = job_.history && target_.has_geometry && job_.tool != Tool::check;
-    std::vector<Table> tables = {target_.has_geometry
-                                     ? layer_table(target_.layer, result_)
-                                     : interpolation_->weights_table(target_.layer, result_)};
-    if (with_history) tables.push_back(history_table(target_.history(), result_));
-    tables.push_back(inputs_table(target_.inputs(), overlay_.layers, job_));
+    std::vector<Table> tables = {
+        target_.has_geometry ? layer_table(target_.layer, results_.front())
+                             : interpolation_->weights_table(target_.layer, results_.front())};
+    std::vector<std::string> suffixes;
+    const auto add_companion = [&](const Result& result, std::size_t kind, const char* key) {
+      tables.push_back(layer_table(
+          target_.layer + suffixes.emplace_back(companion_suffixes.at(kind)), result, key));
+    };
+    for (const Result& result : std::span(results_).subspan(1))
+      add_companion(result, static_cast<std::size_t>(result.rows.dimension), "face_id");
+    if (borders_) add_companion(*borders_, 2, "border_id");
+    if (job_.history && target_.has_geometry && job_.tool != Tool::check)
+      tables.push_back(history_table(target_.history(), results_));
+    tables.push_back(inputs_table(target_.inputs(), overlay_.layers, job_, suffixes));
     destination_->write(tables, monitor_, journal_.notifier());
-    Summary& summary = journal_.summary;
-    summary.output = Locator::without_secrets(target_.output);
-    summary.layer = target_.layer;
-    summary.rows = *tables[0].rows_made;
-    summary.history_rows = with_history ? tables[1].rows_made->load() : 0;
+    journal_.note_written(target_, tables);
   }
 
   void check_draft() {
-    destination_->verify([&](const std::string& draft) { verify(draft, result_, monitor_); },
-                         job_.sphere);
+    destination_->verify(
+        [&](const std::string& draft) { verify(draft, results_.front(), monitor_); }, job_.sphere);
   }
 
   Job job_;
@@ -117,7 +135,8 @@ class Run {
   std::optional<AttributePlan> attributes_;
   std::optional<InterpolationPlan> interpolation_;
   Overlay overlay_;
-  Result result_{overlay_};
+  std::vector<Result> results_;
+  std::optional<Result> borders_;
 };
 
 }  // namespace

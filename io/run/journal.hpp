@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "acetate/io/data/locator.hpp"
 #include "acetate/io/job.hpp"
 #include "acetate/io/write/destination.hpp"
 
@@ -26,6 +27,16 @@ class Journal {
     work();
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
     summary.stages.push_back({stage, spent.count()});
+  }
+
+  void note_written(const Target& target, std::span<const Table> tables) {
+    summary.output = Locator::without_secrets(target.output);
+    summary.layer = target.layer;
+    summary.rows = *tables.front().rows_made;
+    for (const Table& table : tables.subspan(1)) {
+      if (table.geometry) summary.further_layers.emplace_back(table.name, *table.rows_made);
+      if (table.name == target.history()) summary.history_rows = *table.rows_made;
+    }
   }
 
   const Monitor& monitor;

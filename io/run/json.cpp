@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "acetate/io/data/companions.hpp"
 #include "acetate/io/explain.hpp"
 
 namespace acetate {
@@ -22,6 +23,7 @@ Json to_json(const std::vector<Origin>& origins) {
                     {"layer", o.layer},
                     {"fid", o.fid},
                     {"area", o.area},
+                    {"length", o.length},
                     {"share", o.share},
                     {"absorbed", o.absorbed},
                     {"origins", to_json(o.origins)}});
@@ -39,7 +41,18 @@ std::string to_json(const Explanation& explanation) {
   return dump({{"faces", faces}, {"notices", explanation.notices}}, 2);
 }
 
-std::string io::options_json(const Job& job) {
+std::vector<std::string> io::companions_in(const std::string& options) {
+  const Json parsed = Json::parse(options, nullptr, false);
+  const Json given = parsed.is_object() ? parsed.value("layers", Json::array()) : Json::array();
+  std::vector<std::string> suffixes;
+  for (const std::string_view suffix : companion_suffixes) {
+    if (std::find(given.begin(), given.end(), Json(suffix)) != given.end())
+      suffixes.emplace_back(suffix);
+  }
+  return suffixes;
+}
+
+std::string io::options_json(const Job& job, std::span<const std::string> companions) {
   Json options = Json::object();
   const auto add = [&](const char* key, const auto& value) {
     if (!value.empty()) options[key] = value;
@@ -68,6 +81,9 @@ std::string io::options_json(const Job& job) {
   add("min_width", job.min_width);
   if (job.fill_gaps) options["fill_gaps"] = true;
   add("max_gap", job.max_gap);
+  if (job.contacts) options["contacts"] = true;
+  if (job.arcs) options["arcs"] = true;
+  add("layers", std::vector(companions.begin(), companions.end()));
   if (!job.history) options["history"] = false;
   if (job.strict) options["strict"] = true;
   return dump(options, -1);
@@ -86,6 +102,8 @@ std::string to_json(const Summary& summary) {
   Json totals = Json::object();
   for (const auto& [column, total, outside] : summary.totals)
     totals[column] = {{"total", total}, {"outside", outside}};
+  Json further = Json::object();
+  for (const auto& [layer, rows] : summary.further_layers) further[layer] = rows;
   Json faults = Json::array();
   for (const auto& [kind, fids, area, place] : summary.faults)
     faults.push_back(
@@ -104,6 +122,7 @@ std::string to_json(const Summary& summary) {
        {"layer", summary.layer},
        {"crs", summary.crs},
        {"rows", summary.rows},
+       {"further_layers", further},
        {"history_rows", summary.history_rows},
        {"arrangement",
         {{"vertices", summary.vertices}, {"edges", summary.edges}, {"faces", summary.faces}}},

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <span>
+
 #include "acetate/io/job.hpp"
 
 namespace acetate::io {
 
 /// The options that shaped a result, as a JSON object. Those that cannot change it are left out.
-std::string options_json(const Job& job);
+std::string options_json(const Job& job, std::span<const std::string> companions);
 
 }  // namespace acetate::io

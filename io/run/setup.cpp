@@ -34,6 +34,13 @@ void check_usage(const Job& job) {
             "--fill-gaps needs --min-area or --min-width, to say which gaps");
   refuse_if(on_coverage && job.inputs.size() != 1, "check and clean take one input");
   refuse_if(!on_coverage && !job.max_gap.empty(), "--max-gap is for check and clean");
+  refuse_if(job.arcs && (job.sphere || !job.grid.empty() || !job.tolerance.empty() ||
+                         !job.min_width.empty()),
+            "--arcs cannot be combined with --sphere, --grid, --tolerance or --min-width");
+  refuse_if(job.tool == Tool::polygonize && (merges_slivers || job.dissolve),
+            "polygonize cannot merge or dissolve its faces; do that in a second run");
+  refuse_if((job.contacts || job.borders) && (job.interpolation || job.tool == Tool::check),
+            "--contacts and --borders are for overlays");
   refuse_if(job.tool == Tool::check && (has_rules || merges_slivers),
             "check takes no rules for attributes or slivers");
 }
@@ -41,7 +48,7 @@ void check_usage(const Job& job) {
 Target target_of(const Job& job) {
   const Locator output = Locator::parse(job.output);
   Target target{output.path, job.layer.empty() ? output.layer : job.layer, job.overwrite,
-                !job.interpolation || !job.interpolation->weights_only};
+                !job.interpolation || !job.interpolation->weights_only, job.arcs};
   if (target.layer.empty() && !output.is_postgis())
     target.layer = std::filesystem::path(output.path).stem();
   return target;
@@ -70,8 +77,10 @@ Setup::Setup(Job given, const Notify& notify) : job(std::move(given)), readers(j
   }
   recipe.operation = job.tool == Tool::overlay ? job.operation : Operation::union_;
   recipe.mode = job.row_mode();
+  recipe.contacts = job.contacts;
+  recipe.polygonize = job.tool == Tool::polygonize;
   recipe.measured = job.history || job.interpolation || job.tool == Tool::check ||
-                    !job.fields.empty() || !job.where.empty();
+                    job.dissolve.has_value() || !job.fields.empty() || !job.where.empty();
   choose_surface(notify);
   read_quantities(notify);
 }
@@ -114,14 +123,26 @@ void Setup::read_quantities(const Notify& notify) {
   recipe.slivers.clean = job.tool == Tool::clean;
 }
 
-void Setup::prepare(Layer& layer) const {
-  layer.shapes.oriented = job.oriented;
-  if (job.sphere) check_for_sphere(layer);
-  if (const auto& figure = crs.ellipsoid) {
-    auto notice = notice_of_range(layer, *figure);
-    if (!notice && !job.sphere) notice = notice_of_long_edges(layer, *figure);
-    if (notice) layer.notices.push_back(*notice);
+Layer Setup::read(Index input, const Context& context) {
+  Layer layer = std::exchange(readers[input], nullptr)->read({crs, job.arcs}, context);
+  GlobeWatch watch;
+  prepare(layer, watch);
+  if (const auto notice = watch.notice(layer, !job.sphere)) layer.notices.push_back(*notice);
+  return layer;
+}
+
+void Setup::prepare(Layer& features, GlobeWatch& watch) const {
+  features.shapes.oriented = job.oriented;
+  const bool needs_polygons =
+      job.interpolation || job.tool == Tool::check || job.tool == Tool::clean;
+  if (const auto& paths = features.shapes.paths(); needs_polygons && paths.size() > 0) {
+    fail(ErrorCode::input,
+         "{}, fid {}: has points or lines, and this tool takes only polygons; an overlay such as "
+         "identity takes both",
+         features.label(), features.fids[paths.features.front()]);
   }
+  if (job.sphere) check_for_sphere(features);
+  if (crs.ellipsoid) watch.look_at(features, *crs.ellipsoid);
 }
 
 }  // namespace acetate::io

@@ -3,6 +3,7 @@
 #include "acetate/engine/result/outcome.hpp"
 #include "acetate/io/job.hpp"
 #include "acetate/io/read/layer.hpp"
+#include "acetate/io/run/globe.hpp"
 #include "acetate/io/write/destination.hpp"
 
 namespace acetate::io {
@@ -17,8 +18,8 @@ Target target_of(const Job& job);
 struct Setup {
   Setup(Job given, const Notify& notify);
 
-  /// Gives some features of an input what the job asks of them, and notes what looks wrong.
-  void prepare(Layer& layer) const;
+  /// Reads an input and closes it. Several may be read at once.
+  Layer read(detail::Index input, const Context& context);
 
   Job job;
   std::vector<std::unique_ptr<Reader>> readers;
@@ -27,6 +28,7 @@ struct Setup {
   detail::Recipe recipe;
 
  private:
+  void prepare(Layer& features, GlobeWatch& watch) const;
   void choose_surface(const Notify& notify);
   void read_quantities(const Notify& notify);
 };

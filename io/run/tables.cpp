@@ -3,7 +3,7 @@
 #include <cmath>
 #include <filesystem>
 
-#include "acetate/engine/rounding/tracer.hpp"
+#include "acetate/engine/result/drawer.hpp"
 #include "acetate/engine/support/parallel.hpp"
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/data/text.hpp"
@@ -37,56 +37,72 @@ std::string_view command_of(const Job& job) {
 /// Areas overflow or vanish only for coordinates beyond 1e154 or within 1e-162 of each other.
 Value finite_or_null(double number) { return std::isfinite(number) ? Value(number) : Value(); }
 
+GeometryType type_of(const Result& result) {
+  const detail::Rows& rows = result.rows;
+  const detail::Map& map = result.overlay.map;
+  // A face is one polygon unless the antimeridian cuts it.
+  const bool is_single = rows.dimension == 0 ? rows.cells.items.size() == rows.size()
+                                             : rows.dimension == 2 && result.rows_are_connected &&
+                                                   map.surface == Surface::plane;
+  return (is_single ? detail::single_type
+                    : detail::multiple_type)(detail::Drawer::blank(map, rows));
+}
+
 }  // namespace
 
-Table layer_table(std::string name, const Result& result) {
-  // A face is one polygon unless the antimeridian cuts it.
-  const GeometryType type =
-      result.rows_are_connected && result.overlay.map.surface == Surface::plane
-          ? GeometryType::polygon
-          : GeometryType::multipolygon;
+Table layer_table(std::string name, const Result& result, const char* key) {
+  const GeometryType type = type_of(result);
   Table table{std::move(name), result.columns, type, result.overlay.crs,
               result.overlay.layers[0].is_geography};
-  table.columns.insert(table.columns.begin(), {"face_id", ColumnType::int64});
-  const auto tracers = std::make_shared<detail::PerWorker<detail::Tracer>>();
+  table.columns.insert(table.columns.begin(), {key, ColumnType::int64});
+  const auto drawers = std::make_shared<detail::PerWorker<detail::Drawer>>();
   fill_by_row(
       table, result.rows.size(),
-      [&result, tracers, type](Index row, Batch& batch) {
-        batch.cells.values.emplace_back(std::int64_t{row} + 1);
+      [&result, drawers, type](Index row, Batch& batch) {
+        batch.cells.values.emplace_back(result.first_id + row);
         result.append_values(row, batch.cells);
         if (batch.wants_geometry)
-          batch.add_geometry(tracers->local(result.overlay.map).trace(result.rows.cells[row]),
-                             type);
+          batch.add_geometry(drawers->local(result.overlay).draw(result.rows, row), type);
       },
       [&](Index row) { return 1 + result.rows.cells[row].size() / 2; });
   return table;
 }
 
-Table history_table(std::string name, const Result& result) {
+Table history_table(std::string name, std::span<const Result> results) {
+  const Overlay& overlay = results.front().overlay;
+  const bool has_lines =
+      overlay.recipe.polygonize ||
+      std::ranges::any_of(results, [](const Result& r) { return r.rows.dimension == 1; });
+  const bool marks_absorbed = overlay.absorption.has_value();
   Table table{std::move(name),
               {{"face_id", ColumnType::int64},
                {"input", ColumnType::int32},
                {"source_fid", ColumnType::int64},
                {"area", ColumnType::real},
                {"share", ColumnType::real}}};
-  const bool marks_absorbed = result.overlay.absorption.has_value();
+  if (has_lines) table.columns.push_back({"length", ColumnType::real});
   if (marks_absorbed) table.columns.push_back({"absorbed", ColumnType::boolean});
-  fill_by_row(table, result.rows.size(), [&result, marks_absorbed](Index row, Batch& batch) {
+  const auto count = static_cast<Index>(results.back().first_id - results.front().first_id +
+                                        results.back().rows.size());
+  fill_by_row(table, count, [=, &overlay](Index number, Batch& batch) {
+    const std::int64_t id = results.front().first_id + number;
+    const Result& result = *std::prev(std::ranges::upper_bound(results, id, {}, &Result::first_id));
     thread_local std::vector<detail::Link> links;
-    result.overlay.find_links(result.rows, row, links);
-    for (const auto& [feature, size, share, absorbed] : links) {
-      const Index input = result.overlay.map.features.layer_of(feature);
-      batch.cells.values.insert(
-          batch.cells.values.end(),
-          {std::int64_t{row} + 1, std::int64_t{input} + 1, result.fid(input, feature),
-           finite_or_null(size), finite_or_null(share)});
-      if (marks_absorbed) batch.cells.values.emplace_back(std::int64_t{absorbed});
+    overlay.find_links(result.rows, static_cast<Index>(id - result.first_id), links);
+    std::vector<Value>& values = batch.cells.values;
+    for (const auto& [feature, area, length, share, absorbed] : links) {
+      const Index input = overlay.map.features.layer_of(feature);
+      values.insert(values.end(), {id, std::int64_t{input} + 1, result.fid(input, feature),
+                                   finite_or_null(area), finite_or_null(share)});
+      if (has_lines) values.push_back(finite_or_null(length));
+      if (marks_absorbed) values.emplace_back(std::int64_t{absorbed});
     }
   });
   return table;
 }
 
-Table inputs_table(std::string name, std::span<const Layer> layers, const Job& job) {
+Table inputs_table(std::string name, std::span<const Layer> layers, const Job& job,
+                   std::span<const std::string> companions) {
   Table table{std::move(name),
               {{"input", ColumnType::int32},
                {"source"},
@@ -101,7 +117,7 @@ Table inputs_table(std::string name, std::span<const Layer> layers, const Job& j
                {"version"},
                {"format", ColumnType::int32}}};
   table.batch_count = 1;
-  table.fill = [layers, &job](std::size_t, Batch& batch) {
+  table.fill = [layers, &job, options = options_json(job, companions)](std::size_t, Batch& batch) {
     const auto text = [&](std::string_view value) {
       return value.empty() ? Value() : Value(batch.cells.text.keep(value));
     };
@@ -112,8 +128,7 @@ Table inputs_table(std::string name, std::span<const Layer> layers, const Job& j
           {static_cast<std::int64_t>(i + 1), text(layer.source),
            text(relative_path(job.inputs[i], job.output)), text(layer.name),
            text(layer.crs.definition()), std::ssize(layer.fids), text(layer.fingerprint()),
-           text(file_name(job.output)), command_of(job), text(options_json(job)), version(),
-           output_format});
+           text(file_name(job.output)), command_of(job), text(options), version(), output_format});
     }
   };
   return table;

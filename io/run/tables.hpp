@@ -11,8 +11,9 @@ namespace acetate::io {
 /// The version of the three tables' layout, stored in the inputs table.
 inline constexpr std::int64_t output_format = 1;
 
-Table layer_table(std::string name, const Result& result);
-Table history_table(std::string name, const Result& result);
-Table inputs_table(std::string name, std::span<const Layer> layers, const Job& job);
+Table layer_table(std::string name, const Result& result, const char* key = "face_id");
+Table history_table(std::string name, std::span<const Result> results);
+Table inputs_table(std::string name, std::span<const Layer> layers, const Job& job,
+                   std::span<const std::string> companions = {});
 
 }  // namespace acetate::io

@@ -98,6 +98,7 @@ class Verifier {
     const OGRGeometry* written = feature.GetGeometryRef();
     const Geometry geometry(written ? written->exportToGEOS(geos_.get()) : nullptr, {geos_.get()});
     if (!geometry || written->IsEmpty() != 0) reject(id, "has no geometry");
+    if (result_.overlay.map.is_curved) return;  // GEOS would judge the chords.
     if (result_.overlay.map.surface == Surface::sphere) return check_on_sphere(id, *written);
     if (GEOSisValid_r(geos_.get(), geometry.get()) != 1) reject(id, "is not valid");
     if (result_.rows.source_sizes.empty() && !result_.overlay.map.options.snaps() &&
@@ -123,7 +124,8 @@ class Verifier {
     Layer row;
     row.fids = {id};
     const std::unique_ptr<OGRGeometry> copy(written.clone());
-    ShapeReader(row, nullptr, {}, is_shapefile_).add(copy.get());
+    const Reading as_it_is;
+    ShapeReader(row, nullptr, as_it_is, is_shapefile_).add(copy.get());
     row.shapes.oriented = true;
     if (!detail::make_map({row.shapes}, {Surface::sphere}).invalid_features.empty()) {
       reject(id, "is not valid");
@@ -139,6 +141,7 @@ class Verifier {
     }
     const detail::FeatureNumbers& numbers = result_.overlay.map.features;
     for (const Index feature : result_.rows.sources[static_cast<Index>(id - 1)]) {
+      if (std::ranges::binary_search(result_.overlay.map.paths.features, feature)) continue;
       if (std::ranges::binary_search(result_.overlay.map.invalid_features, feature)) continue;
       const Index input = numbers.layer_of(feature);
       const auto source =

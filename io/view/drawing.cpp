@@ -110,7 +110,7 @@ Drawing::Drawing(Layer features, const std::string& colour) : layer(std::move(fe
   coloured = colour.empty() ? telling_column(layer)
                             : require_column(layer.columns, colour, "--colour", layer.label());
   for (std::uint32_t f = 0; f < layer.fids.size(); ++f) {
-    for_each_part(f, [&](std::span<const XY> points, int) {
+    for_each_string(layer.shapes, f, [&](std::span<const XY> points, int) {
       for (const XY p : points) extent.add(p);
     });
   }
@@ -123,13 +123,6 @@ Drawing::Drawing(Layer features, const std::string& colour) : layer(std::move(fe
   const double side =
       std::max((extent.east - extent.west) * narrowing, extent.north - extent.south);
   scale = std::isnormal(side) ? XY{narrowing / side, 1 / side} : XY{0, 0};
-}
-
-void Drawing::for_each_part(std::uint32_t feature,
-                            const std::function<void(std::span<const XY>, int)>& visit) const {
-  const Shapes& shapes = layer.shapes;
-  for (auto r = shapes.first_ring(feature); r < shapes.first_ring(feature + 1); ++r)
-    visit(shapes.ring(r), 2);
 }
 
 std::string escaped_markup(std::string_view text) {

@@ -30,10 +30,6 @@ struct Drawing {
     return {(p.x - extent.west) * scale.x, (extent.north - p.y) * scale.y};
   }
 
-  /// Calls `visit(points, dimension)` for each ring, line and point of a feature.
-  void for_each_part(std::uint32_t feature,
-                     const std::function<void(std::span<const XY>, int)>& visit) const;
-
   Layer layer;
   std::size_t coloured = 0;
   Box extent;

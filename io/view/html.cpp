@@ -43,7 +43,7 @@ std::string geometry_of(const Drawing& drawing) {
   for (std::uint32_t f = 0; f < drawing.layer.fids.size(); ++f) {
     const std::size_t head = words.size();
     words.push_back(0);
-    drawing.for_each_part(f, [&](std::span<const XY> points, int dimension) {
+    for_each_string(drawing.layer.shapes, f, [&](std::span<const XY> points, int dimension) {
       ++words[head];
       words.insert(words.end(), {static_cast<std::uint32_t>(dimension),
                                  static_cast<std::uint32_t>(points.size())});

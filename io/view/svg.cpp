@@ -12,7 +12,7 @@ constexpr double line_height = 22;
 /// The paths of a feature: its points, its lines and its rings.
 std::array<std::string, 3> paths_of(const Drawing& drawing, std::uint32_t feature) {
   std::array<std::string, 3> paths;
-  drawing.for_each_part(feature, [&](std::span<const XY> points, int dimension) {
+  for_each_string(drawing.layer.shapes, feature, [&](std::span<const XY> points, int dimension) {
     std::string& path = paths.at(static_cast<std::size_t>(dimension));
     std::string last;
     for (const XY p : points) {

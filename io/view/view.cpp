@@ -21,7 +21,7 @@ Summary draw(const View& view, const Monitor& monitor) {
   Journal journal(monitor);
   journal.timed("view", [&] {
     const auto reader = open_input(view.input);
-    const Drawing drawing(reader->read(reader->info().crs, monitor), view.colour);
+    const Drawing drawing(reader->read({reader->info().crs}, monitor), view.colour);
     const Layer& layer = drawing.layer;
     for (const std::string& notice : layer.notices) journal.notify(notice);
     const std::string text = extension == ".svg"

@@ -12,10 +12,18 @@ struct Target {
   std::string layer;
   bool overwrite = false;
   bool has_geometry = true;
+  bool has_arcs = false;
 
   [[nodiscard]] std::string history() const { return layer + "_history"; }
   [[nodiscard]] std::string inputs() const { return layer + "_inputs"; }
 };
+
+/// A table that has two of these columns is a history or an inputs table of ours.
+inline constexpr std::string_view telltale_columns = "('input', 'source_fid', 'fingerprint')";
+
+/// Throws if a companion layer would take the place of something that is no part of the result.
+void refuse_strangers(const Target& target, std::span<const Table> tables,
+                      const std::function<bool(const std::string& suffix)>& is_in_the_way);
 
 /// A claim on the output. Nothing there changes before `commit`.
 class Destination {
@@ -25,7 +33,8 @@ class Destination {
   Destination& operator=(const Destination&) = delete;
   virtual ~Destination() = default;
 
-  /// Writes a draft of the result. The first table is the main one.
+  /// Writes a draft of the result. The first table is the main one, and the names of
+  /// the others start with its name.
   virtual void write(std::span<const Table> tables, const Context& context,
                      const Notify& notify) = 0;
 

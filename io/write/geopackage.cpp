@@ -9,6 +9,7 @@
 
 #include <fstream>
 
+#include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/gdal.hpp"
 #include "acetate/io/data/sqlite.hpp"
 #include "acetate/io/data/text.hpp"
@@ -52,6 +53,12 @@ class GeoPackage : public Destination {
       std::vector<std::string> replaced;
       if (is_sqlite(path())) {
         replaced = find_replaced(existing_.emplace(lock_existing()));
+        refuse_strangers(target_, tables, [&](const std::string& suffix) {
+          Statement table(*existing_,
+                          "SELECT name FROM sqlite_master WHERE name = ? COLLATE NOCASE");
+          return table.with({target_.layer + suffix}).next() &&
+                 std::ranges::count(replaced, table.text(0)) == 0;
+        });
         if (holds_more_than(*existing_, replaced)) copy(*existing_, draft);
       }
       create_schema(draft, replaced, tables, notify);
@@ -96,9 +103,11 @@ class GeoPackage : public Destination {
   std::vector<std::string> find_replaced(const Database& database) const {
     std::vector<std::string> found;
     Statement table(database, "SELECT name FROM sqlite_master WHERE name = ? COLLATE NOCASE");
-    Statement column(database,
-                     "SELECT count(*) FROM pragma_table_info(?) WHERE name IN ('input', "
-                     "'source_fid', 'fingerprint') HAVING count(*) = 2");
+    Statement column(
+        database,
+        fmt::format(
+            "SELECT count(*) FROM pragma_table_info(?) WHERE name IN {} HAVING count(*) = 2",
+            telltale_columns));
     for (const std::string& name : {target_.layer, target_.history(), target_.inputs()}) {
       if (!table.with({name}).next()) continue;
       if (name != target_.layer && !column.with({name}).next()) {
@@ -112,6 +121,11 @@ class GeoPackage : public Destination {
              target_.output, name);
       }
       found.push_back(table.text(0));
+    }
+    if (!table.with({target_.inputs()}).next()) return found;
+    Statement options(database, "SELECT options FROM " + double_quoted(target_.inputs()));
+    for (const std::string& suffix : companions_in(options.next() ? options.text(0) : "")) {
+      if (table.with({target_.layer + suffix}).next()) found.push_back(table.text(0));
     }
     return found;
   }

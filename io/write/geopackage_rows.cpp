@@ -45,7 +45,9 @@ bool has_expected_layout(const Database& database, const Table& table) {
 }
 
 std::optional<Load> plan(const Database& database, const Table& table) {
-  if (!has_expected_layout(database, table)) return std::nullopt;
+  // GDAL must see each curve, to declare its type and find its box.
+  if (!has_expected_layout(database, table) || (table.geometry && is_curved(*table.geometry)))
+    return std::nullopt;
   Load load{&table, root_of(database, table.name)};
   if (!table.geometry) return load;
   const std::string index = fmt::format("rtree_{}_{}", table.name, geometry_column);

@@ -68,7 +68,10 @@ OGRLayer& create_ogr_layer(GDALDataset& dataset, const Table& table, const Notif
   const Crs crs = table.crs || !keyed ? table.crs : Crs{R"(LOCAL_CS["Undefined Cartesian SRS"])"};
   const std::unique_ptr<OGRSpatialReference, void (*)(OGRSpatialReference*)> reference(
       crs ? crs.to_ogr().Clone() : nullptr, [](OGRSpatialReference* r) { r->Release(); });
-  const auto type = table.geometry ? static_cast<OGRwkbGeometryType>(*table.geometry) : wkbNone;
+  const auto type = table.geometry
+                        ? OGR_GT_SetModifier(static_cast<OGRwkbGeometryType>(flat(*table.geometry)),
+                                             has_z(*table.geometry), has_m(*table.geometry))
+                        : wkbNone;
   OGRLayer* layer = dataset.CreateLayer(table.name.c_str(), reference.get(), type, options.List());
   if (layer == nullptr) fail_to_write(gdal, "layer '" + table.name + "'");
   for (const Column& column : std::span(table.columns).subspan(keyed ? 1 : 0)) {

@@ -4,6 +4,7 @@
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/write/btree.hpp"
 #include "acetate/io/write/dbase.hpp"
+#include "acetate/io/write/shapes.hpp"
 
 namespace acetate::io {
 namespace {
@@ -11,49 +12,17 @@ namespace {
 constexpr std::size_t header_size = 100;
 constexpr std::size_t record_header_size = 8;
 constexpr std::size_t max_file_size = (std::size_t{1} << 31) - 1;
-constexpr std::uint32_t null_shape = 0;
-constexpr std::uint32_t polygon_shape = 5;
 
-void append_box(std::string& out, const Box& box) {
-  for (const double bound : {box.west, box.south, box.east, box.north})
-    append_bytes(out, box.is_empty() ? 0 : bound);
-}
-
-std::string file_header(std::size_t size, const Box& extent) {
+std::string file_header(std::size_t size, GeometryType type, const Box& extent, const Box& values) {
   std::string out(28, 0);
   put_big_endian(out.data(), 9994, 4);
   put_big_endian(&out[24], size / 2, 4);
   append_bytes(out, std::uint32_t{1000});
-  append_bytes(out, polygon_shape);
+  append_bytes(out, shape_type(type));
   append_box(out, extent);
+  if (!values.is_empty()) append_bytes(out, values);
   out.resize(header_size);
   return out;
-}
-
-/// A shape is all its rings, shells clockwise, with nothing to say which belong together.
-void append_shape(std::string& out, std::string_view wkb, const Box& box) {
-  if (wkb.empty()) return append_bytes(out, null_shape);
-  thread_local detail::Lists<XY> scratch;
-  detail::Lists<XY>& rings = scratch;
-  rings.clear();
-  WkbCursor in(wkb);
-  const bool is_multi = in.type() == GeometryType::multipolygon;
-  for (std::uint32_t polygons = is_multi ? in.count() : 1; polygons > 0; --polygons) {
-    if (is_multi) in.type();
-    for (std::uint32_t count = in.count(); count > 0; --count) {
-      rings.items.resize(rings.items.size() + in.count());
-      for (std::size_t i = rings.items.size(); i-- > rings.starts.back();)
-        rings.items[i] = in.point();
-      rings.close();
-    }
-  }
-  append_bytes(out, polygon_shape);
-  append_box(out, box);
-  append_bytes(out, rings.size());
-  append_bytes(out, rings.starts.back());
-  out.append(reinterpret_cast<const char*>(rings.starts.data()),
-             rings.size() * sizeof(detail::Index));
-  out.append(reinterpret_cast<const char*>(rings.items.data()), rings.items.size() * sizeof(XY));
 }
 
 /// A batch as it will lie in the files, but for the numbers of its records.
@@ -61,6 +30,7 @@ struct Encoded {
   std::string shapes;
   std::vector<std::size_t> starts = {0};
   std::string records;
+  Box values;
 };
 
 Encoded encode(const Batch& batch, const DbaseLayout& layout) {
@@ -68,7 +38,7 @@ Encoded encode(const Batch& batch, const DbaseLayout& layout) {
   encoded.shapes.reserve(batch.wkb.size() + 52 * batch.size());
   for (std::size_t row = 0; row < batch.size(); ++row) {
     encoded.shapes.append(record_header_size, 0);
-    append_shape(encoded.shapes, batch.geometry(row), batch.boxes[row]);
+    append_shape(encoded.shapes, batch.geometry(row), batch.boxes[row], encoded.values);
     encoded.starts.push_back(encoded.shapes.size());
     layout.append_record(encoded.records, batch.cells.row(row));
   }
@@ -93,6 +63,7 @@ void write_shapefile(const std::filesystem::path& path, const Table& table, cons
   std::size_t size = header_size;
   std::size_t records_size = 0;
   Box extent;
+  Box values;
   stream(table, context, [&](const Batch& batch) {
     return [&, encoded = encode(batch, layout)]() mutable {
       for (std::size_t row = 0; row < batch.size(); ++row) {
@@ -107,6 +78,7 @@ void write_shapefile(const std::filesystem::path& path, const Table& table, cons
                        words, 4);
         extent.add(batch.boxes[row]);
       }
+      values.add(encoded.values);
       size += encoded.shapes.size();
       records_size += encoded.records.size();
       if (std::max(size, records_size) > max_file_size) {
@@ -117,11 +89,12 @@ void write_shapefile(const std::filesystem::path& path, const Table& table, cons
       records.write(encoded.records);
     };
   });
-  shapes.write_at(0, file_header(size, extent));
+  shapes.write_at(0, file_header(size, *table.geometry, extent, values));
   shapes.close();
   records.write(DbaseLayout::end_of_file);
   records.close();
-  create("shx").write(index.replace(0, header_size, file_header(index.size(), extent)));
+  create("shx").write(
+      index.replace(0, header_size, file_header(index.size(), *table.geometry, extent, values)));
   create("cpg").write("UTF-8");
   if (!table.crs) return;
   if (const std::string wkt = table.crs.esri_wkt(); !wkt.empty()) return create("prj").write(wkt);

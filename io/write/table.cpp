@@ -7,7 +7,7 @@
 namespace acetate::io {
 
 void Batch::add_geometry(const detail::Outline& outline, GeometryType type) {
-  if (outline.polygon_count() > 0) append_wkb(wkb, outline, type);
+  if (outline.part_count() > 0) append_wkb(wkb, outline, type);
   wkb_starts.push_back(wkb.size());
   Box box;
   for (const XY p : outline.rings.items) box.add(p);

@@ -101,8 +101,7 @@ void write_csv(const std::filesystem::path& path, const Table& table, const Cont
              [&](std::string& out, const Batch& batch, auto row) {
                if (table.geometry) {
                  if (const std::string_view wkb = batch.geometry(row); !wkb.empty()) {
-                   out += '"' + upper_case(name(WkbCursor(wkb).type())) + ' ';
-                   append_coordinates(out, wkb, wkt_notation);
+                   append_wkt(out += '"', wkb);
                    out += '"';
                  }
                  out += ',';
@@ -119,6 +118,8 @@ void write_geojson(const std::filesystem::path& path, const Table& table, const 
                    const Notify& notify) {
   if (table.geometry && !table.crs)
     notify("the result has no CRS, but readers take GeoJSON without one to be in WGS 84");
+  if (table.geometry && has_m(*table.geometry))
+    notify("GeoJSON has no M values: they were dropped");
   std::vector<std::string> keys;
   for (const Column& column : table.columns) {
     std::string& key = keys.emplace_back(keys.empty() ? "" : ",");
@@ -139,8 +140,8 @@ void write_geojson(const std::filesystem::path& path, const Table& table, const 
       return;
     }
     out += fmt::format(R"(}},"geometry":{{"type":"{}","coordinates":)",
-                       name(WkbCursor(batch.geometry(row)).type()));
-    append_coordinates(out, batch.geometry(row), json_notation);
+                       name(flat(WkbCursor(batch.geometry(row)).type())));
+    append_json_coordinates(out, batch.geometry(row));
     out += "}}";
   };
   write_text(path, table, context, {geojson_head(table), ",\n", "\n]}\n"}, append_feature);

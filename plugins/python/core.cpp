@@ -62,7 +62,10 @@ Enum choice(const std::array<std::string_view, count>& names, const std::string&
 struct Setting {
   [[nodiscard]] detail::Recipe recipe() const {
     detail::Recipe made{.map = {sphere ? Surface::sphere : Surface::plane, 0, grid, tolerance},
-                        .slivers = {min_area, min_width, fill_gaps, clean, max_gap}};
+                        .slivers = {min_area, min_width, fill_gaps, clean, max_gap},
+                        .contacts = contacts,
+                        .each_side = true,
+                        .polygonize = polygonize};
     if (ellipsoid) made.map.ellipsoid = {(*ellipsoid)[0], (*ellipsoid)[1], (*ellipsoid)[2]};
     return made;
   }
@@ -71,6 +74,9 @@ struct Setting {
   bool oriented = false;
   bool fill_gaps = false;
   bool clean = false;
+  bool contacts = false;
+  bool polygonize = false;
+  bool needs_polygons = true;
   double grid = 0;
   double tolerance = 0;
   double min_area = 0;
@@ -88,7 +94,7 @@ io::Layer read_layer(const WkbLayer& geometries, std::size_t number, const Setti
     layer.fids.push_back(std::ssize(layer.fids));
     try {
       if (!wkb) layer.shapes.add_feature();
-      if (wkb && add_wkb(layer.shapes, *wkb).points_or_lines)
+      if (wkb && add_wkb(layer.shapes, *wkb).points_or_lines && setting.needs_polygons)
         throw Error(ErrorCode::input, "it has points or lines");
     } catch (const Error& error) {
       layer.blame(layer.fids.size() - 1, error);
@@ -121,13 +127,15 @@ py::list as_bytes(const std::vector<std::string>& shapes) {
   return list;
 }
 
-/// Returns the rows' geometries; seven doubles for each link; and the invalid features.
+/// Returns the rows' geometries and dimensions; seven doubles for each link; and the invalid
+/// features.
 py::tuple overlay_layers(const std::vector<WkbLayer>& layers, const std::string& operation,
                          const std::string& mode, const Setting& setting) {
   detail::Recipe recipe = setting.recipe();
   recipe.operation = choice<Operation>(operation_names, operation, "operation");
   recipe.mode = choice<RowMode>(row_mode_names, mode, "row mode");
   std::vector<std::string> shapes;
+  std::vector<int> dimensions;
   std::string history;
   std::vector<std::pair<Index, Index>> invalid;
   interruptibly([&](const Context& context) {
@@ -138,19 +146,22 @@ py::tuple overlay_layers(const std::vector<WkbLayer>& layers, const std::string&
                        feature - numbers.first_of(numbers.layer_of(feature)));
     };
     for (const Index feature : overlay.map.invalid_features) invalid.push_back(place(feature));
-    const detail::Rows rows = std::move(overlay.select(context).front());
-    shapes = draw_all(overlay, rows, context);
     std::vector<detail::Link> links;
-    for (Index row = 0; row < rows.size(); ++row) {
-      overlay.find_links(rows, row, links);
-      for (const auto& [feature, size, share, absorbed] : links) {
-        const auto [input, position] = place(feature);
-        detail::append_bytes(history, std::array{1.0 * row, 1.0 * input, 1.0 * position, size, 0.0,
-                                                 share, absorbed ? 1.0 : 0.0});
+    for (const detail::Rows& rows : overlay.select(context)) {
+      for (Index row = 0; row < rows.size(); ++row) {
+        overlay.find_links(rows, row, links);
+        for (const auto& [feature, area, length, share, absorbed] : links) {
+          const auto [input, position] = place(feature);
+          detail::append_bytes(
+              history, std::array{static_cast<double>(dimensions.size()), 1.0 * input,
+                                  1.0 * position, area, length, share, absorbed ? 1.0 : 0.0});
+        }
+        dimensions.push_back(rows.dimension);
       }
+      std::ranges::move(draw_all(overlay, rows, context), std::back_inserter(shapes));
     }
   });
-  return py::make_tuple(as_bytes(shapes), py::bytes(history), invalid);
+  return py::make_tuple(as_bytes(shapes), dimensions, py::bytes(history), invalid);
 }
 
 py::tuple check_layer(const std::vector<WkbLayer>& layers, const Setting& setting) {
@@ -257,7 +268,10 @@ PYBIND11_MODULE(_core, core) {
   expose<Setting, bool>(setting, {{"sphere", &Setting::sphere},
                                   {"oriented", &Setting::oriented},
                                   {"fill_gaps", &Setting::fill_gaps},
-                                  {"clean", &Setting::clean}});
+                                  {"clean", &Setting::clean},
+                                  {"contacts", &Setting::contacts},
+                                  {"polygonize", &Setting::polygonize},
+                                  {"needs_polygons", &Setting::needs_polygons}});
   expose<Setting, double>(setting, {{"grid", &Setting::grid},
                                     {"tolerance", &Setting::tolerance},
                                     {"min_area", &Setting::min_area},
@@ -286,6 +300,9 @@ PYBIND11_MODULE(_core, core) {
                           {"oriented", &Job::oriented},
                           {"history", &Job::history},
                           {"strict", &Job::strict},
+                          {"contacts", &Job::contacts},
+                          {"borders", &Job::borders},
+                          {"arcs", &Job::arcs},
                           {"fill_gaps", &Job::fill_gaps},
                           {"verify", &Job::verify}});
   expose<Job, Names>(job, {{"inputs", &Job::inputs},

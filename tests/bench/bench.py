@@ -1,12 +1,14 @@
 """Times Acetate beside its rivals. Trust only the ratios within one run."""
 import argparse
 import json
+import math
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 from harness import acetate, built, measure, table
+from osgeo import ogr
 from rivals import RIVALS
 from workloads import CLIFFS, WORKLOADS, arguments, cliff
 
@@ -16,6 +18,15 @@ SUITES = {}
 def suite(function):
     SUITES[function.__name__] = function
     return function
+
+
+def sizes(path):
+    """The length of each pair of features in a result."""
+    dataset = ogr.Open(str(path))
+    shapes = (
+        (row["fid_1"], row["fid_2"], row.GetGeometryRef().Clone()) for row in dataset.GetLayer(0)
+    )
+    return {(a, b): shape.Length() if shape.GetDimension() else 0 for a, b, shape in shapes}
 
 
 class Bench:
@@ -43,6 +54,12 @@ class Bench:
         if self.options.no_check:
             return "-"
         self.ours(workload, repeats=1)
+        if workload in ("lines", "points"):
+            ours, theirs = (sizes(path) for path in (self.output, self.scratch / "rival.gpkg"))
+            same = ours.keys() == theirs.keys() and all(
+                math.isclose(ours[k], theirs[k], abs_tol=1e-9) for k in ours
+            )
+            return "as GEOS" if same else "NOT AS GEOS"
         subprocess.run(
             [
                 sys.executable,
@@ -96,7 +113,7 @@ def files(bench):
 def options(bench):
     """What options cost, as a multiple of a run on GeoPackages"""
     yield ["workload", "no history", "with history", "shapefiles", "two fields", "sphere"]
-    for name in bench.workloads():
+    for name in bench.workloads(*list(WORKLOADS)[:5]):
         bare, full = bench.ours(name, "--no-history"), bench.ours(name)
         fields = bench.ours(name, "--field", "x=fid_1 * share(a)", "--field", "y=area + b.fid")
         yield [
@@ -225,7 +242,7 @@ def main():
 
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("suites", nargs="*", default=["files"], help=f"of: {' '.join(SUITES)}")
-    parser.add_argument("--workloads", type=names, default=list(WORKLOADS)[:5], metavar="A,B")
+    parser.add_argument("--workloads", type=names, default=list(WORKLOADS)[:-1], metavar="A,B")
     parser.add_argument(
         "--rivals",
         type=names,

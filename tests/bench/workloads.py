@@ -14,6 +14,8 @@ WORKLOADS = {
     "grid": ("intersection", "provinces", "hexagons"),
     "discs": ("intersection", "discs", "parcels_a"),
     "world": ("union", "provinces", "land"),
+    "lines": ("intersection", "provinces", "roads"),
+    "points": ("intersection", "provinces", "wells"),
     "parcels10": ("union", "parcels10_a", "parcels10_b"),
 }
 

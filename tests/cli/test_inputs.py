@@ -82,7 +82,7 @@ def test_nothing_in_gives_nothing_out(output):
     assert overlay("union", hollow, write("b.gpkg", []), "--verify", output=output) == []
 
 
-def test_heights_curves_and_stray_lines_get_notices():
+def test_heights_and_curves_get_notices():
     layer = write(
         "a.gpkg",
         [
@@ -94,7 +94,7 @@ def test_heights_curves_and_stray_lines_get_notices():
     told = notices("union", layer)
     assert "Z and M values dropped in 1 feature (fid 1)" in told
     assert "curves linearised in 1 feature (fid 2)" in told
-    assert "points and lines ignored in 1 feature (fid 3)" in told
+    assert [row["fid_1"] for row in read("out.gpkg", "out_points")] == [3]
     assert areas(read("out.gpkg"), "fid_1") == pytest.approx({(1,): 1, (2,): 3.14, (3,): 2}, 1e-3)
 
 

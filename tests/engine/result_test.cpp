@@ -166,7 +166,7 @@ void merges_soundly(const Scene& scene, const Recipe& recipe) {
     const Rows rows = outcome.select({}).front();
     for (Index row = 0; row < rows.size(); ++row) {
       outcome.find_links(rows, row, links);
-      for (const Link& link : links) areas[link.feature] += link.size;
+      for (const Link& link : links) areas[link.feature] += link.area;
       features.insert(rows.sources[row].begin(), rows.sources[row].end());
     }
     return std::pair(areas, features);

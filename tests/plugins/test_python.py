@@ -79,8 +79,8 @@ def test_errors_are_exceptions(pair):
         acetate.overlay(bowtie, pair[0], make_valid=False)
     with pytest.raises(ValueError, match="`how` was"):
         acetate.overlay(*pair, how="onion")
-    with pytest.raises(acetate.InputError, match="input 2.*fid 0: it has points"):
-        acetate.overlay(pair[0], frame(Point(0, 0)))
+    with pytest.raises(acetate.InputError, match="input 1.*fid 0: it has points"):
+        acetate.check(frame(Point(0, 0)))
     with pytest.raises(OSError, match="folder does not exist"):
         acetate.run("union", DATA / "regions.shp", "no/such.gpkg")
 
@@ -155,3 +155,18 @@ def test_slivers_and_coverages():
     cleaned = acetate.clean(b)
     assert (cleaned.area.sum(), list(cleaned.index), cleaned.crs) == (81, ["x", "y"], b.crs)
     assert acetate.check(cleaned).empty
+
+
+def test_lines_points_and_contacts(pair):
+    wells = frame(Point(1, 0.5), Point(4, 0.5), depth=[7, 9])
+    found, history = acetate.overlay(wells, pair[0], history=True)
+    assert (
+        sorted(zip(found.depth, found.name)) == [(7, "w"), (9, "e"), (9, "w")] and len(history) == 6
+    )
+    with pytest.warns(UserWarning, match="3 dropped"):
+        assert len(acetate.overlay(pair[0], wells, how="union")) == 2
+    hook = frame(Polygon([(1, 0.5), (2, 2), (3, 1), (3, 3), (0, 3)]))
+    (both,) = acetate.overlay(pair[0], hook, keep_geom_type=False).geometry
+    assert [part.geom_type for part in both.geoms] == ["Polygon", "Point"]
+    faces = acetate.polygonize(pair[0].set_geometry(pair[0].boundary))
+    assert (list(faces.area), list(faces.fids)) == ([4, 2], [["x", "y"], ["x", "y"]])

@@ -84,7 +84,7 @@ def test_it_agrees_with_qgis(run, ours, theirs, columns):
 
 def test_every_algorithm_and_parameter_has_help(application):
     algorithms = application.processingRegistry().providerById("acetate").algorithms()
-    assert len(algorithms) == 12
+    assert len(algorithms) == 15
     assert all(parameter.help() for one in algorithms for parameter in one.parameterDefinitions())
 
 
@@ -220,3 +220,13 @@ def test_slivers_and_coverages(run):
         assert areas(result, "fid_1", "fid_2") == {(1, 1): 40, (2, 2): 32}
     assert areas(run("acetate:check", INPUT=b)["OUTPUT"], "kind") == {("overlap",): 1}
     assert sum(areas(run("acetate:clean", INPUT=b)["OUTPUT"], "fid_1").values()) == 72
+
+
+def test_lines_and_further_outputs(run):
+    zones = write("a.gpkg", [box(0, 0, 4, 4), box(4, 0, 8, 4)])
+    roads = write("b.gpkg", ["LINESTRING (1 1, 9 1)"])
+    pieces = run("acetate:intersection", INPUT=roads, OVERLAY=zones)["OUTPUT"]
+    assert [piece.geometry().length() for piece in pieces.getFeatures()] == [3, 4]
+    both = run("acetate:union", INPUT=zones, OVERLAY=roads, LINES="memory:", BORDERS="memory:")
+    assert [both[name].featureCount() for name in ("OUTPUT", "LINES", "BORDERS")] == [2, 3, 3]
+    assert run("acetate:polygonize", INPUT=both["BORDERS"])["OUTPUT"].featureCount() == 2

@@ -140,3 +140,14 @@ def test_far_dates_are_kept(db):
     )
     succeed("union", db.table("d"), "-o", db.table("out"))
     assert db("SELECT day::text, at::text FROM out") == [("infinity", "0044-03-15 00:00:00 BC")]
+
+
+def test_lines_and_arcs_go_to_tables_of_their_own(db):
+    road = "SELECT 1, 'SRID=32632;CIRCULARSTRING M (0 1 0, 1 2 1, 2 1 2)'::gis.geometry"
+    arguments = db.table("a"), f"{db.url}|query={road}", "-o", db.table("r"), "--arcs", "--borders"
+    succeed("union", *arguments)
+    assert db("SELECT gis.ST_AsText(geom) FROM r_lines LIMIT 1")[0][0].startswith(
+        "MULTICURVE M (CIRC"
+    )
+    succeed("union", db.table("a"), "-o", db.table("r"), "--overwrite")
+    assert db("SELECT to_regclass('r_lines'), to_regclass('r_borders')") == [(None, None)]

@@ -120,7 +120,6 @@ def test_one_call_creates_the_tables(db, definition, signature):
         ("SELECT id, name FROM b", "42804", "geometry or geography"),
         ("SELECT 1, geom FROM a", "23505", "id 1 twice"),
         ("SELECT NULL::int, geom FROM a", "22004", "NULL id"),
-        ("SELECT id, gis.ST_Centroid(geom) FROM b", "0A000", "points or lines"),
         (
             "SELECT id, gis.ST_Transform(geom, 4326)::gis.geography FROM b",
             "42804",
@@ -269,3 +268,31 @@ def test_slivers_and_coverages(db):
     ]
     cleaned = "SELECT fid, gis.ST_Area(geom) FROM acetate.clean_coverage(%s)"
     assert sum(area for _, area in db(cleaned, both)) == 16
+
+
+def test_lines_points_and_arcs(db):
+    db("SET search_path = public, gis")
+    road = "SELECT 1, 'SRID=32632;LINESTRING Z (6 1 0, 0 1 6)'::geometry AS g"
+    parcels = "SELECT gid, geom FROM a"
+    assert db(
+        "SELECT fid_2, ST_AsText(geom) FROM acetate.overlay(%s, %s, 'intersection')", road, parcels
+    ) == [(20, "MULTILINESTRING Z ((6 1 0,4 1 2))"), (10, "MULTILINESTRING Z ((4 1 2,0 1 6))")]
+    db("SELECT acetate.create_overlay('r', %s, %s, 'identity')", road, parcels)
+    assert db("SELECT length FROM r_history WHERE input = 1 ORDER BY 1") == [(2,), (4,)]
+    assert db(
+        "SELECT left_face, right_face, fids FROM acetate.borders(ARRAY[%s]) WHERE right_face > 0",
+        parcels,
+    ) == [(1, 2, [10, 20])]
+    rims = "SELECT gid, ST_Boundary(geom) FROM a"
+    assert db("SELECT ST_Area(geom) FROM acetate.polygonize(%s)", rims) == [(8,), (4,)]
+    of_two = "SELECT ST_AsText(acetate.{}(%s::geometry, %s::geometry))"
+    assert (
+        db(of_two.format("intersection"), "LINESTRING (0 0, 2 2)", "LINESTRING (0 2, 2 0)")[0][0]
+        .replace("((", "(")
+        .replace("))", ")")
+        == "MULTIPOINT(1 1)"
+    )
+    disc = "CURVEPOLYGON (CIRCULARSTRING (0 0, 2 0, 0 0))"
+    assert db(of_two.format("union"), disc, "LINESTRING (1 0, 3 0)")[0][0].endswith(
+        "MULTICURVE((2 0,3 0)))"
+    )

@@ -36,6 +36,19 @@ using SegmentList = std::vector<std::pair<XY, XY>>;
 Counts cgal_counts(const SegmentList& segments);
 Counts cgal_counts(std::span<const Path> paths);
 
+/// Each path is one segment, arc or circle.
+Counts cgal_arc_counts(std::span<const Path> paths);
+
+/// What is done to a set, which starts empty, with the half-plane to the left of a line.
+struct SetStep {
+  XY from;
+  XY to;
+  bool is_closed;
+  char operation;  ///< One of | & - ^.
+};
+
+Counts cgal_nef_counts(std::span<const SetStep> steps);
+
 /// Faces are labelled by testing a point in each against every ring.
 Truth cgal_overlay(std::span<const Shapes> layers);
 

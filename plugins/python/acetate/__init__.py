@@ -3,7 +3,7 @@
 `run` and `view` work from file to file, and need no GeoPandas. The others work on GeoDataFrames.
 """
 from . import _core
-from ._coverage import check, clean
+from ._coverage import check, clean, polygonize
 from ._errors import Error, InputError, LimitError, OutputError, UsageError
 from ._files import run, view
 from ._interpolate import interpolate
@@ -20,6 +20,7 @@ __all__ = [
     "clean",
     "interpolate",
     "overlay",
+    "polygonize",
     "run",
     "view",
 ]

@@ -1,4 +1,4 @@
-"""Checking and cleaning one layer."""
+"""Checking, cleaning and building the polygons of one layer."""
 from __future__ import annotations
 
 import math
@@ -52,3 +52,20 @@ def clean(
     result = frame.copy()
     result[frame.geometry.name] = from_wkb(_core.clean(geometries_of([frame]), setting))
     return result.set_crs(frame.crs, allow_override=True) if frame.crs else result
+
+
+def polygonize(
+    frame: GeoDataFrame, *, sphere: bool = False, grid: float = 0, tolerance: float = 0
+) -> GeoDataFrame:
+    """Returns the faces that a frame's lines enclose, with the labels of those round each."""
+    import numpy
+    from geopandas import GeoDataFrame
+
+    setting = setting_of(
+        frame, sphere, grid=grid, tolerance=tolerance, polygonize=True, needs_polygons=False
+    )
+    shapes, _, links, _ = _core.overlay(geometries_of([frame]), "union", "faces", setting)
+    fids: list[list[object]] = [[] for _ in shapes]
+    for face, _, position in numpy.frombuffer(links).reshape(-1, 7)[:, :3].astype(int):
+        fids[face].append(frame.index[position])
+    return GeoDataFrame({"fids": fids}, geometry=from_wkb(shapes), crs=frame.crs)

@@ -36,7 +36,7 @@ def overlay(
     history: bool = False,
     merge: Callable[..., Any] | None = None,
 ) -> Any:
-    """Overlays polygon layers, with the rows and columns that `geopandas.overlay` gives.
+    """Overlays layers, with the rows and columns that `geopandas.overlay` gives.
 
     `df2` may also be a list of layers, or None to overlay `df1` with itself, and `how` may also be
     "clip" or "update". The options from `rows` to `fill_gaps` are as on the command line.
@@ -57,12 +57,7 @@ def overlay(
     others = [] if df2 is None else list(df2) if isinstance(df2, (list, tuple)) else [df2]
     frames = [df1, *others]
     layers = geometries_of(frames)
-    if keep_geom_type is False:
-        warnings.warn(
-            "Acetate returns polygons only, not the lines and points where layers touch",
-            stacklevel=2,
-        )
-    shapes, packed, invalid = _core.overlay(
+    shapes, dimensions, packed, invalid = _core.overlay(
         layers,
         OPERATIONS[how],
         rows or ("combinations" if others else "faces"),
@@ -75,6 +70,8 @@ def overlay(
             min_area=min_area,
             min_width=min_width,
             fill_gaps=fill_gaps,
+            contacts=keep_geom_type is False,
+            needs_polygons=False,
         ),
     )
     if invalid and not make_valid:
@@ -92,7 +89,13 @@ def overlay(
     leads = numpy.full((len(frames), len(shapes)), -1)
     first = links[~links["absorbed"]].drop_duplicates(["face_id", "input"])
     leads[first["input"], first["face_id"]] = first["source_fid"]
-    order = _order(leads)
+    dimension_of = numpy.array(dimensions, int)
+    if keep_geom_type is False:
+        head = _collect(shapes, leads, dimension_of, rows == "faces" or not (rows or others))
+    else:
+        head = _of_first_type(df1, dimension_of, keep_geom_type is None)
+    kept = numpy.flatnonzero(head == numpy.arange(len(head)))
+    order = kept[_order(leads[:, kept])]
     leads = leads[:, order]
 
     only_first = how in ("difference", "clip")
@@ -109,8 +112,47 @@ def overlay(
     place = df1.columns.get_loc(name) if only_first and not merge else len(table.columns)
     table.insert(place, name, GeoSeries(from_wkb([shapes[i] for i in order]), index=table.index))
     result = GeoDataFrame(table, geometry=name, crs=df1.crs)
-    unused = ["length"] + ([] if min_area or min_width else ["absorbed"])
-    return (result, _history(links.drop(columns=unused), order, frames)) if history else result
+    unused = ([] if 1 in dimensions else ["length"]) + (
+        [] if min_area or min_width else ["absorbed"]
+    )
+    return (
+        (result, _history(links.drop(columns=unused), order, head, frames)) if history else result
+    )
+
+
+def _of_first_type(frame: GeoDataFrame, dimensions: Any, warn: bool) -> Any:
+    """Returns each row's own number if it has the frame's dimension, and otherwise -1."""
+    import numpy
+
+    first = next(iter(frame.geom_type.dropna()), "Polygon")
+    wanted = 0 if "Point" in first else 1 if "Line" in first else dimensions.max(initial=0)
+    dropped = dimensions != (2 if "Polygon" in first else wanted)
+    if warn and dropped.any():
+        warnings.warn(
+            f"`keep_geom_type=True` in overlay resulted in {dropped.sum()} dropped geometries of "
+            "different geometry types than df1 has. Set `keep_geom_type=False` to retain them",
+            stacklevel=3,
+        )
+    return numpy.where(dropped, -1, numpy.arange(len(dimensions)))
+
+
+def _collect(shapes: list[bytes], leads: Any, dimensions: Any, by_face: bool) -> Any:
+    """Makes one collection of a combination's rows of several dimensions, in the place of the
+    first. Returns that place for each row."""
+    import numpy
+    from shapely import wkb
+    from shapely.geometry import GeometryCollection
+
+    head = numpy.arange(len(shapes))
+    groups: dict[tuple[int, ...], list[int]] = {}
+    for row in [] if by_face or len(set(dimensions)) < 2 else head:
+        groups.setdefault(tuple(leads[:, row]), []).append(row)
+    for members in groups.values():
+        if len(members) > 1:
+            parts = [wkb.loads(shapes[row]) for row in members]
+            singles = [single for part in parts for single in getattr(part, "geoms", [part])]
+            shapes[members[0]], head[members] = GeometryCollection(singles).wkb, members[0]
+    return head
 
 
 def _order(leads: Any) -> Any:
@@ -164,10 +206,18 @@ def _merged(frames: Sequence[GeoDataFrame], leads: Any, merge: Callable[..., Any
     )
 
 
-def _history(links: DataFrame, order: Any, frames: Sequence[GeoDataFrame]) -> DataFrame:
+def _history(links: DataFrame, order: Any, head: Any, frames: Sequence[GeoDataFrame]) -> DataFrame:
+    import numpy
+
+    place = numpy.full(len(head) + 1, -1)  # The last is for the rows that were dropped.
+    place[order] = numpy.arange(len(order))
     labels = [list(frame.index) for frame in frames]
-    return links.assign(
-        face_id=order.argsort()[links["face_id"]],
-        input=links["input"] + 1,
-        source_fid=[labels[i][at] for i, at in zip(links["input"], links["source_fid"])],
-    ).sort_values(["face_id", "input"], kind="stable", ignore_index=True)
+    return (
+        links.assign(
+            face_id=place[head[links["face_id"]]],
+            input=links["input"] + 1,
+            source_fid=[labels[i][at] for i, at in zip(links["input"], links["source_fid"])],
+        )
+        .query("face_id >= 0")
+        .sort_values(["face_id", "input"], kind="stable", ignore_index=True)
+    )

@@ -143,7 +143,7 @@ class SelfOverlay(Overlay):
 class ManyLayerOverlay(Overlay):
     def add_overlay_layers(self) -> None:
         self.add(
-            QgsProcessingParameterMultipleLayers("OVERLAYS", "Overlay layers", POLYGONS),
+            QgsProcessingParameterMultipleLayers("OVERLAYS", "Overlay layers", self.GEOMETRY),
             "All are overlaid at once, in one sweep.",
         )
         self.add(
@@ -173,7 +173,9 @@ class Dissolve(WithRules):
 
 class Clean(Algorithm):
     QUANTITIES: tuple[str, ...] = ("MAX_GAP", *Algorithm.QUANTITIES)
-    SWITCHES = ()
+    SWITCHES = ("ARCS",)
+    FURTHER = ()
+    GEOMETRY = POLYGONS
 
     def add_own_parameters(self) -> None:
         self.add_layer("INPUT", "Input layer", "Polygons that are meant to tile their ground.")
@@ -187,9 +189,23 @@ class Check(Clean):
     HAS_HISTORY = False
 
 
+class Polygonize(Algorithm):
+    QUANTITIES = ("GRID_SIZE", "TOLERANCE")
+    SWITCHES = ("ARCS",)
+    FURTHER = ("BORDERS",)
+
+    def add_own_parameters(self) -> None:
+        self.add_layer("INPUT", "Input layer", "Its lines need not end where they cross.")
+
+    def own_arguments(self, parameters: Parameters, context: QgsProcessingContext) -> list[str]:
+        return []
+
+
 class Interpolate(Algorithm):
     QUANTITIES = ("GRID_SIZE", "TOLERANCE")
-    SWITCHES = ()
+    SWITCHES = ("ARCS",)
+    FURTHER = ()
+    GEOMETRY = POLYGONS
     KINDS = {
         "EXTENSIVE": ("Counts and amounts", "Divided among the targets, so totals are kept."),
         "INTENSIVE": ("Rates and densities", "Averaged over each target, by area."),
@@ -247,6 +263,7 @@ def all_algorithms() -> list[Algorithm]:
             "union",
         ),
         Dissolve("dissolve", "Dissolve", "Joins features, or those with equal values."),
+        Polygonize("polygonize", "Polygonize", "Makes the faces that lines enclose."),
         Check("check", "Check coverage", "Finds overlaps, enclosed gaps and invalid features."),
         Clean("clean", "Clean coverage", "Gives each overlap and gap to one feature."),
         Interpolate(

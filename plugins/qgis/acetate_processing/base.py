@@ -24,9 +24,16 @@ from qgis.PyQt.QtGui import QIcon
 
 from . import backend
 from .inputs import Input
-from .outputs import copy_to_sink, is_new_geopackage, refuse_shared_destination, relate_on_loading
+from .outputs import (
+    copy_to_sink,
+    has_table,
+    is_new_geopackage,
+    refuse_shared_destination,
+    relate_on_loading,
+)
 
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
 Parameters = dict[str, Any]
 
 # For each parameter: the program's option, a title and a help text.
@@ -47,13 +54,22 @@ QUANTITIES = {
     ),
 }
 SWITCHES = {
-    "FILL_GAPS": ("--fill-gaps", "Fill gaps", "Those under the least area or the least width.")
+    "FILL_GAPS": ("--fill-gaps", "Fill gaps", "Those under the least area or the least width."),
+    "CONTACTS": ("--contacts", "Keep contacts", "The lines and points where features only touch."),
+    "ARCS": ("--arcs", "Keep arcs", "Overlays circular arcs exactly, and writes them as curves."),
+}
+FURTHER = {
+    "LINES": (QgsProcessing.SourceType.TypeVectorLine, "The lines of a result that has polygons."),
+    "POINTS": (QgsProcessing.SourceType.TypeVectorPoint, "The points of a result that has more."),
+    "BORDERS": (QgsProcessing.SourceType.TypeVectorLine, "With the face on each side."),
 }
 
 
 class Algorithm(QgsProcessingAlgorithm):
     QUANTITIES: tuple[str, ...] = ("GRID_SIZE", "TOLERANCE", "MIN_AREA", "MIN_WIDTH")
-    SWITCHES: tuple[str, ...] = ("FILL_GAPS",)
+    SWITCHES: tuple[str, ...] = ("FILL_GAPS", "CONTACTS", "ARCS")
+    FURTHER: tuple[str, ...] = ("LINES", "POINTS", "BORDERS")
+    GEOMETRY = ANY_GEOMETRY
     HAS_HISTORY = True
 
     def __init__(self, name: str, title: str, summary: str, operation: str = "") -> None:
@@ -90,7 +106,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def add_layer(self, name: str, title: str, help_text: str, optional: bool = False) -> None:
         self.add(
-            QgsProcessingParameterFeatureSource(name, title, [POLYGONS], optional=optional),
+            QgsProcessingParameterFeatureSource(name, title, [self.GEOMETRY], optional=optional),
             help_text,
         )
 
@@ -116,9 +132,13 @@ class Algorithm(QgsProcessingAlgorithm):
             _, title, help_text = SWITCHES[name]
             self.add(QgsProcessingParameterBoolean(name, title, False), help_text, True)
         self.add(
-            QgsProcessingParameterFeatureSink("OUTPUT", self.displayName(), POLYGONS),
-            "The polygons, each with face_id and the ids of its source features.",
+            QgsProcessingParameterFeatureSink("OUTPUT", self.displayName(), self.GEOMETRY),
+            "The rows, each with face_id and the ids of its source features.",
         )
+        for name in self.FURTHER:
+            kind, help_text = FURTHER[name]
+            sink = QgsProcessingParameterFeatureSink(name, name.title(), kind, None, True, False)
+            self.add(sink, help_text, True)
         if not self.HAS_HISTORY:
             return
         self.add(
@@ -157,6 +177,8 @@ class Algorithm(QgsProcessingAlgorithm):
         for name in self.SWITCHES:
             if self.parameterAsBoolean(parameters, name, context):
                 options.append(SWITCHES[name][0])
+        if parameters.get("BORDERS"):
+            options.append("--borders")
         refuse_shared_destination(parameters, context)
         direct = is_new_geopackage(parameters.get("OUTPUT"), context)
         if not direct and not parameters.get("HISTORY"):
@@ -183,5 +205,15 @@ class Algorithm(QgsProcessingAlgorithm):
                 if name not in results and parameters.get(name):
                     source = f"{file}|layername={table}{suffix}"
                     results[name] = copy_to_sink(self, name, source, parameters, context, feedback)
-        relate_on_loading(results, context)
+            relate_on_loading(results, context)
+            for name in self.FURTHER:
+                source = f"{file}|layername={table}_{name.lower()}"
+                if not has_table(file, f"{table}_{name.lower()}"):
+                    continue
+                if parameters.get(name):
+                    results[name] = copy_to_sink(self, name, source, parameters, context, feedback)
+                elif not direct:
+                    feedback.pushWarning(
+                        f"The result also has {name.lower()}; set {name} to keep them."
+                    )
         return results

@@ -2,6 +2,8 @@
 from __future__ import annotations
 
 import os
+import sqlite3
+from contextlib import closing
 from typing import Any
 
 from qgis.core import (
@@ -26,13 +28,15 @@ def _destination(value: Any, context: QgsProcessingContext) -> Any:
 
 
 def refuse_shared_destination(parameters: dict[str, Any], context: QgsProcessingContext) -> None:
-    """QGIS replaces a file to write a sink, so the history would take the result's place."""
-    output, history = (_destination(parameters.get(key), context) for key in ("OUTPUT", "HISTORY"))
-    if isinstance(output, str) and os.path.isabs(output) and output == history:
-        raise QgsProcessingException(
-            f"{output} is given for both the result and the history. Choose another file for the "
-            "history, or skip it: a new GeoPackage holds its history anyway."
-        )
+    """QGIS replaces a file to write a sink, so one output would take another's place."""
+    names = ("OUTPUT", "HISTORY", "LINES", "POINTS", "BORDERS")
+    places = [_destination(parameters.get(name), context) for name in names]
+    for place in places:
+        if isinstance(place, str) and os.path.isabs(place) and places.count(place) > 1:
+            raise QgsProcessingException(
+                f"{place} is given for both the result and the history, or another output. Choose "
+                "another file for that, or skip it: a new GeoPackage holds all of them anyway."
+            )
 
 
 def is_new_geopackage(value: Any, context: QgsProcessingContext) -> bool:
@@ -44,6 +48,13 @@ def is_new_geopackage(value: Any, context: QgsProcessingContext) -> bool:
         and os.path.isabs(value)
         and not os.path.exists(value)
     )
+
+
+def has_table(geopackage: str, name: str) -> bool:
+    with closing(sqlite3.connect(geopackage)) as database:
+        return bool(
+            database.execute("SELECT 1 FROM gpkg_contents WHERE table_name = ?", [name]).fetchall()
+        )
 
 
 def copy_to_sink(
