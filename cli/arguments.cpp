@@ -48,6 +48,8 @@ void add_files(CLI::App& command, Job& job, const char* inputs, int count,
       ->type_name("NAME");
   command.add_flag("--overwrite", job.overwrite,
                    "Replace that layer; other layers are always kept");
+  add_list(command, "--encoding", job.encodings, "[INPUT=]NAME",
+           "Of text that does not declare one, such as CP1250; with INPUT=, whatever it declares");
   command.add_flag_callback("--no-history", [&] { job.history = false; }, "Skip the history table");
   command.add_flag("--strict", job.strict, "Refuse invalid polygons instead of interpreting them");
   command.add_flag("--verify", job.verify, "Have GEOS check the result before it is kept");
@@ -61,6 +63,8 @@ void add_geometry(CLI::App& command, Job& job) {
   command.option_defaults()->group("Geometry");
   command.add_option("--crs", job.crs, "Work and write in this CRS (default: the first input's)")
       ->type_name("CRS");
+  add_list(command, "--input-crs", job.input_crs, "[INPUT=]CRS",
+           "Of inputs that have none; with INPUT=, whatever that has");
   command.add_option("--grid", job.grid, "Snap the result onto a grid, such as 0.001 or 1cm")
       ->type_name("SIZE");
   command

@@ -6,7 +6,7 @@ set_source_files_properties(run/job.cpp PROPERTIES
   COMPILE_DEFINITIONS ACETATE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(acetate_io
   PUBLIC acetate::engine PkgConfig::ACETATE_GIS $<BUILD_INTERFACE:fmt::fmt>
-  PRIVATE PkgConfig::ACETATE_PQ fmt::fmt TBB::tbb $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE PkgConfig::ACETATE_PQ fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 acetate_library(io adapters.hpp explain.hpp job.hpp view.hpp)
 
 # The viewer's page is compiled in.

@@ -76,6 +76,10 @@ struct Job {
   bool borders = false;
   bool arcs = false;
 
+  // Each is a value for the inputs that have none, or INPUT=VALUE.
+  std::vector<std::string> input_crs{};
+  std::vector<std::string> encodings{};
+
   [[nodiscard]] RowMode row_mode() const {
     if (tool == Tool::polygonize) return RowMode::faces;
     return rows.value_or(inputs.size() == 1 && tool != Tool::clean ? RowMode::faces

@@ -54,7 +54,7 @@ class QueryOverlay {
       const auto own = read_query(query, inputs_);
       ids.insert(ids.end(), own.begin(), own.end());
     }
-    if (recipe.measured || recipe.slivers || recipe.map.tolerance > 0)
+    if (recipe.measured || recipe.slivers || recipe.map.snaps())
       recipe.map.ellipsoid = geometry_.ellipsoid_of(inputs_.srid.value_or(0));
     vertices_ = inputs_.vertex_count();
     run([&](const Context& context) { outcome = inputs_.overlay(recipe, context); });
@@ -65,19 +65,22 @@ class QueryOverlay {
   /// `put_columns(row)` puts those before the geometry.
   template <class PutColumns>
   void add_rows(const Rows& rows, PutColumns put_columns) {
-    constexpr Index at_once = 1 << 15;
-    for (Index first = 0; first < rows.size(); first += at_once) {
-      std::vector<std::string> shapes;
-      run([&](const Context& context) {
-        shapes = draw_rows(outcome, rows, first, std::min(first + at_once, rows.size()),
-                           detail::multiple_type, context);
+    constexpr Index at_once = 1 << 14;
+    std::vector<std::string> drawn;
+    for (Index first = 0; first < rows.size() + at_once; first += at_once) {
+      std::vector<std::string> last = std::move(drawn);
+      const auto draw = [&](const Context& context) {
+        drawn = draw_rows(outcome, rows, std::min(first, rows.size()),
+                          std::min(first + at_once, rows.size()), detail::multiple_type, context);
+      };
+      compute(vertices_, draw, [&] {
+        for (Index i = 0; i < last.size(); ++i) {
+          out.add([&] {
+            put_columns(first - at_once + i);
+            out.put(geometry_.from_wkb(std::move(last[i]), inputs_.srid.value_or(0)));
+          });
+        }
       });
-      for (Index i = 0; i < shapes.size(); ++i) {
-        out.add([&] {
-          put_columns(first + i);
-          out.put(geometry_.from_wkb(std::move(shapes[i]), inputs_.srid.value_or(0)));
-        });
-      }
     }
   }
 

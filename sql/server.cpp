@@ -100,8 +100,10 @@ Datum serve(FunctionCallInfo call, Datum (*body)(FunctionCallInfo)) {
   ereport(ERROR, (errcode(sqlstate), errmsg("%s", message.data())));
 }
 
-void compute(std::size_t vertices, const std::function<void(const Context&)>& work) {
+void compute(std::size_t vertices, const std::function<void(const Context&)>& work,
+             const std::function<void()>& meanwhile) {
   if (vertices < worth_threads || max_threads == 1) {
+    meanwhile();
     static tbb::task_arena alone(1);
     return alone.execute([&] { work({.cancelled = stop_is_pending}); });
   }
@@ -114,6 +116,7 @@ void compute(std::size_t vertices, const std::function<void(const Context&)>& wo
       arena.execute([&] { work({.cancelled = [&] { return stop.load(); }}); });
     });
   }
+  meanwhile();
   while (done.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready)
     stop = stop_is_pending();
   done.get();

@@ -41,8 +41,10 @@ void server(Work work) {
 Datum serve(FunctionCallInfo call, Datum (*body)(FunctionCallInfo));
 
 /// Runs the engine on `vertices` of input, under the session's caps, and stops it if the query is
-/// cancelled.
-void compute(std::size_t vertices, const std::function<void(const Context&)>& work);
+/// cancelled. `meanwhile` runs on the backend's own thread, and may call the server.
+void compute(
+    std::size_t vertices, const std::function<void(const Context&)>& work,
+    const std::function<void()>& meanwhile = [] {});
 
 /// Holds the engine to `acetate.max_memory` while it lives.
 class CappedMemory {

@@ -15,6 +15,7 @@ enum class Stance : std::uint8_t {
 };
 
 /// A half-edge of a line, and the vertex of the input that its segment or arc starts at, if any.
+/// A run of quiet segments is one step, along none.
 struct Step {
   Halfedge along;
   Index item;

@@ -54,12 +54,6 @@ void Drawer::draw_points(std::span<const Index> cells) {
 
 void Drawer::draw_lines(std::span<const Step> steps, std::span<const Index> cells) {
   Strings& lines = outline_.rings;
-  const auto is_joined = [&](std::size_t c) {
-    return c > 0 && c < cells.size() && cells[c] == cells[c - 1] + 1 &&
-           continues(map_, steps, cells[c]) &&
-           (map_.is_pole(map_.topology.origin(steps[cells[c]].along)) ||
-            end_of(steps[cells[c - 1]].along) == start_of(steps[cells[c]].along));
-  };
   // A line gets no vertex for what it merely crosses, unless a grid has bent it there.
   const auto is_one_stroke = [&](const Step& a, const Step& b) {
     if (a.item == no_index) return is_mere_extreme(map_, a.along, b.along);
@@ -68,25 +62,88 @@ void Drawer::draw_lines(std::span<const Step> steps, std::span<const Index> cell
   };
   for (std::size_t c = 0; c < cells.size(); ++c) {
     const Step& step = steps[cells[c]];
-    if (!is_joined(c) || (run_.empty() && lines.items.back() != start_of(step.along)))
-      lines.push(start_of(step.along), value_at(step, start_of(step.along), true));
-    run_.push_back(step.along);
-    if (is_joined(c + 1) && is_one_stroke(step, steps[cells[c + 1]])) continue;
-
-    const std::size_t first_new = lines.items.size();
-    if (map_.is_curved) {
-      append_run(map_, run_, lines);
+    const bool goes_on = c + 1 < cells.size() && cells[c + 1] == cells[c] + 1 &&
+                         continues(map_, steps, cells[c + 1]) &&
+                         !is_cut_between(step.along, steps[cells[c + 1]].along);
+    if (step.along == none<Halfedge>) {
+      draw_quiet(step.item);
     } else {
-      lines.items.push_back(end_of(step.along));
+      run_.push_back(step.along);
+      if (goes_on && is_one_stroke(step, steps[cells[c + 1]])) continue;
+      draw_run(step);
     }
-    run_.clear();
-    for (std::size_t i = first_new; i < lines.items.size() && (lines.has_z || lines.has_m); ++i)
-      lines.values.push_back(value_at(step, lines.items[i], false));
-    if (is_joined(c + 1)) continue;
+    if (goes_on) continue;
     if (lines.items.size() == lines.starts.back() + std::size_t{1})
       lines.push(lines.items.back(), lines.value(lines.starts.back()));
     lines.close();
   }
+}
+
+/// Whether the antimeridian parts two half-edges that follow each other.
+bool Drawer::is_cut_between(Halfedge before, Halfedge after) const {
+  return map_.surface == Surface::sphere && !map_.is_pole(map_.topology.origin(after)) &&
+         end_of(before) != start_of(after);
+}
+
+void Drawer::extend(XY p, ZM value) {
+  Strings& lines = outline_.rings;
+  const auto last = static_cast<Index>(lines.items.size() - 1);
+  const bool repeats = lines.items.size() > lines.starts.back() && lines.items.back() == p &&
+                       (!(lines.has_z || lines.has_m) ||
+                        std::bit_cast<std::array<std::uint64_t, 2>>(lines.value(last)) ==
+                            std::bit_cast<std::array<std::uint64_t, 2>>(value));
+  if (!repeats) lines.push(p, value);
+}
+
+// A line may stay in one place while its Z or M goes on, as a pipe does that drops. Such vertices
+// go with the segment after them or, at the end of the line, with the one before.
+
+void Drawer::lead_in(Index item, XY at) {
+  const Paths& paths = map_.paths;
+  Index first = item;
+  while (first > paths.starts[map_.path_of_item[item]] &&
+         paths.items[first - 1] == paths.items[item])
+    --first;
+  for (; first < item; ++first) extend(at, paths.value(first));
+}
+
+void Drawer::lead_out(Index item, XY at) {
+  const Paths& paths = map_.paths;
+  const Index end = paths.starts[map_.path_of_item[item] + 1];
+  Index next = item;
+  while (next < end && paths.items[next] == paths.items[item]) ++next;
+  while (next == end && ++item < end) extend(at, paths.value(item));
+}
+
+void Drawer::draw_quiet(Index first) {
+  const Paths& paths = map_.paths;
+  Index last = first;
+  while (map_.is_quiet(last)) ++last;
+  while (paths.items[last - 1] == paths.items[last]) --last;
+  lead_in(first, paths.items[first]);
+  for (Index item = first; item <= last; ++item) extend(paths.items[item], paths.value(item));
+  lead_out(last, paths.items[last]);
+}
+
+void Drawer::draw_run(const Step& last) {
+  Strings& lines = outline_.rings;
+  const bool has_values = last.item != no_index && (lines.has_z || lines.has_m);
+  if (has_values && map_.topology.origin(run_.front()) == map_.vertex_of_item[last.item])
+    lead_in(last.item, start_of(run_.front()));
+  extend(start_of(run_.front()), value_at(last, start_of(run_.front()), true));
+  const std::size_t first_new = lines.items.size();
+  if (map_.is_curved) {
+    append_run(map_, run_, lines);
+  } else {
+    lines.items.push_back(end_of(last.along));
+  }
+  run_.clear();
+  for (std::size_t i = first_new; i < lines.items.size() && (lines.has_z || lines.has_m); ++i)
+    lines.values.push_back(value_at(last, lines.items[i], false));
+  if (!has_values) return;
+  const Index end = last.item + (map_.paths.is_middle(last.item + 1) ? 2 : 1);
+  if (map_.topology.target(last.along) == map_.vertex_of_item[end])
+    lead_out(end, lines.items.back());
 }
 
 /// A line along the antimeridian is at -180, whichever way it runs.

@@ -20,6 +20,12 @@ class Drawer {
  private:
   void draw_points(std::span<const Index> cells);
   void draw_lines(std::span<const Step> steps, std::span<const Index> cells);
+  void draw_quiet(Index first);
+  void draw_run(const Step& last);
+  void extend(XY p, ZM value);
+  void lead_in(Index item, XY at);
+  void lead_out(Index item, XY at);
+  [[nodiscard]] bool is_cut_between(Halfedge before, Halfedge after) const;
   [[nodiscard]] XY start_of(Halfedge h) const;
   [[nodiscard]] XY end_of(Halfedge h) const { return start_of(twin(h)); }
   [[nodiscard]] ZM value_at(const Step& step, XY p, bool is_start) const;

@@ -11,7 +11,17 @@ namespace {
 XY point_inside(const Outline& outline) {
   const std::span<const XY> shell = outline.rings[0];
   const auto [lowest, highest] = std::ranges::minmax(shell, {}, &XY::y);
-  const double y = lowest.y / 2 + highest.y / 2;
+  // Between the vertices next below and above the middle, so as to pass through none.
+  double below = lowest.y;
+  double above = highest.y;
+  for (const XY p : outline.rings.items) {
+    if (p.y <= lowest.y / 2 + highest.y / 2) {
+      below = std::max(below, p.y);
+    } else {
+      above = std::min(above, p.y);
+    }
+  }
+  const double y = below / 2 + above / 2;
   std::vector<double> crossings;
   for (Index r = 0; r < outline.polygon_starts[1]; ++r) {
     const std::span<const XY> ring = outline.rings[r];
@@ -61,9 +71,15 @@ Faults find_faults(const Outcome& outcome) {
   for (Index r = 0; r < regions.faces.size(); ++r) {
     const std::span<const Index> faces = regions.faces[r];
     const std::span<const Index> cover = map.covers[Face{faces.front()}];
-    if (cover.size() > 1) add(Faults::overlap, cover, faces, point_inside(tracer.trace(faces)));
-    if (cover.empty() && r != regions.outside && regions.areas[r] <= outcome.recipe.slivers.max_gap)
-      add(Faults::gap, features_round(map, faces), faces, point_inside(tracer.trace(faces)));
+    const bool is_gap =
+        cover.empty() && r != regions.outside && regions.areas[r] <= outcome.recipe.slivers.max_gap;
+    if (!is_gap && cover.size() < 2) continue;
+    const Outline& outline = tracer.trace(faces);
+    if (outline.polygon_count() == 0) continue;
+    const XY place = map.is_curved || map.surface == Surface::sphere ? outline.rings.items.front()
+                                                                     : point_inside(outline);
+    is_gap ? add(Faults::gap, features_round(map, faces), faces, place)
+           : add(Faults::overlap, cover, faces, place);
   }
   const Lists<Index> faces = faces_by_feature(map);
   for (const Index feature : map.invalid_features) {

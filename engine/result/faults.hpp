@@ -13,7 +13,8 @@ struct Faults {
   /// it covers.
   Rows rows;
   std::vector<Kind> kinds;
-  std::vector<XY> places;  ///< In the overlap or gap, or where the feature goes wrong.
+  std::vector<XY>
+      places;  ///< In the overlap or gap, or on its border; or where a feature goes wrong.
 };
 
 /// Gaps larger than the recipe's `max_gap` are taken to be meant.

@@ -73,6 +73,15 @@ Label CellLabels::of(Vertex v) const {
   return label;
 }
 
+Label CellLabels::of(Step quiet) const {
+  Index start = quiet.item;
+  while (map_.vertex_of_item[start] == none<Vertex>) --start;
+  Label label = of(map_.topology.face(map_.vertex_of_item[start]));
+  label.push_back(member(map_.paths.features[map_.path_of_item[start]], Stance::own));
+  combine(label);
+  return label;
+}
+
 Label CellLabels::named(Operation operation, const Label& label) const {
   Label features(label.size());
   std::ranges::transform(label, features.begin(), feature_of);

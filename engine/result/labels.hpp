@@ -27,6 +27,9 @@ class CellLabels {
   [[nodiscard]] Label of(Halfedge h) const;
   [[nodiscard]] Label of(Vertex v) const;
 
+  /// Of a quiet step, which lies wholly in the face where it starts.
+  [[nodiscard]] Label of(Step quiet) const;
+
   /// The members that an operation names.
   [[nodiscard]] Label named(Operation operation, const Label& label) const;
 

@@ -44,9 +44,11 @@ class Selector {
     Array<Step> steps = steps_of_lines(map_);
     const Occurrences found = collect(steps.size(), [&](Index step, auto note) {
       const Index feature = map_.paths.features[map_.path_of_item[steps[step].item]];
-      for_each_key(steps[step].along, [&](const Label& key) {
+      const auto note_own = [&](const Label& key) {
         if (first_own(key) == feature) note(recipe_.each_side ? without_sides(key) : key, step);
-      });
+      };
+      steps[step].along == none<Halfedge> ? for_each_key(steps[step], note_own)
+                                          : for_each_key(steps[step].along, note_own);
     });
     Rows rows = recipe_.mode == RowMode::faces
                     ? runs(found, [&](Index step) { return continues(map_, steps, step); })
@@ -138,8 +140,10 @@ class Selector {
                                      : for_each_choice(view(named), each_side, chosen, offer);
     };
     choose(recipe_.each_side, [&](const Label& key) { return is_natural(key); });
-    if (recipe_.contacts)
-      choose(true, [&](const Label& key) { return !is_natural(key) && is_contact(cell, key); });
+    if constexpr (!std::is_same_v<Cell, Step>) {
+      if (recipe_.contacts)
+        choose(true, [&](const Label& key) { return !is_natural(key) && is_contact(cell, key); });
+    }
   }
 
   /// One from each layer, where all that merely border the cell may count as one.

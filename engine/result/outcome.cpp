@@ -5,8 +5,22 @@
 #include "acetate/engine/result/borders.hpp"
 #include "acetate/engine/result/lower_rows.hpp"
 #include "acetate/engine/rounding/bulges.hpp"
+#include "acetate/engine/rounding/tracer.hpp"
 
 namespace acetate::detail {
+namespace {
+
+/// A map with arcs still has the faces that rounding has left no room.
+void drop_flattened(const Map& map, Rows& rows) {
+  if (!map.is_curved) return;
+  Tracer tracer(map);
+  std::vector<bool> has_room;
+  for (Index row = 0; row < rows.size(); ++row)
+    has_room.push_back(tracer.trace(rows.cells[row]).polygon_count() > 0);
+  rows.keep_if([&](Index row) { return has_room[row]; });
+}
+
+}  // namespace
 
 Outcome::Outcome(std::vector<Shapes> layers, const Recipe& how, const Context& context)
     : recipe(how) {
@@ -19,7 +33,9 @@ Outcome::Outcome(std::vector<Shapes> layers, const Recipe& how, const Context& c
       throw Error(ErrorCode::usage, "the width of faces with arcs is not measured; linearise them");
     layer_kinds_.push_back({layer.dimension(), layer.paths().has_z, layer.paths().has_m});
   }
-  map = make_map(std::move(layers), how.map, context);
+  recipe.map.lines_are_apart =
+      how.mode == RowMode::combinations && !how.contacts && !how.polygonize;
+  map = make_map(std::move(layers), recipe.map, context);
   if (how.measured || how.slivers || how.polygonize) areas = measure(map);
   if (how.measured && map.paths.size() > 0) measure_paths();
   if (how.slivers) absorption = absorb(map, areas, how.operation, how.slivers, context);
@@ -38,6 +54,13 @@ void Outcome::measure_paths() {
     const bool is_line = map.is_path(map.sources[Edge{e}].back());
     edge_lengths_[Edge{e}] = is_line ? length_of(map, ruler, forward(Edge{e})) : 0;
   });
+  quiet_lengths_.resize(map.quiet.size());
+  parallel_for(map.quiet.size(), [&](Index item) {
+    quiet_lengths_[item] =
+        map.is_quiet(item) ? ruler.length(map.paths.items[item], map.paths.items[item + 1]) : 0;
+  });
+  for (Index item = 0; item < quiet_lengths_.size(); ++item)
+    lengths[map.paths.features[map.path_of_item[item]]] += quiet_lengths_[item];
   for (Index e = 0; e < edge_lengths_.size(); ++e) {
     for (const Source source : map.sources[Edge{e}]) {
       if (map.is_path(source)) lengths[map.feature_of(source)] += edge_lengths_[Edge{e}];
@@ -55,13 +78,14 @@ int Outcome::natural_dimension() const {
 std::vector<Rows> Outcome::select(const Context& context) const {
   std::vector<Rows> all;
   if (recipe.polygonize) {
-    all.push_back(enclosed_faces(map, areas));
+    drop_flattened(map, all.emplace_back(enclosed_faces(map, areas)));
     return all;
   }
   const int natural = natural_dimension();
   if (natural == 2)
     all.push_back(select_rows(map.topology, map.covers, map.features, recipe.operation, recipe.mode,
                               context));
+  if (natural == 2) drop_flattened(map, all.front());
   if (map.paths.size() == 0 && !recipe.contacts) return all;
   auto [points, lines] = select_lower_rows(map, recipe, context);
   for (Rows* rows : {&lines, &points}) {
@@ -86,7 +110,11 @@ double Outcome::size_of_cell(const Rows& rows, Index cell) const {
   if (rows.dimension == 2) return areas.of_face[Face{cell}];
   if (rows.dimension == 0) return 1;
   const auto [along, item] = rows.steps[cell];
-  return item != no_index ? edge_lengths_[edge(along)] : length_of(map, map.ruler(), along);
+  if (item == no_index) return length_of(map, map.ruler(), along);
+  if (along != none<Halfedge>) return edge_lengths_[edge(along)];
+  double length = 0;
+  for (Index next = item; map.is_quiet(next); ++next) length += quiet_lengths_[next];
+  return length;
 }
 
 double Outcome::size(const Rows& rows, Index row) const {

@@ -56,7 +56,8 @@ struct Outcome {
   };
 
   std::vector<LayerKind> layer_kinds_;
-  Table<Edge, double> edge_lengths_;               ///< Of those that lines run along.
+  Table<Edge, double> edge_lengths_;  ///< Of those that lines run along.
+  Array<double> quiet_lengths_;
   std::array<std::vector<double>, 2> path_sizes_;  ///< Each feature's points and its length.
 };
 

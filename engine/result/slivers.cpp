@@ -33,8 +33,9 @@ class Absorber {
     }
   }
 
-  /// A feature that is all overlap first takes its largest. The rest go by their borders.
-  void settle_overlaps() {
+  /// A feature that is all overlap first takes its largest, the smallest such feature having first
+  /// claim. The rest go by their borders.
+  void settle_overlaps(std::span<const double> feature_areas) {
     std::vector<Index> overlaps;
     std::vector<bool> has_ground(groups_naming_.size());
     for (Index r = 0; r < groups_.size(); ++r) {
@@ -44,8 +45,10 @@ class Absorber {
     std::ranges::stable_sort(overlaps, std::greater(), [&](Index r) { return groups_[r].area; });
     for (const Index r : overlaps) {
       const Features claims = named(r);
-      const auto needy = std::ranges::find_if(claims, [&](Index f) { return !has_ground[f]; });
-      if (needy == claims.end()) continue;
+      const auto needy = std::ranges::min_element(claims, {}, [&](Index f) {
+        return std::pair<bool, double>(has_ground[f], feature_areas[f]);
+      });
+      if (has_ground[*needy]) continue;
       has_ground[*needy] = true;
       relabel(r, {needy, 1});
     }
@@ -233,7 +236,7 @@ Regions::Regions(const Map& map, const Areas& face_areas, Operation operation)
 Absorption absorb(Map& map, Areas& areas, Operation operation, const SliverRules& rules,
                   const Context& context) {
   Absorber absorber(map, areas, operation, rules);
-  if (rules.clean) absorber.settle_overlaps();
+  if (rules.clean) absorber.settle_overlaps(areas.of_feature);
   if (rules.clean || rules.fill_gaps) absorber.fill_gaps();
   absorber.merge_slivers(context);
   Absorption changes;

@@ -34,23 +34,40 @@ void order_in_trails(const Topology& topology, std::span<Halfedge> halfedges, Ve
 
 Array<Step> steps_of_lines(const Map& map) {
   if (map.paths.items.size() == map.paths.size()) return {};
-  Lists<Halfedge> along = group<Halfedge>(map.paths.items.size(), [&](auto emit) {
+  using Stroke = std::pair<Index, Halfedge>;
+  Lists<Stroke> strokes = group<Stroke>(map.paths.size(), [&](auto emit) {
     for (Index e = 0; e < map.topology.edge_count(); ++e) {
       for (const Source source : map.sources[Edge{e}]) {
-        if (map.is_path(source))
-          emit(map.item_of(source), source.runs_forward() ? forward(Edge{e}) : backward(Edge{e}));
+        if (!map.is_path(source)) continue;
+        const Index item = map.item_of(source);
+        emit(map.path_of_item[item],
+             Stroke(item, source.runs_forward() ? forward(Edge{e}) : backward(Edge{e})));
       }
     }
   });
-  Array<Step> steps(along.items.size());
-  parallel_for(along.size(), [&](Index item) {
-    order_in_trails(map.topology,
-                    std::span(along.items).subspan(along.starts[item], along[item].size()),
-                    map.vertex_of_item[item]);
-    for (Index s = along.starts[item]; s < along.starts[item + 1]; ++s)
-      steps[s] = {along.items[s], item};
-  });
-  return steps;
+  const std::vector<Step> steps =
+      parallel_collect<Step>(strokes.size(), [&](Index path, auto& found) {
+        auto next = strokes.items.begin() + strokes.starts[path];
+        const auto end = strokes.items.begin() + strokes.starts[path + 1];
+        std::sort(next, end);
+        std::vector<Halfedge> trail;
+        bool has_quiet_step = false;
+        for (Index item = map.paths.starts[path]; item + 1 < map.paths.starts[path + 1]; ++item) {
+          if (map.is_quiet(item)) {
+            if (!has_quiet_step && map.paths.items[item] != map.paths.items[item + 1]) {
+              found.push_back({none<Halfedge>, item});
+              has_quiet_step = true;
+            }
+            continue;
+          }
+          has_quiet_step = false;
+          for (trail.clear(); next != end && next->first == item; ++next)
+            trail.push_back(next->second);
+          order_in_trails(map.topology, trail, map.vertex_of_item[item]);
+          for (const Halfedge h : trail) found.push_back({h, item});
+        }
+      });
+  return {steps.begin(), steps.end()};
 }
 
 void make_steps(const Topology& topology, Rows& rows, Index first_row) {
@@ -72,8 +89,11 @@ bool continues(const Map& map, std::span<const Step> steps, Index step) {
   const auto path_of = [&](const Step& s) {
     return s.item == no_index ? no_index : map.path_of_item[s.item];
   };
-  return map.topology.target(steps[step - 1].along) == map.topology.origin(steps[step].along) &&
-         path_of(steps[step - 1]) == path_of(steps[step]);
+  const Halfedge before = steps[step - 1].along;
+  const Halfedge after = steps[step].along;
+  return path_of(steps[step - 1]) == path_of(steps[step]) &&
+         (before == none<Halfedge> || after == none<Halfedge> ||
+          map.topology.target(before) == map.topology.origin(after));
 }
 
 }  // namespace acetate::detail

@@ -17,9 +17,12 @@ namespace acetate::detail {
 class Grid {
  public:
   /// Zero is no grid: snapping changes nothing.
-  explicit Grid(double size = 0, Surface surface = Surface::plane)
+  /// A flat map of longitude and latitude gives its half turn, and nothing is snapped over its
+  /// frame.
+  explicit Grid(double size = 0, Surface surface = Surface::plane, double half_turn = HUGE_VAL)
       : size_(size),
         per_unit_(size > 0 ? std::round(1 / size) : 0),
+        half_turn_(half_turn),
         is_round_(surface == Surface::sphere) {
     if (!(size >= 0) || std::isinf(size))
       throw Error(ErrorCode::usage, "the grid's size must be a positive number");
@@ -34,7 +37,7 @@ class Grid {
   /// On the sphere, `p` must be normalised.
   [[nodiscard]] XY snap(XY p) const {
     if (size_ == 0) return p;
-    if (!is_round_) return {line(cell(p.x)), line(cell(p.y))};
+    if (!is_round_) return {framed(half_turn_, p.x), framed(half_turn_ / 2, p.y)};
     if (std::abs(p.y) == 90) return p;
     return {p.x == -180 || line(cell(p.x)) <= -180 ? -180 : short_of(180, p.x), short_of(90, p.y)};
   }
@@ -52,6 +55,13 @@ class Grid {
     return found + 0.0;  // Never minus zero.
   }
 
+  [[nodiscard]] double framed(double limit, double value) const {
+    const double nearest = line(cell(value));
+    const bool crosses =
+        (std::abs(nearest) < limit) != (std::abs(value) < limit) || std::abs(value) == limit;
+    return crosses ? std::copysign(limit, value) : nearest;
+  }
+
   [[nodiscard]] double short_of(double limit, double value) const {
     const double nearest = cell(value);
     return line(std::abs(line(nearest)) < limit ? nearest : nearest - std::copysign(1, nearest));
@@ -59,6 +69,7 @@ class Grid {
 
   double size_;
   double per_unit_;
+  double half_turn_;
   bool is_round_;
 };
 

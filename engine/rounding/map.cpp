@@ -2,6 +2,7 @@
 
 #include "acetate/engine/geometry/plane/plane.hpp"
 #include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/engine/rounding/paths.hpp"
 #include "acetate/engine/rounding/rounding.hpp"
 #include "acetate/engine/rounding/subdivide.hpp"
 #include "acetate/engine/rounding/tolerance.hpp"
@@ -51,7 +52,9 @@ double largest_move(const Subdivision<G>& exact, const Grid& grid, const Ruler& 
 template <Geometry G>
 Labels round_straight(Map& map, Swept<G>& swept, const RingTable& rings,
                       std::optional<Labels> labels, const Context& context) {
-  const Grid grid(map.options.grid, G::surface);
+  const auto& figure = map.options.ellipsoid;
+  const Grid grid(map.options.grid, G::surface,
+                  figure ? std::round(std::numbers::pi / figure->radians_per_unit) : HUGE_VAL);
   if (grid) map.largest_move += largest_move(swept.subdivision, grid, map.ruler());
   if (round_to_doubles(swept, grid, context) || !labels) return label_faces(swept, rings, context);
   return std::move(*labels);
@@ -67,35 +70,10 @@ void note_bulges(Map& map, const Subdivision<Circular>& exact) {
   }
 }
 
-/// Returns the number of the first item's point.
-template <Geometry G>
-Index add_paths(const Paths& paths, Index first_curve, Curves<G>& curves) {
-  const Index first = checked_count(curves.points.size(), "vertices");
-  checked_count(first_curve + paths.items.size(), "curves");
-  curves.track_points = paths.size() > 0;
-  resize_in_parallel(curves.points, first + paths.items.size());
-  parallel_for(paths.items.size(), [&](Index item) {
-    // The middle of an arc is no vertex.
-    curves.points[first + item] = G::point(paths.items[item - (paths.is_middle(item) ? 1 : 0)]);
-  });
-  for (Index path = 0; path < paths.size(); ++path) {
-    for (Index item = paths.starts[path]; item + 1 < paths.starts[path + 1]; ++item) {
-      const XY* at = &paths.items[item];
-      if (paths.is_middle(item + 1)) {
-        curves.add(Path::arc(at[0], at[1], at[2]), first_curve + item);
-        ++item;
-      } else {
-        curves.add_edge({first + item, at[0]}, {first + item + 1, at[1]}, first_curve + item);
-      }
-    }
-  }
-  return first;
-}
-
 template <Geometry G>
 void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& context) {
   for (const RingTable::Ring& ring : rings.rings) map.feature_of_ring.push_back(ring.feature);
-  const Index first_item = add_paths(map.paths, static_cast<Index>(rings.rings.size()), curves);
+  const Array<Index> point_of_item = add_paths(map, curves);
   Swept<G> swept = sweep(std::move(curves), context);
   Subdivision<G>& core = swept.subdivision;
   std::optional<Labels> labels;
@@ -112,21 +90,14 @@ void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& co
   parallel_for(core.points.size(), [&](Index v) {
     map.coordinates[Vertex{v}] = G::coordinates(core.points[Vertex{v}]);
   });
-  for (Index item = 0; item < map.paths.items.size(); ++item)
-    map.vertex_of_item.push_back(swept.vertex_of_point[first_item + item]);
+  map.vertex_of_item.resize(point_of_item.size());
+  parallel_for(point_of_item.size(), [&](Index item) {
+    map.vertex_of_item[item] =
+        point_of_item[item] == no_index ? none<Vertex> : swept.vertex_of_point[point_of_item[item]];
+  });
   map.topology = std::move(core.topology);
   map.sources = std::move(core.sources);
   map.covers = std::move(labels->covers);
-}
-
-void gather_paths(Map& map, std::span<const Shapes> layers) {
-  for (Index i = 0; i < map.features.layer_count(); ++i) {
-    map.paths.append(layers[i].paths());
-    for (const Index feature : layers[i].paths().features)
-      map.paths.features.push_back(map.features.first_of(i) + feature);
-  }
-  for (Index path = 0; path < map.paths.size(); ++path)
-    map.path_of_item.resize(map.paths.starts[path + 1], path);
 }
 
 /// A feature's validity does not depend on the others, so each layer is swept alone.
@@ -182,22 +153,6 @@ void build(Map& map, std::vector<Shapes> layers, const Context& context) {
   const Topology& topology = map.topology;
   if (map.options.tolerance > 0)
     map.exact = {topology.vertex_count(), topology.edge_count(), topology.face_count()};
-}
-
-/// `expected` has the features that should have left something.
-void find_vanished(Map& map, std::vector<bool> expected) {
-  for (const Index feature : map.paths.features) expected[feature] = true;
-  if (std::find(expected.begin(), expected.end(), true) == expected.end()) return;
-  for (const Index feature : map.covers.lists.items) expected[feature] = false;
-  for (Index item = 0; item < map.paths.items.size(); ++item) {
-    const Index path = map.path_of_item[item];
-    if (map.paths[path].size() == 1 || map.paths.is_middle(item) ||
-        map.vertex_of_item[item] != map.vertex_of_item[map.paths.starts[path]])
-      expected[map.paths.features[path]] = false;
-  }
-  for (Index feature = 0; feature < expected.size(); ++feature) {
-    if (expected[feature]) map.vanished_features.push_back(feature);
-  }
 }
 
 }  // namespace

@@ -21,6 +21,10 @@ struct MapOptions {
   /// If the coordinates are longitude and latitude, and are to be measured in metres.
   std::optional<Ellipsoid> ellipsoid{};
 
+  /// Where the lines of one layer meet each other does not matter, so the map may leave out the
+  /// segments that are clear of other layers.
+  bool lines_are_apart = false;
+
   [[nodiscard]] bool snaps() const { return grid > 0 || tolerance > 0; }
 };
 
@@ -42,7 +46,8 @@ struct Map {
   Array<Index> feature_of_ring;
   Paths paths;
   Array<Index> path_of_item;
-  Array<Vertex> vertex_of_item;
+  Array<Vertex> vertex_of_item;  ///< None within an arc or a run of quiet segments.
+  Array<std::uint8_t> quiet;
 
   /// If an input has arcs, the ends of the edges are merely rounded, and some edges bulge.
   struct Bulge {
@@ -72,6 +77,7 @@ struct Map {
 
   [[nodiscard]] Ruler ruler() const { return {surface, options.ellipsoid}; }
 
+  [[nodiscard]] bool is_quiet(Index item) const { return item < quiet.size() && quiet[item] != 0; }
   [[nodiscard]] bool is_path(Source source) const {
     return source.curve() >= feature_of_ring.size();
   }

@@ -99,6 +99,7 @@ GeometryType plainest_type(const Outline& outline) {
 }
 
 void append_wkb(std::string& out, const Outline& outline, GeometryType type) {
+  if (out.empty()) out.reserve(outline.rings.items.size() * sizeof(XY) + 32);
   WkbWriter writer(out, outline);
   if (type != single_type(outline)) writer.header(flat(type), outline.part_count());
   for (std::size_t part = 0; part < outline.part_count(); ++part) writer.part(part);

@@ -48,13 +48,8 @@ std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> be
   const auto next_chain = [&]() -> std::span<const XY> {
     points.clear();
     along.clear();
-    const auto stops = network.chains[chain++];
-    for (const Network::Stop& stop : stops) {
-      const XY at = network.points[stop.point].at;
-      // A line keeps two vertices, so as not to become a point.
-      if (!points.empty() && at == points.back() && (points.size() > 1 || &stop != &stops.back()))
-        continue;
-      points.push_back(at);
+    for (const Network::Stop& stop : network.chains[chain++]) {
+      points.push_back(network.points[stop.point].at);
       along.push_back(stop.along);
     }
     return points;

@@ -1,16 +1,88 @@
 #include "acetate/engine/support/parallel.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
+#ifdef ACETATE_THREAD_SANITIZER
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace acetate::detail {
+namespace {
+
+/// ThreadSanitizer cannot see into oneTBB. So this file is compiled without it, and tells it the
+/// order that oneTBB promises: what was done before `pass` comes before what is done after `take`.
+struct Baton {
+#ifdef ACETATE_THREAD_SANITIZER
+  void pass() { __tsan_release(this); }
+  void take() { __tsan_acquire(this); }
+#else
+  void pass() {}
+  void take() {}
+#endif
+};
+
+/// Does some work between two batons, even if it throws.
+template <class Work>
+void relay(Baton& from, Baton& to, const Work& work) {
+  from.take();
+  const std::unique_ptr<Baton, void (*)(Baton*)> finish(&to, [](Baton* baton) { baton->pass(); });
+  work();
+}
+
+}  // namespace
 
 void parallel_tasks(std::size_t count, const std::function<void(Index)>& task) {
-  if (count == 1) {
-    task(0);  // Small jobs never start a thread.
-  } else if (count > 1) {
-    tbb::parallel_for(Index{0}, static_cast<Index>(count), task, tbb::simple_partitioner());
-  }
+  if (count == 0) return;
+  if (count == 1) return task(0);  // Small jobs never start a thread.
+  Baton start;
+  Baton end;
+  start.pass();
+  const std::unique_ptr<Baton, void (*)(Baton*)> join(&end, [](Baton* baton) { baton->take(); });
+  tbb::parallel_for(
+      Index{0}, static_cast<Index>(count), [&](Index i) { relay(start, end, [&] { task(i); }); },
+      tbb::simple_partitioner());
+}
+
+void parallel_in_order(std::size_t count,
+                       const std::function<std::function<void()>(std::size_t)>& prepare) {
+  struct Slot {
+    std::function<void()> finish;
+    Baton baton;
+  };
+  std::vector<Slot> slots(4 * worker_count());
+  Baton last;
+  for (Slot& slot : slots) slot.baton.pass();
+  const auto join_all = [&](Baton* baton) {
+    baton->take();
+    for (Slot& slot : slots) slot.baton.take();
+  };
+  const std::unique_ptr<Baton, decltype(join_all)> join(&last, join_all);
+  std::size_t next = 0;
+  const auto issue = [&](tbb::flow_control& flow) {
+    if (next == count) flow.stop();
+    return next++;
+  };
+  const auto start = [&](std::size_t number) {
+    Slot& slot = slots[number % slots.size()];
+    relay(slot.baton, slot.baton, [&] { slot.finish = prepare(number); });
+    return &slot;
+  };
+  const auto finish = [&](Slot* slot) {
+    relay(slot->baton, slot->baton,
+          [&] { relay(last, last, [&] { std::exchange(slot->finish, nullptr)(); }); });
+  };
+  constexpr auto in_order = tbb::filter_mode::serial_in_order;
+  tbb::parallel_pipeline(
+      slots.size(), tbb::make_filter<void, std::size_t>(in_order, issue) &
+                        tbb::make_filter<std::size_t, Slot*>(tbb::filter_mode::parallel, start) &
+                        tbb::make_filter<Slot*, void>(in_order, finish));
+}
+
+void with_threads(int most, const std::function<void()>& work) {
+  const int available = tbb::this_task_arena::max_concurrency();
+  tbb::task_arena(most > 0 ? std::min(most, available) : available).execute(work);
 }
 
 void fault_in(void* memory, std::size_t bytes) {

@@ -14,6 +14,14 @@ namespace acetate::detail {
 /// Calls `task(i)` for each `i` below `count`, on any threads. The first exception is rethrown.
 void parallel_tasks(std::size_t count, const std::function<void(Index)>& task);
 
+/// Calls `prepare(i)` for each `i` below `count`, a few at a time on any threads, and runs what
+/// they return one at a time, in order.
+void parallel_in_order(std::size_t count,
+                       const std::function<std::function<void()>(std::size_t)>& prepare);
+
+/// Runs `work` with at most so many threads or, for zero, with all.
+void with_threads(int most, const std::function<void()>& work);
+
 /// How many threads may run tasks, and which of them is calling.
 std::size_t worker_count();
 std::size_t worker_index();

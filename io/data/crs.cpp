@@ -83,7 +83,10 @@ bool Crs::is_equivalent(const Crs& other) const {
                                               "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS",
                                               nullptr};
   const OGRSpatialReference theirs = other.to_ogr();
-  return to_ogr().IsSame(&theirs, options.data()) != 0;
+  if (to_ogr().IsSame(&theirs, options.data()) != 0) return true;
+  // That dialect has no order of axes, which means nothing to us.
+  const std::string plain = esri_wkt();
+  return !plain.empty() && plain == other.esri_wkt();
 }
 
 }  // namespace acetate::io

@@ -4,6 +4,7 @@
 
 #include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/gdal.hpp"
+#include "acetate/io/data/text.hpp"
 
 namespace acetate::io {
 
@@ -16,7 +17,7 @@ std::string cell_of_inputs(const fs::path& inputs_table, const char* column) {
       GDALDataset::Open(("CSV:" + inputs_table.string()).c_str(), GDAL_OF_VECTOR));
   const OGRFeatureUniquePtr row(csv && csv->GetLayerCount() > 0 ? csv->GetLayer(0)->GetNextFeature()
                                                                 : nullptr);
-  return row && row->GetFieldIndex(column) >= 0 ? row->GetFieldAsString(column) : "";
+  return row && row->GetFieldIndex(column) >= 0 ? unguarded(row->GetFieldAsString(column)) : "";
 }
 
 std::optional<std::string> tables_of(const fs::path& result) {

@@ -45,6 +45,22 @@ std::string double_quoted(std::string_view text) {
   return quoted + '"';
 }
 
+bool looks_like_formula(std::string_view text) {
+  if (text.find_first_of("\t\r") == 0) return true;
+  text = trimmed(text);
+  const bool is_number = text.find_first_not_of("0123456789.,", 1) == std::string_view::npos;
+  return text.find_first_of("=@") == 0 || (text.find_first_of("+-") == 0 && !is_number);
+}
+
+std::string guarded(std::string_view text) {
+  return (looks_like_formula(text) ? "'" : "") + std::string(text);
+}
+
+std::string unguarded(std::string_view text) {
+  return std::string(
+      text.substr(text.starts_with('\'') && looks_like_formula(text.substr(1)) ? 1 : 0));
+}
+
 std::string_view utf8_prefix(std::string_view text, std::size_t bytes) {
   if (text.size() <= bytes) return text;
   while (bytes > 0 && (static_cast<unsigned char>(text[bytes]) & 0xC0U) == 0x80U) --bytes;

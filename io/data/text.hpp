@@ -31,6 +31,13 @@ std::string listed(std::span<const std::string> items, std::size_t most = SIZE_M
 /// In double quotes, with those within it doubled: an SQL identifier, or a CSV field.
 std::string double_quoted(std::string_view text);
 
+/// Whether a spreadsheet would take a cell of a CSV file for a formula.
+bool looks_like_formula(std::string_view text);
+
+/// With the apostrophe that makes it text if it does, and without that again.
+std::string guarded(std::string_view text);
+std::string unguarded(std::string_view text);
+
 /// At most `bytes` long, and not cut within a character.
 std::string_view utf8_prefix(std::string_view text, std::size_t bytes);
 

@@ -58,6 +58,7 @@ struct Column {
   int width = 0;  ///< As the source declared them; zero if it did not.
   int precision = 0;
   std::string native_type{};  ///< PostgreSQL's own name for it, if it came from there.
+  bool is_copied = false;     ///< Its values are an input's own, rather than composed by us.
 };
 
 /// Keeps many small strings at fixed addresses.

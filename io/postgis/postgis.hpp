@@ -7,7 +7,7 @@
 namespace acetate::io {
 
 /// The locator's layer is a table, a view or a query.
-std::unique_ptr<Reader> open_postgis_input(const Locator& locator);
+std::unique_ptr<Reader> open_postgis_input(const Locator& locator, const Hints& hints);
 
 /// The layer, its two tables, their keys, a spatial index and statistics, all in one transaction.
 std::unique_ptr<Destination> open_postgis_output(const Target& target);

@@ -20,7 +20,7 @@ bool is_query(const std::string& layer) {
 
 class PostgisReader : public Reader {
  public:
-  explicit PostgisReader(const Locator& locator) : database_(locator, ErrorCode::input) {
+  PostgisReader(const Locator& locator, const Hints& hints) : database_(locator, ErrorCode::input) {
     database_.rows("SET TRANSACTION READ ONLY");
     info_.source = locator.shown();
     info_.name = locator.layer.empty() ? only_table() : locator.layer;
@@ -28,6 +28,7 @@ class PostgisReader : public Reader {
                                   : "SELECT * FROM " + TableName(info_.name).quoted();
     describe();
     find_crs();
+    info_.crs = hints.crs_for(info_.crs);
   }
 
   [[nodiscard]] const LayerInfo& info() const override { return info_; }
@@ -35,10 +36,7 @@ class PostgisReader : public Reader {
   Layer read(const Reading& how, const Context& context) override {
     const GdalScope gdal;
     Layer layer{info_};
-    layer.attributes.width = info_.columns.size();
-    layer.notices = notices_;
-    const OGRSpatialReference own_crs = info_.crs.to_ogr();
-    ShapeReader shapes(layer, &own_crs, how, false);
+    ShapeReader shapes(layer, nullptr, how, false);
     const std::string sql =
         fmt::format("SELECT {0}, {1}.st_srid({2}), {1}.st_asbinary({2}){3} FROM {4}{5}",
                     key_.empty() ? "pg_catalog.row_number() OVER ()" : key_, database_.postgis(),
@@ -106,7 +104,7 @@ class PostgisReader : public Reader {
     if (geometry_.empty())
       fail(ErrorCode::input, "{}: has no geometry or geography column", info_.label());
     if (key_.empty()) {
-      notices_.push_back(fmt::format(
+      info_.notices.push_back(fmt::format(
           "{}: {}, so its fids are row numbers, which may differ next time", info_.label(),
           is_query(info_.name) ? "its first column is no integer" : "has no integer primary key"));
     }
@@ -121,7 +119,7 @@ class PostgisReader : public Reader {
                   : fmt::format("{0} < '0001-01-01' OR {0} > '9999-12-31 23:59:59'", alias);
     if (database_.value(fmt::format("SELECT 1 FROM {} WHERE {} LIMIT 1", from(), unfit)).empty())
       return false;
-    notices_.push_back(
+    info_.notices.push_back(
         fmt::format("{}: column '{}' has {}, so it is carried as text", info_.label(), name,
                     is_number ? "more digits than a real" : "dates outside the years 1 to 9999"));
     return true;
@@ -151,7 +149,7 @@ class PostgisReader : public Reader {
       return field;
     };
     const Value fid = parse_field(next_field(), ColumnType::int64, scratch_);
-    if (is_null(fid) || (!layer.fids.empty() && fid == Value(layer.fids.back()))) {
+    if (is_null(fid) || fid == std::exchange(last_fid_, fid)) {
       fail(ErrorCode::input, "{}: its first column, the id, {}; give each row its own",
            info_.label(), is_null(fid) ? "has a NULL" : "repeats " + to_text(fid));
     }
@@ -162,16 +160,17 @@ class PostgisReader : public Reader {
       fail(ErrorCode::input, "{}, fid {}: has SRID {}, and other rows {}; use ST_Transform",
            info_.label(), to_text(fid), srid, srid_);
     }
-    shapes.add(is_null(wkb) ? nullptr : to_ogr(std::get<Blob>(wkb).bytes).get());
+    const auto shape = is_null(wkb) ? nullptr : to_ogr(std::get<Blob>(wkb).bytes);
     for (const Column& column : info_.columns) {
       layer.attributes.values.push_back(
           layer.attributes.text.keep(parse_field(next_field(), column.type, scratch_)));
     }
+    shapes.add(shape.get());
   }
 
   Connection database_;
   LayerInfo info_;
-  std::vector<std::string> notices_;
+  Value last_fid_;
   std::string query_;
   std::vector<std::string> aliases_;
   std::string key_;
@@ -183,8 +182,8 @@ class PostgisReader : public Reader {
 
 }  // namespace
 
-std::unique_ptr<Reader> open_postgis_input(const Locator& locator) {
-  return std::make_unique<PostgisReader>(locator);
+std::unique_ptr<Reader> open_postgis_input(const Locator& locator, const Hints& hints) {
+  return std::make_unique<PostgisReader>(locator, hints);
 }
 
 }  // namespace acetate::io

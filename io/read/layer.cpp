@@ -2,8 +2,10 @@
 
 #include <bit>
 
+#include "acetate/io/data/gdal.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/postgis/postgis.hpp"
+#include "acetate/io/read/csv_reader.hpp"
 #include "acetate/io/read/ogr_reader.hpp"
 
 namespace acetate::io {
@@ -31,9 +33,15 @@ void Layer::blame(std::size_t feature, const Error& error) const {
        error.what());
 }
 
-std::unique_ptr<Reader> open_input(const std::string& input) {
+std::unique_ptr<Reader> open_input(const std::string& input, const Hints& hints) {
   const Locator locator = Locator::parse(input);
-  return locator.is_postgis() ? open_postgis_input(locator) : open_with_ogr(locator);
+  if (locator.is_postgis()) return open_postgis_input(locator, hints);
+  const GdalScope gdal;
+  const std::string path = resolve_archive(locator);
+  const std::string extension = extension_of(path);
+  const bool is_table = extension == "csv" || extension == "tsv" || extension == "txt";
+  return is_table && read_file(path, 0, 0) ? open_csv(locator, path, hints)
+                                           : open_with_ogr(locator, hints);
 }
 
 }  // namespace acetate::io

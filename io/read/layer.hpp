@@ -15,6 +15,7 @@ struct LayerInfo {
   Crs crs;
   std::vector<Column> columns;
   bool is_geography = false;  ///< PostGIS says that its edges are arcs.
+  std::vector<std::string> notices{};
 
   /// How messages refer to it.
   [[nodiscard]] std::string label() const { return source + " (layer " + name + ")"; }
@@ -25,7 +26,6 @@ struct Layer : LayerInfo {
   std::vector<std::int64_t> fids{};
   Cells attributes{};
   Shapes shapes{};
-  std::vector<std::string> notices{};
 
   /// Changes, all but surely, if any fid or attribute does.
   [[nodiscard]] std::string fingerprint() const;
@@ -36,10 +36,29 @@ struct Layer : LayerInfo {
 
 using detail::for_each_string;
 
+/// What the user says of an input.
+struct Hints {
+  /// It counts where the input says nothing, unless it is forced.
+  struct Hint {
+    std::string value;
+    bool is_forced = false;
+  };
+
+  [[nodiscard]] Crs crs_for(Crs own) const {
+    return crs.value.empty() || (own && !crs.is_forced) ? std::move(own) : Crs::parse(crs.value);
+  }
+
+  Hint crs;
+  Hint encoding;
+};
+
 /// How to read an input's features.
 struct Reading {
   Crs crs{};  ///< Of the coordinates. An input without a CRS is left as it is.
   bool keeps_arcs = false;
+
+  /// If set, is given the features a few at a time, and the layer that is returned has none.
+  std::function<void(Layer& features)> drain{};
 };
 
 /// An input that has been opened.
@@ -56,6 +75,6 @@ class Reader {
 };
 
 /// Opens `path` or `path|layername=NAME`.
-std::unique_ptr<Reader> open_input(const std::string& input);
+std::unique_ptr<Reader> open_input(const std::string& input, const Hints& hints = {});
 
 }  // namespace acetate::io

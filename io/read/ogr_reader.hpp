@@ -1,7 +1,7 @@
 #pragma once
 
-#include "acetate/io/data/locator.hpp"
 #include "acetate/io/read/layer.hpp"
+#include "acetate/io/read/virtual_files.hpp"
 
 class GDALDataset;
 class OGRLayer;
@@ -9,13 +9,16 @@ class OGRLayer;
 namespace acetate::io {
 
 struct OpenLayer {
+  std::unique_ptr<ScratchFolder> mended;
   std::unique_ptr<GDALDataset, void (*)(GDALDataset*)> dataset;
   OGRLayer* layer;
+  LayerInfo info;  ///< Only its source and notices.
 };
 
-/// Throws `ErrorCode::input` unless the locator leads to exactly one layer with geometry.
-OpenLayer open_layer(const Locator& locator);
+/// Throws `ErrorCode::input` unless the locator leads to exactly one layer with geometry. The text
+/// of a shapefile is left undecoded.
+OpenLayer open_layer(const Locator& locator, const Hints& hints = {});
 
-std::unique_ptr<Reader> open_with_ogr(const Locator& locator);
+std::unique_ptr<Reader> open_with_ogr(const Locator& locator, const Hints& hints);
 
 }  // namespace acetate::io

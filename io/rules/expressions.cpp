@@ -169,7 +169,7 @@ struct Evaluator::State {
 
   std::vector<Expression> expressions;
   std::size_t input_count;
-  std::vector<std::string> known_names = {"area"};
+  std::vector<std::string> known_names = {"area", "length"};
   std::string from = "FROM \"each row\"";
 
   Scope* scope = nullptr;

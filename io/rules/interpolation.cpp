@@ -191,6 +191,7 @@ std::vector<Summary::Total> InterpolationPlan::apply(Result& result) {
   rename_clashes(moved, 1, reserved);
   for (const Column& column : moved) reserved.push_back(column.name);
   result.columns = target.columns;
+  for (Column& column : result.columns) column.is_copied = true;
   rename_clashes(result.columns, 2, reserved);
   result.columns.insert(result.columns.begin(), {"fid_2", ColumnType::int64});
   result.columns.insert(result.columns.end(), moved.begin(), moved.end());

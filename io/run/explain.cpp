@@ -144,18 +144,29 @@ class Record {
            locator_.shown());
     }
     Input& input = inputs_[row.GetFieldAsInteger64("input")];
-    input.source = row.GetFieldAsString("source");
-    input.layer = row.GetFieldAsString("layer");
+    const auto text = [&](const char* column) {
+      return files_.empty() ? row.GetFieldAsString(column)
+                            : unguarded(row.GetFieldAsString(column));
+    };
+    input.source = text("source");
+    input.layer = text("layer");
     // Only local files are followed: what a table says must not make us open a connection.
-    const std::string path = row.GetFieldAsString("path");
+    const std::string path = text("path");
     if (path.empty() || !follow) return;
     const fs::path file = fs::weakly_canonical(fs::canonical(locator_.path).parent_path() / path);
     std::set<std::string> above = above_;
     above.insert(fs::canonical(locator_.path).string() + "|" + name_);
     if (!fs::exists(file) || above.contains(file.string() + "|" + input.layer)) return;
-    auto record = std::make_unique<Record>(Locator{file, input.layer}, notices_, std::move(above));
+    // Only a result has a history, and GDAL can open any that we write.
+    std::unique_ptr<Record> record;
+    try {
+      record = std::make_unique<Record>(Locator{file, input.layer}, notices_, std::move(above));
+    } catch (const Error&) {
+      if (tables_of(file) || file.extension() == ".gpkg") throw;
+      return;
+    }
     if (!record->has_history()) return;
-    const auto reader = open_with_ogr({file, input.layer});
+    const auto reader = open_input(file.string() + "|layername=" + input.layer);
     if (reader->read({reader->info().crs}, {}).fingerprint() ==
         row.GetFieldAsString("fingerprint")) {
       input.record = std::move(record);

@@ -21,8 +21,7 @@ std::string name_some(const Overlay& overlay, Index input, std::span<const Index
 std::vector<Index> displaced_features(const Overlay& overlay) {
   std::vector<Index> features;
   for (Index f = 0; overlay.recipe.slivers.clean && f < overlay.areas.of_feature.size(); ++f) {
-    if (overlay.areas.of_feature[f] == 0 && overlay.absorption->feature_areas_before[f] > 0)
-      features.push_back(f);
+    if (overlay.areas.of_feature[f] == 0) features.push_back(f);
   }
   return features;
 }
@@ -52,8 +51,8 @@ void report_features(const Overlay& overlay, const Job& job, Journal& journal) {
                       "add vertices along it";
     report(map.vanished_features, are_lines ? "collapsed line" : "collapsed polygon", why,
            !map.options.snaps());
-    report(displaced, "duplicate",
-           " left without ground, which went to features that have no other", false);
+    report(displaced, "feature",
+           " left out, being empty or wholly covered by features that have no other ground", false);
   }
 }
 

@@ -1,7 +1,6 @@
 #include "acetate/io/job.hpp"
 
-#include <oneapi/tbb/task_arena.h>
-
+#include "acetate/engine/support/memory.hpp"
 #include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/rules/attribute_plan.hpp"
@@ -59,6 +58,7 @@ class Run {
       journal_.summary.inputs.push_back({layer.source, layer.name, layer.crs.label(),
                                          layer.fids.size(), layer.shapes.point_count()});
     }
+    setup_->compare_extents(journal_.notifier());
   }
 
   void overlay() {
@@ -116,7 +116,7 @@ class Run {
     if (borders_) add_companion(*borders_, 2, "border_id");
     if (job_.history && target_.has_geometry && job_.tool != Tool::check)
       tables.push_back(history_table(target_.history(), results_));
-    tables.push_back(inputs_table(target_.inputs(), overlay_.layers, job_, suffixes));
+    tables.push_back(inputs_table(target_.inputs(), overlay_.layers, overlay_.crs, job_, suffixes));
     destination_->write(tables, monitor_, journal_.notifier());
     journal_.note_written(target_, tables);
   }
@@ -144,13 +144,14 @@ class Run {
 
 Summary run(const Job& job, const Monitor& monitor) {
   io::check_usage(job);
-  const int available = tbb::this_task_arena::max_concurrency();
-  tbb::task_arena arena(job.threads > 0 ? std::min(job.threads, available) : available);
+  const detail::MemoryCeiling ceiling(detail::attainable_memory());
+  Summary summary;
   try {
-    return arena.execute([&] { return io::Run(job, monitor).run(); });
+    detail::with_threads(job.threads, [&] { summary = io::Run(job, monitor).run(); });
   } catch (const std::bad_alloc&) {
     throw Error(ErrorCode::limit, "out of memory; overlay a smaller area, or use a larger machine");
   }
+  return summary;
 }
 
 std::string_view version() { return ACETATE_VERSION; }

@@ -72,6 +72,8 @@ std::string io::options_json(const Job& job, std::span<const std::string> compan
   add("merges", job.merges);
   if (job.dissolve) options["dissolve"] = *job.dissolve;
   add("crs", job.crs);
+  add("input_crs", job.input_crs);
+  add("encodings", job.encodings);
   if (job.sphere) options["sphere"] = true;
   if (job.oriented) options["oriented"] = true;
   add("densify", job.densify);

@@ -5,11 +5,37 @@
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/data/units.hpp"
+#include "acetate/io/rules/syntax.hpp"
 #include "acetate/io/run/globe.hpp"
 
 namespace acetate::io {
 
 using detail::Index;
+
+namespace {
+
+/// Each has columns of its own, of which a GeoPackage holds 2,000, and keeps a few files open.
+constexpr std::size_t max_inputs = 250;
+
+Hints::Hint hint_for(std::span<const std::string> given, std::size_t input, std::size_t count,
+                     const char* option) {
+  Hints::Hint hint;
+  for (const std::string& text : given) {
+    const auto parts = split_once(text, '=');
+    if (parts && parts->first.size() <= 3 && !text.starts_with('+')) {
+      const auto named = find_input(parts->first, count);
+      if (!named)
+        fail(ErrorCode::usage, "{}: '{}' is not an input; they are a, b, c... or 1, 2, 3...",
+             option, parts->first);
+      if (named == input) hint = {parts->second, true};
+    } else if (!hint.is_forced) {
+      hint = {text, count == 1};
+    }
+  }
+  return hint;
+}
+
+}  // namespace
 
 void check_usage(const Job& job) {
   const auto refuse_if = [](bool wrong, std::string_view problem) {
@@ -21,6 +47,8 @@ void check_usage(const Job& job) {
   const bool on_coverage = job.tool == Tool::check || job.tool == Tool::clean;
   refuse_if(job.inputs.empty(), "no input was given");
   refuse_if(job.output.empty() && job.tool != Tool::check, "no output was given; name one with -o");
+  if (job.inputs.size() > max_inputs)
+    fail(ErrorCode::limit, "one overlay takes at most {} inputs; merge some first", max_inputs);
   refuse_if(job.threads < 0, "the number of threads cannot be negative");
   refuse_if(!job.sphere && job.oriented, "--oriented needs --sphere");
   refuse_if(!job.sphere && !job.densify.empty(), "--densify needs --sphere");
@@ -70,9 +98,14 @@ void for_each_input(std::size_t count, const std::function<void(Index)>& step) {
 
 Setup::Setup(Job given, const Notify& notify) : job(std::move(given)), readers(job.inputs.size()) {
   if (!job.crs.empty()) crs = Crs::parse(job.crs);
-  for_each_input(readers.size(), [&](Index i) { readers[i] = open_input(job.inputs[i]); });
+  extents.resize(readers.size());
+  for_each_input(readers.size(), [&](Index i) {
+    readers[i] =
+        open_input(job.inputs[i], {hint_for(job.input_crs, i, readers.size(), "--input-crs"),
+                                   hint_for(job.encodings, i, readers.size(), "--encoding")});
+  });
   for (const auto& reader : readers) {
-    inputs.push_back(reader->info());
+    for (Column& column : inputs.emplace_back(reader->info()).columns) column.is_copied = true;
     if (!crs) crs = reader->info().crs;
   }
   recipe.operation = job.tool == Tool::overlay ? job.operation : Operation::union_;
@@ -123,12 +156,43 @@ void Setup::read_quantities(const Notify& notify) {
   recipe.slivers.clean = job.tool == Tool::clean;
 }
 
-Layer Setup::read(Index input, const Context& context) {
-  Layer layer = std::exchange(readers[input], nullptr)->read({crs, job.arcs}, context);
+Layer Setup::read(Index input, const Context& context, const std::function<void(Layer&)>& drain) {
   GlobeWatch watch;
-  prepare(layer, watch);
+  const auto take = [&](Layer& features) {
+    prepare(features, watch);
+    for (const detail::Strings* strings : std::initializer_list<const detail::Strings*>{
+             &features.shapes.rings(), &features.shapes.paths()}) {
+      for (const XY p : strings->items) extents[input].add(p);
+    }
+    if (drain) drain(features);
+  };
+  Reading how{crs, job.arcs};
+  if (drain) how.drain = take;
+  Layer layer = std::exchange(readers[input], nullptr)->read(how, context);
+  if (!drain) take(layer);
   if (const auto notice = watch.notice(layer, !job.sphere)) layer.notices.push_back(*notice);
   return layer;
+}
+
+void Setup::compare_extents(const Notify& notify) const {
+  const auto meet = [&](const Box& a, const Box& b) {
+    // On the sphere, edges may go round the back.
+    const bool in_x = (a.west <= b.east && b.west <= a.east) ||
+                      (job.sphere && std::max(a.east, b.east) - std::min(a.west, b.west) >= 180);
+    return in_x && a.south <= b.north && b.south <= a.north;
+  };
+  const auto first = std::ranges::find_if_not(extents, &Box::is_empty);
+  for (std::size_t i = 0; i < extents.size(); ++i) {
+    const Box& own = extents[i];
+    if (own.is_empty() || &own == &*first ||
+        std::ranges::count_if(extents, [&](const Box& other) { return meet(own, other); }) > 1)
+      continue;
+    notify(
+        fmt::format("{}: lies nowhere near the other inputs, at ({:.7g}, {:.7g}) to ({:.7g}, "
+                    "{:.7g}); if it should, a CRS is wrong, "
+                    "and --input-crs can put it right",
+                    inputs[i].label(), own.west, own.south, own.east, own.north));
+  }
 }
 
 void Setup::prepare(Layer& features, GlobeWatch& watch) const {

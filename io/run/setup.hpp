@@ -18,12 +18,17 @@ Target target_of(const Job& job);
 struct Setup {
   Setup(Job given, const Notify& notify);
 
-  /// Reads an input and closes it. Several may be read at once.
-  Layer read(detail::Index input, const Context& context);
+  /// Reads an input and closes it. Several may be read at once. `drain` is as in `Reading`.
+  Layer read(detail::Index input, const Context& context,
+             const std::function<void(Layer&)>& drain = {});
+
+  /// Once all have been read, gives a notice for each input that is apart from the rest.
+  void compare_extents(const Notify& notify) const;
 
   Job job;
   std::vector<std::unique_ptr<Reader>> readers;
   std::vector<LayerInfo> inputs;
+  std::vector<Box> extents;
   Crs crs;
   detail::Recipe recipe;
 

@@ -101,8 +101,8 @@ Table history_table(std::string name, std::span<const Result> results) {
   return table;
 }
 
-Table inputs_table(std::string name, std::span<const Layer> layers, const Job& job,
-                   std::span<const std::string> companions) {
+Table inputs_table(std::string name, std::span<const Layer> layers, const Crs& output_crs,
+                   const Job& job, std::span<const std::string> companions) {
   Table table{std::move(name),
               {{"input", ColumnType::int32},
                {"source"},
@@ -115,9 +115,11 @@ Table inputs_table(std::string name, std::span<const Layer> layers, const Job& j
                {"operation"},
                {"options"},
                {"version"},
-               {"format", ColumnType::int32}}};
+               {"format", ColumnType::int32},
+               {"output_crs"}}};
   table.batch_count = 1;
-  table.fill = [layers, &job, options = options_json(job, companions)](std::size_t, Batch& batch) {
+  table.fill = [layers, &job, crs = output_crs.definition(),
+                options = options_json(job, companions)](std::size_t, Batch& batch) {
     const auto text = [&](std::string_view value) {
       return value.empty() ? Value() : Value(batch.cells.text.keep(value));
     };
@@ -128,7 +130,8 @@ Table inputs_table(std::string name, std::span<const Layer> layers, const Job& j
           {static_cast<std::int64_t>(i + 1), text(layer.source),
            text(relative_path(job.inputs[i], job.output)), text(layer.name),
            text(layer.crs.definition()), std::ssize(layer.fids), text(layer.fingerprint()),
-           text(file_name(job.output)), command_of(job), text(options), version(), output_format});
+           text(file_name(job.output)), command_of(job), text(options), version(), output_format,
+           text(crs)});
     }
   };
   return table;

@@ -13,7 +13,7 @@ inline constexpr std::int64_t output_format = 1;
 
 Table layer_table(std::string name, const Result& result, const char* key = "face_id");
 Table history_table(std::string name, std::span<const Result> results);
-Table inputs_table(std::string name, std::span<const Layer> layers, const Job& job,
-                   std::span<const std::string> companions = {});
+Table inputs_table(std::string name, std::span<const Layer> layers, const Crs& output_crs,
+                   const Job& job, std::span<const std::string> companions = {});
 
 }  // namespace acetate::io

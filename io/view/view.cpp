@@ -24,9 +24,13 @@ Summary draw(const View& view, const Monitor& monitor) {
     const Drawing drawing(reader->read({reader->info().crs}, monitor), view.colour);
     const Layer& layer = drawing.layer;
     for (const std::string& notice : layer.notices) journal.notify(notice);
-    const std::string text = extension == ".svg"
-                                 ? svg_picture(drawing)
-                                 : html_page(drawing, whole_history(Locator::parse(view.input)));
+    const Explanation history = whole_history(Locator::parse(view.input));
+    if (history.faces.size() > layer.fids.size())
+      journal.notify(layer.label() +
+                     ": the result has further layers, of lines or points, which are not shown; "
+                     "view each by its name");
+    const std::string text =
+        extension == ".svg" ? svg_picture(drawing) : html_page(drawing, history);
     staging.blame_output([&] { File::create(staging.draft(staging.name())).write(text); });
     monitor.check();
     staging.commit({});

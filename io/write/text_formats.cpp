@@ -88,30 +88,44 @@ void append_json_value(std::string& out, const Value& value, ColumnType type) {
 }
 
 void write_csv(const std::filesystem::path& path, const Table& table, const Context& context,
-               const Notify& /*notify*/) {
+               const Notify& notify) {
   std::string head = table.geometry ? "WKT," : "";
   std::vector<Column> columns = table.columns;
   if (table.geometry) rename_clashes(columns, 1, std::array{std::string("WKT")});
   for (const Column& column : columns) {
-    append_csv_text(head, column.name);
+    append_csv_text(head, guarded(column.name));
     head += ',';
   }
   head.back() = '\n';
-  write_text(path, table, context, {head, "", ""},
-             [&](std::string& out, const Batch& batch, auto row) {
-               if (table.geometry) {
-                 if (const std::string_view wkb = batch.geometry(row); !wkb.empty()) {
-                   append_wkt(out += '"', wkb);
-                   out += '"';
-                 }
-                 out += ',';
-               }
-               for (const Value& value : batch.cells.row(row)) {
-                 if (!is_null(value)) append_csv_text(out, to_text(value));
-                 out += ',';
-               }
-               out.back() = '\n';
-             });
+  std::vector<std::atomic<bool>> has_formula(columns.size());
+  const auto append_row = [&](std::string& out, const Batch& batch, std::size_t row) {
+    if (table.geometry) {
+      if (const std::string_view wkb = batch.geometry(row); !wkb.empty()) {
+        append_wkt(out += '"', wkb);
+        out += '"';
+      }
+      out += ',';
+    }
+    for (std::size_t c = 0; c < columns.size(); ++c) {
+      const Value& value = batch.cells.row(row)[c];
+      const auto* text = std::get_if<std::string_view>(&value);
+      if (text != nullptr && columns[c].is_copied && looks_like_formula(*text))
+        has_formula[c] = true;
+      if (!is_null(value))
+        append_csv_text(out,
+                        text != nullptr && !columns[c].is_copied ? guarded(*text) : to_text(value));
+      out += ',';
+    }
+    out.back() = '\n';
+  };
+  write_text(path, table, context, {head, "", ""}, append_row);
+  for (std::size_t c = 0; c < columns.size(); ++c) {
+    if (!has_formula[c]) continue;
+    notify(
+        fmt::format("column '{}' is copied as it is, with text that a spreadsheet would run as a "
+                    "formula; import the file as text",
+                    columns[c].name));
+  }
 }
 
 void write_geojson(const std::filesystem::path& path, const Table& table, const Context& context,

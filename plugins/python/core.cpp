@@ -307,6 +307,8 @@ PYBIND11_MODULE(_core, core) {
                           {"verify", &Job::verify}});
   expose<Job, Names>(job, {{"inputs", &Job::inputs},
                            {"fields", &Job::fields},
+                           {"input_crs", &Job::input_crs},
+                           {"encodings", &Job::encodings},
                            {"columns", &Job::columns},
                            {"prefixes", &Job::prefixes},
                            {"merges", &Job::merges}});

@@ -196,3 +196,21 @@ def test_arcs_have_true_areas_and_lengths():
     assert row["m"] == pytest.approx(math.pi / 2, 1e-15)
     assert row.shape.GetGeometryRef(0).GetPoint(1) == pytest.approx((0.5**0.5, 0.5**0.5, 4))
     assert "no arcs" in refuse("union", disc, "-o", "x.shp", "--arcs", status=2)
+
+
+@pytest.mark.parametrize("options", [[], ["--rows", "faces"], ["--tolerance", 0.1]])
+def test_a_line_that_stays_in_one_place_keeps_its_heights(districts, options):
+    pipe = write(
+        "p.gpkg", ["LINESTRING Z (1 1 0, 1 1 1, 2 1 1, 2 1 5, 4 1 5, 4 1 6, 6 1 6, 6 1 9)"]
+    )
+    assert texts(overlay("identity", pipe, districts, *options)) == [
+        "MULTILINESTRING Z ((1 1 0,1 1 1,2 1 1,2 1 5,4 1 5))",
+        "MULTILINESTRING Z ((4 1 5,4 1 6,6 1 6,6 1 9))",
+    ]
+
+
+def test_a_face_that_rounding_flattens_has_no_row():
+    disc = "CURVEPOLYGON (CIRCULARSTRING (3.0999999999999996 5.3, 5.1 5.3, 3.0999999999999996 5.3))"
+    layer = write("a.gpkg", [box(1.7, 3.1, 4.7, 6.1), disc])
+    assert all(row.shape for row in overlay("union", layer, "--arcs", "--verify"))
+    assert run("check", "out.gpkg", "--arcs").returncode in (0, 3)

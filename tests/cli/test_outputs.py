@@ -106,6 +106,7 @@ def test_the_inputs_table_says_what_was_done(pair):
         "version": version,
         "output": "out.gpkg",
         "format": 1,
+        "output_crs": "EPSG:32632",
     }
     assert second["source"] == "b.gpkg"
 

@@ -166,4 +166,14 @@ def test_clean_gives_ground_to_the_longest_border_and_names_what_it_drops(untidy
         (5,): 2,
     }
     twins = write("twins.gpkg", [box(0, 0, 1, 1)] * 2)
-    assert "1 duplicate (fid 2)" in succeed("clean", twins, "-o", "x.gpkg")["notices"][0]
+    assert "1 feature (fid 2) left out" in succeed("clean", twins, "-o", "x.gpkg")["notices"][0]
+
+
+def test_of_a_parent_and_its_children_the_children_stay():
+    family = write("a.gpkg", [box(0, 0, 10, 10), box(0, 0, 10, 6), box(0, 6, 10, 10)])
+    assert areas(overlay("clean", family), "fid_1") == {(2,): 60, (3,): 40}
+
+
+def test_a_grid_keeps_to_the_frame_of_the_world():
+    world = write("a.gpkg", [box(-180, -90, 180, 90)], crs="EPSG:4326")
+    assert vertices(overlay("union", world, "--grid", "10m")) == vertices(read(world))

@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/Assertions.h>
 
+#include <random>
+
 #include "acetate/engine/overlay/wkb.hpp"
 #include "acetate/engine/result/drawer.hpp"
 #include "acetate/engine/sets/point_set.hpp"
@@ -103,6 +105,31 @@ TEST(MixedOverlay, IsTheClosureOfThePointSet) {
       }
     }
   }));
+}
+
+TEST(Lines, AreTheSameIfQuietSegmentsAreNotSwept) {
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> unit(-1, 1);
+  std::vector<Shapes> layers(3);
+  for (std::size_t i = 0; i < 90; ++i) {
+    std::vector<XY> walk = {{40 * unit(random), 40 * unit(random)}};
+    const double stride = i % 3 == 1 ? 20 : 1;
+    while (walk.size() < (i % 3 == 1 ? 3U : 60U))
+      walk.push_back(
+          {walk.back().x + stride * unit(random), walk.back().y + stride * unit(random)});
+    layers[i % 3].add_feature();
+    i % 3 == 1 ? layers[1].add_ring(walk) : layers[i % 3].add_path({walk});
+  }
+  const Outcome quick(layers, {.operation = Operation::identity}, {});
+  const Outcome full(layers, {.operation = Operation::identity, .contacts = true}, {});
+  EXPECT_LT(quick.map.exact.edges, full.map.exact.edges / 2);
+  const Rows rows = quick.select({}).front();
+  const Rows all = full.select({}).front();
+  ASSERT_EQ(draw_rows(quick, rows, 0, rows.size(), multiple_type, {}),
+            draw_rows(full, all, 0, all.size(), multiple_type, {}));
+  for (Index row = 0; row < rows.size(); ++row)
+    EXPECT_NEAR(quick.share(rows, row, rows.sources[row][0]),
+                full.share(all, row, all.sources[row][0]), 1e-13);
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
     std::ofstream(argv[1] + ("/" + std::to_string(i)), std::ios::binary) << seeds[i];
   }
   std::mt19937 random(1);
-  for (std::size_t round = 0; round < 10000 && argc == 1; ++round) {
+  for (std::size_t round = 0; round < ROUNDS && argc == 1; ++round) {
     std::string input = seeds[round % seeds.size()];
     for (auto changes = random() % 4; changes > 0 && !input.empty(); --changes) {
       const std::size_t at = random() % input.size();

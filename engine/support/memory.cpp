@@ -1,0 +1,87 @@
+#include "acetate/engine/support/memory.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <mutex>
+#include <optional>
+#include <set>
+#include <string>
+
+namespace acetate::detail {
+namespace {
+
+std::mutex ceilings_mutex;
+std::multiset<std::size_t> ceilings;
+
+/// The number that a file starts with, or that follows a key in it.
+std::optional<std::size_t> number_in(const std::string& path, std::string_view key = {}) {
+  std::ifstream file(path);
+  for (std::string word; !key.empty() && file >> word && word != key;) {
+  }
+  std::size_t number = 0;
+  return file >> number ? std::optional(number) : std::nullopt;
+}
+
+std::size_t less(std::size_t a, std::size_t b) { return a - std::min(a, b); }
+
+/// The least that any control group above the process has left. Cached files can be given up.
+std::size_t room_in_groups() {
+  std::size_t room = SIZE_MAX;
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    const bool is_old = line.find(":memory:") != std::string::npos;
+    if (!is_old && !line.starts_with("0::")) continue;
+    for (std::string path = line.substr(line.rfind(':') + 1) + "/"; !path.empty();) {
+      path.resize(path.rfind('/'));
+      const std::string files =
+          (is_old ? "/sys/fs/cgroup/memory" : "/sys/fs/cgroup") + path + "/memory.";
+      if (const auto limit = number_in(files + (is_old ? "limit_in_bytes" : "max")))
+        room = std::min(
+            room,
+            less(*limit, number_in(files + "stat", is_old ? "total_rss" : "anon").value_or(0)));
+    }
+  }
+  return room;
+}
+
+/// Of all the address space, and of what is in memory.
+std::pair<std::size_t, std::size_t> own_sizes() {
+  std::size_t mapped = 0;
+  std::size_t resident = 0;
+  std::ifstream("/proc/self/statm") >> mapped >> resident;
+  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  return {mapped * page, resident * page};
+}
+
+}  // namespace
+
+std::size_t resident_memory() { return own_sizes().second; }
+
+std::size_t attainable_memory() {
+  const auto [mapped, resident] = own_sizes();
+  std::size_t room = std::min(
+      room_in_groups(), number_in("/proc/meminfo", "MemAvailable:").value_or(SIZE_MAX >> 11) << 10);
+  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
+    room = std::min(room, less(limit.rlim_cur, mapped));
+  return resident + room;
+}
+
+MemoryCeiling::MemoryCeiling(std::size_t bytes) : bytes_(bytes) {
+  const std::scoped_lock lock(ceilings_mutex);
+  ceilings.insert(bytes);
+}
+
+MemoryCeiling::~MemoryCeiling() {
+  const std::scoped_lock lock(ceilings_mutex);
+  ceilings.erase(ceilings.find(bytes_));
+}
+
+bool MemoryCeiling::admits(std::size_t bytes) {
+  const std::scoped_lock lock(ceilings_mutex);
+  return ceilings.empty() || resident_memory() + bytes <= *ceilings.begin();
+}
+
+}  // namespace acetate::detail

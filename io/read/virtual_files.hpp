@@ -1,0 +1,40 @@
+#pragma once
+
+// Files as GDAL names them, which may be within an archive or in memory.
+
+#include <optional>
+#include <string>
+
+#include "acetate/io/data/locator.hpp"
+
+namespace acetate::io {
+
+/// At most so many bytes from an offset, or nothing if it cannot be opened.
+std::optional<std::string> read_file(const std::string& path, std::size_t offset = 0,
+                                     std::size_t most = SIZE_MAX);
+
+/// The file beside another with this extension, in any case. Empty if there is none.
+std::string sibling(const std::string& path, std::string_view extension);
+
+/// In lower case, without the dot.
+std::string extension_of(const std::string& path);
+
+/// The file that a locator means: for a zip archive, the one within it that has the layer.
+std::string resolve_archive(const Locator& locator);
+
+/// A folder in memory, for mended copies of files that are not ours to write beside.
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder();
+
+  /// Returns the new file's path.
+  [[nodiscard]] std::string add(const std::string& name, std::string_view bytes) const;
+
+ private:
+  std::string path_;
+};
+
+}  // namespace acetate::io
