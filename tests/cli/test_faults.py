@@ -99,7 +99,8 @@ def test_a_full_disk(pair, output):
     os.mkdir("small")
     script = f"""mount -t tmpfs -o size=600k tmpfs small && cd small &&
         "$0" union ../{pair[0]} -o {output} && before=$(ls -A; cat *|cksum) &&
-        ! "$0" union ../$1 ../$2 -o {output} --overwrite && [ "$before" = "$(ls -A; cat *|cksum)" ]"""
+        ! "$0" union ../$1 ../$2 -o {output} --overwrite &&
+        [ "$before" = "$(ls -A; cat *|cksum)" ]"""
     done = subprocess.run(
         ["unshare", "-rm", "sh", "-c", script, PROGRAM, *strips(60)], capture_output=True, text=True
     )

@@ -254,9 +254,8 @@ def test_composed_text_is_no_formula():
     assert header.endswith(",'=name,n,f,g") and row.endswith(",@own,-1,'=-1,-1")
     assert ",=a" not in Path("out_inputs.csv").read_text()
     before = snapshot()
-    assert (
-        succeed("explain", "out.csv", "--face", 1)["faces"][0]["origins"][0]["source"] == "=a.geojson"
-    )
+    face = succeed("explain", "out.csv", "--face", 1)["faces"][0]
+    assert face["origins"][0]["source"] == "=a.geojson"
     assert snapshot() == before
 
 

@@ -1,4 +1,7 @@
-"""Layers large enough for every stage to use threads. scripts/races runs this under ThreadSanitizer."""
+"""Layers large enough for every stage to use threads.
+
+scripts/races runs this under ThreadSanitizer.
+"""
 import math
 import random
 

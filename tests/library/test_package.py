@@ -52,7 +52,8 @@ def test_a_project_can_fetch_it_from_git(tmp_path):
         add_executable(user smallest.cpp)
         target_link_libraries(user acetate::engine acetate::io)"""
     )
-    script = """cd upstream; git init -qb main; git add .; git -c user.name=t -c user.email=t commit -qm t; cd ..
+    script = """cd upstream; git init -qb main; git add .
+        git -c user.name=t -c user.email=t commit -qm t; cd ..
         cmake -S . -B out -G Ninja; ninja -C out CMakeFiles/user.dir/smallest.cpp.o"""
     done = subprocess.run(["sh", "-ec", script], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
