@@ -9,7 +9,7 @@
 namespace acetate::io {
 namespace {
 
-constexpr std::size_t header_size = 100;
+constexpr std::size_t file_header_size = 100;
 constexpr std::size_t record_header_size = 8;
 constexpr std::size_t max_file_size = (std::size_t{1} << 31) - 1;
 
@@ -21,7 +21,7 @@ std::string file_header(std::size_t size, GeometryType type, const Box& extent, 
   append_bytes(out, shape_type(type));
   append_box(out, extent);
   if (!values.is_empty()) append_bytes(out, values);
-  out.resize(header_size);
+  out.resize(file_header_size);
   return out;
 }
 
@@ -58,9 +58,9 @@ void write_shapefile(const std::filesystem::path& path, const Table& table, cons
   File shapes = File::create(path);
   File records = create("dbf");
   records.write(layout.header());
-  std::string index(header_size, 0);
+  std::string index(file_header_size, 0);
   shapes.write(index);
-  std::size_t size = header_size;
+  std::size_t size = file_header_size;
   std::size_t records_size = 0;
   Box extent;
   Box values;
@@ -74,7 +74,7 @@ void write_shapefile(const std::filesystem::path& path, const Table& table, cons
             put_big_endian(&index[index.size() - 8], (size + encoded.starts[row]) / 2, 4), words,
             4);
         put_big_endian(put_big_endian(&encoded.shapes[encoded.starts[row]],
-                                      (index.size() - header_size) / 8, 4),
+                                      (index.size() - file_header_size) / 8, 4),
                        words, 4);
         extent.add(batch.boxes[row]);
       }
@@ -93,8 +93,8 @@ void write_shapefile(const std::filesystem::path& path, const Table& table, cons
   shapes.close();
   records.write(DbaseLayout::end_of_file);
   records.close();
-  create("shx").write(
-      index.replace(0, header_size, file_header(index.size(), *table.geometry, extent, values)));
+  create("shx").write(index.replace(0, file_header_size,
+                                    file_header(index.size(), *table.geometry, extent, values)));
   create("cpg").write("UTF-8");
   if (!table.crs) return;
   if (const std::string wkt = table.crs.esri_wkt(); !wkt.empty()) return create("prj").write(wkt);

@@ -37,7 +37,7 @@ double length_of(const Paths& paths, const Ruler& ruler) {
   return length;
 }
 
-Shapes written(const Outcome& outcome) {
+Shapes all_written(const Outcome& outcome) {
   Shapes layer;
   for (const Rows& rows : outcome.select({})) {
     for (const std::string& wkb : draw_rows(outcome, rows, 0, rows.size(), multiple_type, {}))
@@ -60,7 +60,7 @@ TEST(Lines, AreCutIntoPiecesThatAddUp) {
                             {surface, Operation::identity, RowMode::faces}, {});
       const Ruler ruler = outcome.map.ruler();
       const double whole = length_of(first, ruler);
-      RC_ASSERT(std::abs(length_of(written(outcome).paths(), ruler) - whole) <=
+      RC_ASSERT(std::abs(length_of(all_written(outcome).paths(), ruler) - whole) <=
                 1e-9 * whole + 0x1p-48);
       double shares = 0;
       const Rows rows = outcome.select({}).front();
@@ -101,7 +101,7 @@ TEST(MixedOverlay, IsTheClosureOfThePointSet) {
                                            {Operation::symdiff, a ^ b}}) {
       for (const RowMode mode : {RowMode::combinations, RowMode::faces}) {
         const Outcome outcome(layers, {.operation = operation, .mode = mode, .contacts = true}, {});
-        RC_ASSERT((PointSet(written(outcome)) == truth.closure()));
+        RC_ASSERT((PointSet(all_written(outcome)) == truth.closure()));
       }
     }
   }));
