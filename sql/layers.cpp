@@ -1,5 +1,7 @@
 // The functions that take queries and return rows.
 
+#include <utility>
+
 #include "acetate/engine/result/borders.hpp"
 #include "acetate/engine/result/drawer.hpp"
 #include "acetate/engine/result/faults.hpp"
@@ -68,7 +70,7 @@ class QueryOverlay {
     constexpr Index at_once = 1 << 14;
     std::vector<std::string> drawn;
     for (Index first = 0; first < rows.size() + at_once; first += at_once) {
-      std::vector<std::string> last = std::move(drawn);
+      std::vector<std::string> last = std::exchange(drawn, {});
       const auto draw = [&](const Context& context) {
         drawn = draw_rows(outcome, rows, std::min(first, rows.size()),
                           std::min(first + at_once, rows.size()), detail::multiple_type, context);

@@ -47,8 +47,8 @@ Index checked_count(std::size_t count, const char* what) {
 void* allocate_array(std::size_t bytes) {
   // Asking the system takes time, so small arrays are asked for together.
   thread_local std::size_t unasked = 0;
-  if ((unasked += bytes) >= large && !MemoryCeiling::admits(std::exchange(unasked, 0)))
-    throw std::bad_alloc();
+  unasked += bytes;
+  if (unasked >= large && !MemoryCeiling::admits(std::exchange(unasked, 0))) throw std::bad_alloc();
   if (!account(static_cast<std::ptrdiff_t>(bytes))) throw std::bad_alloc();
   if (bytes < large) return ::operator new(bytes);
   void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
