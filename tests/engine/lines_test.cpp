@@ -113,8 +113,8 @@ TEST(Lines, AreTheSameIfQuietSegmentsAreNotSwept) {
   std::vector<Shapes> layers(3);
   for (std::size_t i = 0; i < 90; ++i) {
     std::vector<XY> walk = {{40 * unit(random), 40 * unit(random)}};
-    const double stride = i % 3 == 1 ? 20 : 1;
-    while (walk.size() < (i % 3 == 1 ? 3U : 60U))
+    const double stride = i % 3 == 1 ? 20 : 0.5;
+    while (walk.size() < (i % 3 == 1 ? 3U : 240U))
       walk.push_back(
           {walk.back().x + stride * unit(random), walk.back().y + stride * unit(random)});
     layers[i % 3].add_feature();
