@@ -26,7 +26,8 @@ constexpr const char* examples = R"(Examples:
   acetate view out.gpkg -o map.html
   acetate union claims.gpkg -o overlaps.gpkg     (count_1 says how many claims cover each face)
 
-Run 'acetate union --help' for the options. Exit status: 0 done, 1 failed, 2 wrong usage.)";
+Run 'acetate union --help' for the options. Exit status: 0 done, 1 failed, 2 wrong usage,
+3 faults found by check.)";
 
 void add_list(CLI::App& command, const char* name, std::vector<std::string>& list, const char* form,
               const char* help) {
@@ -64,7 +65,7 @@ void add_geometry(CLI::App& command, Job& job) {
   command.add_option("--crs", job.crs, "Work and write in this CRS (default: the first input's)")
       ->type_name("CRS");
   add_list(command, "--input-crs", job.input_crs, "[INPUT=]CRS",
-           "Of inputs that have none; with INPUT=, whatever that has");
+           "Of inputs that have none; of the only input, or with INPUT=, whatever that has");
   command.add_option("--grid", job.grid, "Snap the result onto a grid, such as 0.001 or 1cm")
       ->type_name("SIZE");
   command
@@ -94,6 +95,19 @@ void add_slivers(CLI::App& command, Job& job) {
       ->type_name("DIST");
   command.add_flag("--fill-gaps", job.fill_gaps,
                    "Also fill the enclosed gaps that are under those limits");
+}
+
+void add_parts(CLI::App& command, Job& job) {
+  command.option_defaults()->group("Large jobs");
+  command
+      .add_option("--max-memory", job.max_memory,
+                  "Run in parts that fit in this much, such as 4G. The rows are the same")
+      ->type_name("SIZE");
+  command.add_option("--parts", job.parts, "Run in at least this many parts")
+      ->check(CLI::Range(1, 1 << 16).description(""))
+      ->type_name("N");
+  command.add_option("--work-dir", job.work_dir, "Keep the parts here (default: by the output)")
+      ->type_name("FOLDER");
 }
 
 void add_max_gap(CLI::App& command, Job& job) {
@@ -196,6 +210,7 @@ class Commands {
     Job& job = request_.task.emplace<Job>();
     add_files(command, job, inputs, count, needs_output);
     add_geometry(command, job);
+    add_parts(command, job);
     return job;
   }
 

@@ -80,6 +80,11 @@ struct Job {
   std::vector<std::string> input_crs{};
   std::vector<std::string> encodings{};
 
+  // With either of the first two, the job runs in parts. docs/large-jobs.md describes them.
+  std::string max_memory{};  ///< A size, such as "4G".
+  int parts = 0;             ///< At least so many, if the inputs have as many vertices.
+  std::string work_dir{};    ///< Default: the output's folder.
+
   [[nodiscard]] RowMode row_mode() const {
     if (tool == Tool::polygonize) return RowMode::faces;
     return rows.value_or(inputs.size() == 1 && tool != Tool::clean ? RowMode::faces
@@ -118,6 +123,15 @@ struct Summary {
     double seconds = 0;
   };
 
+  /// All zero for a job that ran in one piece.
+  struct Parts {
+    std::size_t count = 0;
+    std::size_t resumed = 0;  ///< Finished by an earlier run.
+    std::size_t spilled_bytes = 0;
+    std::size_t result_bytes = 0;
+    std::size_t crossing_bytes = 0;  ///< Of the results, what had to be joined.
+  };
+
   std::vector<Input> inputs;
   std::string output;
   std::string layer;
@@ -125,7 +139,7 @@ struct Summary {
   std::size_t rows = 0;
   std::size_t history_rows = 0;
 
-  /// The exact arrangement before rounding, the outer face included.
+  /// The exact arrangement before rounding, the outer face included. Parts do not count it.
   std::size_t vertices = 0;
   std::size_t edges = 0;
   std::size_t faces = 0;
@@ -142,11 +156,17 @@ struct Summary {
 
   /// The layers written besides the main one, with their numbers of rows.
   std::vector<std::pair<std::string, std::size_t>> further_layers;
+
+  Parts parts;
 };
 
 /// A `Context` that also hears each notice as it arises, on the calling thread.
 struct Monitor : Context {
   std::function<void(const std::string& notice)> notice{};
+
+  /// If set, the job runs in parts, and this must have `run_part` done for each task: in any order,
+  /// any number of times, and in any process that sees the job's `work_dir` under the same path.
+  std::function<void(const std::vector<std::string>& tasks)> distribute{};
 };
 
 /// Reads, overlays and writes.
@@ -156,6 +176,9 @@ struct Monitor : Context {
 ///
 ///     run({.inputs = {"soil.shp", "farm.gpkg"}, .output = "out.gpkg"});
 Summary run(const Job& job, const Monitor& monitor = {});
+
+/// Does one of the tasks that `Monitor::distribute` is given, on so many threads or else on all.
+void run_part(const std::string& task, int threads = 0, const Context& context = {});
 
 /// The summary as one JSON object.
 std::string to_json(const Summary& summary);

@@ -42,6 +42,8 @@ Recipe overlay_recipe(FunctionCallInfo fcinfo, int first) {
   recipe.mode = choice<RowMode>(row_mode_names, PG_GETARG_DATUM(first + 1), "row mode");
   recipe.slivers.fill_gaps = PG_GETARG_BOOL(first + 6);
   recipe.contacts = PG_GETARG_BOOL(first + 7);
+  if (recipe.slivers.fill_gaps && recipe.slivers.min_area == 0 && recipe.slivers.min_width == 0)
+    throw Error(ErrorCode::usage, "fill_gaps needs min_area or min_width, to say which gaps");
   return recipe;
 }
 
@@ -61,6 +63,13 @@ class QueryOverlay {
   }
 
   void run(const std::function<void(const Context&)>& work) const { compute(vertices_, work); }
+
+  void require_polygons() const {
+    const auto& others = outcome.map.paths.features;
+    if (others.empty()) return;
+    throw Error(ErrorCode::input, "id " + std::to_string(ids[others.front()]) +
+                                      " has points or lines, and a coverage has only polygons");
+  }
 
   /// `put_columns(row)` puts those before the geometry.
   template <class PutColumns>
@@ -228,6 +237,7 @@ ACETATE_SQL_FUNCTION(acetate_clean) {
   recipe.slivers.clean = true;
   recipe.slivers.max_gap = PG_GETARG_FLOAT8(1);
   QueryOverlay overlay(fcinfo, {text_of(PG_GETARG_DATUM(0))}, recipe);
+  overlay.require_polygons();
   return overlay.return_rows([&](const Rows& rows, Index row) { overlay.put_id(rows, row, 0); });
 }
 
@@ -235,6 +245,7 @@ ACETATE_SQL_FUNCTION(acetate_check) {
   using acetate::detail::Faults;
   QueryOverlay overlay(fcinfo, {text_of(PG_GETARG_DATUM(0))},
                        {.slivers = {.max_gap = PG_GETARG_FLOAT8(1)}});
+  overlay.require_polygons();
   Faults faults;
   overlay.run([&](const acetate::Context&) { faults = find_faults(overlay.outcome); });
   overlay.add_rows(faults.rows, [&](Index row) {

@@ -231,21 +231,41 @@ Table<Face, double> face_areas(const Map& map, const Strips& strips) {
   return areas;
 }
 
+template <class Measure>
+auto with_strips(const Map& map, Measure measure) {
+  const std::optional<Ellipsoid>& ellipsoid = map.options.ellipsoid;
+  if (map.surface == Surface::sphere)
+    return measure(ArcStrips(ellipsoid.value_or(Ellipsoid{1, 0, radians_per_degree})));
+  if (ellipsoid) return measure(GraticuleStrips{Zone(*ellipsoid), ellipsoid->radians_per_unit});
+  return measure(FlatStrips());
+}
+
 }  // namespace
 
 Areas measure(const Map& map) {
-  const std::optional<Ellipsoid>& ellipsoid = map.options.ellipsoid;
   Areas areas;
-  if (map.surface == Surface::sphere) {
-    areas.of_face =
-        face_areas(map, ArcStrips(ellipsoid.value_or(Ellipsoid{1, 0, radians_per_degree})));
-  } else if (ellipsoid) {
-    areas.of_face = face_areas(map, GraticuleStrips{Zone(*ellipsoid), ellipsoid->radians_per_unit});
-  } else {
-    areas.of_face = face_areas(map, FlatStrips());
-  }
+  areas.of_face = with_strips(map, [&](const auto& strips) { return face_areas(map, strips); });
   areas.of_feature = feature_areas(map, areas);
   return areas;
+}
+
+std::vector<double> area_terms(const Map& map, std::span<const Baseline> edges) {
+  return with_strips(map, [&](const auto& strips) {
+    std::vector<double> terms(edges.size());
+    parallel_for(edges.size(), [&](Index i) {
+      const Halfedge h = edges[i].along;
+      const double level = strips.level(edges[i].y);
+      const Strip strip = strips(map.start(forward(edge(h))), map.end(forward(edge(h))));
+      terms[i] = (strip.width * (strip.level - level) + strip.extra) * (is_forward(h) ? -1 : 1);
+      // The way along a pole is shared between the edges at its ends.
+      const auto along_pole = [&](XY at) {
+        return at.x * radians_per_degree * (strips.level(at.y) - level);
+      };
+      if (map.is_pole(map.topology.target(h))) terms[i] += along_pole(map.end(h));
+      if (map.is_pole(map.topology.origin(h))) terms[i] -= along_pole(map.start(h));
+    });
+    return terms;
+  });
 }
 
 std::vector<double> feature_areas(const Map& map, const Areas& areas) {

@@ -21,6 +21,15 @@ struct Areas {
 
 Areas measure(const Map& map);
 
+/// A half-edge of a straight-edged region's border, and a y near the region to measure from.
+struct Baseline {
+  Halfedge along;
+  double y;
+};
+
+/// What each adds to its region's area. Those of a whole border, with one y, add up to it.
+std::vector<double> area_terms(const Map& map, std::span<const Baseline> edges);
+
 /// `Areas::of_feature`, for the map's present covers.
 std::vector<double> feature_areas(const Map& map, const Areas& areas);
 

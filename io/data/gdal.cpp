@@ -87,6 +87,11 @@ void GdalScope::hear(CPLErr level, CPLErrorNum /*number*/, const char* message) 
   std::string line = message;
   std::ranges::replace(line, '\n', ' ');
   line.erase(line.find_last_not_of(". ") + 1);
+  // Of a GeoJSON position that is not numbers, GDAL tells only its debugger, and drops the ring.
+  if (level == CE_Debug && line.find("raw point parsing failure") != std::string::npos) {
+    level = CE_Failure;
+    line = "a coordinate is not a number";
+  }
   if (level >= CE_Failure && scope.error_.empty()) scope.error_ = line;
   if (level == CE_Warning && scope.warnings_.size() < most_warnings &&
       std::ranges::count(scope.warnings_, line) == 0) {

@@ -61,4 +61,17 @@ double Quantity::radians(const Crs& crs) const {
   return in(crs) / mean_radius(crs.ellipsoid.value());
 }
 
+std::size_t parse_bytes(const std::string& text, const char* option) {
+  double number = 0;
+  const char* end = text.data() + text.size();
+  const char* rest = std::from_chars(text.data(), end, number).ptr;
+  const std::string unit = lower_case(trimmed({rest, end}));
+  for (const std::string prefix : {"", "k", "m", "g", "t"}) {
+    if (number >= 1 && (unit == prefix || unit == prefix + "b" || unit == prefix + "ib"))
+      return static_cast<std::size_t>(std::min(number, 0x1p62));
+    number *= 1024;
+  }
+  fail(ErrorCode::usage, "{} takes a size, such as 512M or 4G, not '{}'", option, text);
+}
+
 }  // namespace acetate::io

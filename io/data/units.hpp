@@ -35,4 +35,7 @@ class Quantity {
   std::string option_;
 };
 
+/// Reads a size such as "512M" or "1.5GB", in powers of 1024, or throws `ErrorCode::usage`.
+std::size_t parse_bytes(const std::string& text, const char* option);
+
 }  // namespace acetate::io

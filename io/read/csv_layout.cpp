@@ -165,8 +165,16 @@ void CsvLayout::find_columns(std::string_view declared_types, LayerInfo& info) {
       column.type = declared_type(types.fields(), f)
                         .value_or(seen.has_fractions ? ColumnType::real : ColumnType::int64);
     const char usual = is_shown(',') || (!is_shown('.') && header.delimiter() == ';') ? ',' : '.';
-    if (seen.is_number() && seen.has_fractions && seen.is_doubtful && seen.mark() != usual &&
-        !is_shown(seen.mark()) && std::ranges::count(geometry, f) == 0) {
+    const bool is_ambiguous = seen.is_number() && seen.has_fractions && seen.is_doubtful &&
+                              seen.mark() != usual && !is_shown(seen.mark());
+    const bool is_coordinate = std::ranges::count(geometry, f) > 0;
+    if (is_ambiguous && is_coordinate && seen.mark() == ',' && !is_in_degrees) {
+      fail(ErrorCode::input,
+           "{}: the commas in column '{}' may part either thousands or decimals; write the "
+           "coordinates without grouping, and with a decimal point",
+           info.source, column.name);
+    }
+    if (is_ambiguous && !is_coordinate) {
       column.type = ColumnType::text;
       info.notices.push_back(fmt::format(
           "{}: column '{}' is read as text, as its '{}' may part either thousands or decimals",

@@ -125,9 +125,10 @@ std::optional<Marking> marking_of(std::string_view start) {
                                        {"\xFE\xFF"sv, "UTF-16BE"}}) {
     if (start.starts_with(mark)) return Marking{encoding, mark.size()};
   }
-  const std::size_t zero = start.substr(0, 64).find('\0');
-  if (zero == std::string_view::npos) return std::nullopt;
-  return Marking{zero % 2 == 0 ? "UTF-16BE" : "UTF-16LE", 0};
+  // In UTF-16, half the bytes of a header's letters are zero. A stray one is only damage.
+  start = start.substr(0, 64);
+  if (4 * std::ranges::count(start, '\0') <= std::ssize(start)) return std::nullopt;
+  return Marking{start.find('\0') % 2 == 0 ? "UTF-16BE" : "UTF-16LE", 0};
 }
 
 std::string guess_notice(std::string_view decoded) {

@@ -10,22 +10,26 @@
 
 namespace acetate::io {
 
-std::string Layer::fingerprint() const {
-  std::uint64_t hash = 0;
+void Digest::add(const Layer& more) {
+  std::uint64_t hash = hash_;
   const auto mix = [&](std::uint64_t word) {
     hash = (std::rotl(hash, 27) ^ word) * 0x9E3779B97F4A7C15 + 1;
   };
-  for (const std::int64_t fid : fids) mix(static_cast<std::uint64_t>(fid));
-  for (const Value& value : attributes.values) {
-    std::visit(Overloaded{[&](Null) { mix(0); }, [&](Blob blob) { mix(blob.bytes.size()); },
-                          [&](std::string_view text) {
-                            for (const char c : text) mix(static_cast<unsigned char>(c));
-                          },
-                          [&](auto number) { mix(std::bit_cast<std::uint64_t>(number)); }},
-               value);
+  const Overloaded mix_value{[&](Null) { mix(0); }, [&](Blob blob) { mix(blob.bytes.size()); },
+                             [&](std::string_view text) {
+                               for (const char c : text) mix(static_cast<unsigned char>(c));
+                             },
+                             [&](auto number) { mix(std::bit_cast<std::uint64_t>(number)); }};
+  for (std::size_t f = 0; f < more.fids.size(); ++f) {
+    mix(static_cast<std::uint64_t>(more.fids[f]));
+    for (const Value& value : more.attributes.row(f)) std::visit(mix_value, value);
   }
-  return fmt::format("x{:016x}", hash);
+  hash_ = hash;
+  features += more.fids.size();
+  vertices += more.shapes.point_count();
 }
+
+std::string Digest::fingerprint() const { return fmt::format("x{:016x}", hash_); }
 
 void Layer::blame(std::size_t feature, const Error& error) const {
   if (error.code() != ErrorCode::input) throw error;

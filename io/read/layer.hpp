@@ -27,11 +27,32 @@ struct Layer : LayerInfo {
   Cells attributes{};
   Shapes shapes{};
 
+  /// Throws the error again, saying which feature caused it.
+  [[noreturn]] void blame(std::size_t feature, const Error& error) const;
+};
+
+/// What is remembered of an input's features, which may come a few at a time.
+class Digest {
+ public:
+  Digest() = default;
+  explicit Digest(const Layer& layer) { add(layer); }
+
+  void add(const Layer& more);
+
   /// Changes, all but surely, if any fid or attribute does.
   [[nodiscard]] std::string fingerprint() const;
 
-  /// Throws the error again, saying which feature caused it.
-  [[noreturn]] void blame(std::size_t feature, const Error& error) const;
+  std::size_t features = 0;
+  std::size_t vertices = 0;
+
+ private:
+  std::uint64_t hash_ = 0;
+};
+
+/// An input that has been read.
+struct Input {
+  LayerInfo info;
+  Digest digest;
 };
 
 using detail::for_each_string;

@@ -97,6 +97,7 @@ OpenLayer open_layer(const Locator& locator, const Hints& hints) {
   GdalScope gdal;
   gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
   gdal.set_option("SHAPE_ENCODING", "");
+  gdal.set_option("CPL_DEBUG", "GeoJSON");
   OpenLayer open{std::make_unique<ScratchFolder>(),
                  {nullptr, [](GDALDataset* dataset) { GDALClose(dataset); }},
                  nullptr,

@@ -34,6 +34,7 @@ class OgrReader : public Reader {
   Layer read(const Reading& how, const Context& context) override {
     GdalScope gdal;
     gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
+    gdal.set_option("CPL_DEBUG", "GeoJSON");
     gdal.set_option("OGR_GEOMETRY_ACCEPT_UNCLOSED_RING", "YES");
     // GDAL takes minutes to sort many rings into shells and holes. The sweep does it for nothing.
     const bool loose_rings = is_shapefile_ && wkbFlatten(source_->GetGeomType()) == wkbPolygon;

@@ -71,12 +71,19 @@ class RowScope : public Scope {
   TextPool pool_;
 };
 
-/// The narrowest type that holds all of a column's values.
-ColumnType infer_type(const Cells& cells, std::size_t column) {
-  std::array<bool, std::variant_size_v<Value>> seen{};
+/// A bit for each kind of value that a column has.
+unsigned kinds_in(const Cells& cells, std::size_t column) {
+  unsigned kinds = 0;
   for (std::size_t i = column; i < cells.values.size(); i += cells.width)
-    seen.at(cells.values[i].index()) = true;
-  const auto [null, integer, real, text, blob] = seen;
+    kinds |= 1U << cells.values[i].index();
+  return kinds;
+}
+
+/// The narrowest type that holds all of those.
+ColumnType infer_type(unsigned kinds) {
+  const auto has = [&](const Value& like) { return (kinds >> like.index() & 1) != 0; };
+  const auto [integer, real, text, blob] =
+      std::array{has(std::int64_t{0}), has(0.0), has(std::string_view()), has(Blob())};
   if (text || (blob && (integer || real))) return ColumnType::text;
   return blob ? ColumnType::binary : integer && !real ? ColumnType::int64 : ColumnType::real;
 }
@@ -135,6 +142,7 @@ void AttributePlan::read_field(const std::string& text) {
   }
   expressions_.push_back({"--field " + unquoted(name), expression, unquoted(name)});
   field_types_.push_back(type);
+  surveyed_kinds_.push_back(0);
 }
 
 std::vector<std::vector<Column>> AttributePlan::visible_columns() const {
@@ -187,12 +195,23 @@ void AttributePlan::evaluate(const Result& result, Computed& computed,
   });
 }
 
+bool AttributePlan::infers_types() const {
+  return std::ranges::any_of(field_types_, std::logical_not());
+}
+
+void AttributePlan::survey(const Result& result, const Context& context) {
+  Computed computed;
+  evaluate(result, computed, context);
+  for (std::size_t f = 0; f < field_types_.size(); ++f)
+    surveyed_kinds_[f] |= kinds_in(computed.cells, f);
+}
+
 void AttributePlan::settle_types(Result& result, Computed& computed) const {
   Cells& cells = computed.cells;
   for (std::size_t f = 0; f < field_types_.size(); ++f) {
     if (field_types_[f]) continue;
     const ColumnType type = result.columns[columns_.size() - field_types_.size() + f].type =
-        infer_type(cells, f);
+        infer_type(kinds_in(cells, f) | surveyed_kinds_[f]);
     for (std::size_t i = f; i < cells.values.size(); i += cells.width) {
       Value& value = cells.values[i];
       if (type == ColumnType::real && std::holds_alternative<std::int64_t>(value))

@@ -16,6 +16,11 @@ class AttributePlan {
   /// outlive the result.
   void apply(Result& result, const Context& context) const;
 
+  /// Whether a field takes its type from its values. If so, and the rows come in several results,
+  /// all must be surveyed before any is applied.
+  [[nodiscard]] bool infers_types() const;
+  void survey(const Result& result, const Context& context);
+
  private:
   void read_field(const std::string& text);
   void name_columns();
@@ -29,6 +34,7 @@ class AttributePlan {
   std::vector<InputRules> inputs_;
   std::vector<Expression> expressions_;  ///< The fields, and then any condition.
   std::vector<std::optional<ColumnType>> field_types_;
+  std::vector<unsigned> surveyed_kinds_;  ///< For each field, a bit for each kind of value.
   std::vector<Column> columns_;
   std::optional<DissolvePlan> dissolve_;
 };

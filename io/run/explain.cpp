@@ -167,7 +167,7 @@ class Record {
     }
     if (!record->has_history()) return;
     const auto reader = open_input(file.string() + "|layername=" + input.layer);
-    if (reader->read({reader->info().crs}, {}).fingerprint() ==
+    if (Digest(reader->read({reader->info().crs}, {})).fingerprint() ==
         row.GetFieldAsString("fingerprint")) {
       input.record = std::move(record);
     } else {

@@ -1,8 +1,13 @@
 #include "acetate/io/job.hpp"
 
+#include <set>
+
 #include "acetate/engine/support/memory.hpp"
 #include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/locator.hpp"
+#include "acetate/io/parts/part.hpp"
+#include "acetate/io/parts/run_in_parts.hpp"
+#include "acetate/io/parts/work_folder.hpp"
 #include "acetate/io/rules/attribute_plan.hpp"
 #include "acetate/io/rules/interpolation.hpp"
 #include "acetate/io/rules/sides.hpp"
@@ -32,6 +37,7 @@ class Run {
     if (job_.verify && target_.has_geometry) journal_.timed("verify", [&] { check_draft(); });
     monitor_.check();
     journal_.timed("commit", [&] { destination_->commit(); });
+    WorkFolder::clear(job_);
     return std::move(journal_.summary);
   }
 
@@ -51,13 +57,12 @@ class Run {
 
   void read() {
     overlay_.layers.resize(job_.inputs.size());
-    for_each_input(job_.inputs.size(),
-                   [&](Index i) { overlay_.layers[i] = setup_->read(i, monitor_); });
-    for (const Layer& layer : overlay_.layers) {
-      for (const std::string& notice : layer.notices) journal_.notify(notice);
-      journal_.summary.inputs.push_back({layer.source, layer.name, layer.crs.label(),
-                                         layer.fids.size(), layer.shapes.point_count()});
-    }
+    inputs_.resize(job_.inputs.size());
+    for_each_input(job_.inputs.size(), [&](Index i) {
+      const Layer& layer = overlay_.layers[i] = setup_->read(i, monitor_);
+      inputs_[i] = {layer, Digest(layer)};
+    });
+    for (const Input& input : inputs_) journal_.note_read(input);
     setup_->compare_extents(journal_.notifier());
   }
 
@@ -116,7 +121,7 @@ class Run {
     if (borders_) add_companion(*borders_, 2, "border_id");
     if (job_.history && target_.has_geometry && job_.tool != Tool::check)
       tables.push_back(history_table(target_.history(), results_));
-    tables.push_back(inputs_table(target_.inputs(), overlay_.layers, overlay_.crs, job_, suffixes));
+    tables.push_back(inputs_table(target_.inputs(), inputs_, overlay_.crs, job_, suffixes));
     destination_->write(tables, monitor_, journal_.notifier());
     journal_.note_written(target_, tables);
   }
@@ -134,24 +139,75 @@ class Run {
   std::optional<Setup> setup_;
   std::optional<AttributePlan> attributes_;
   std::optional<InterpolationPlan> interpolation_;
+  std::vector<Input> inputs_;
   Overlay overlay_;
   std::vector<Result> results_;
   std::optional<Result> borders_;
 };
+
+[[noreturn]] void fail_for_memory(const Job& job) {
+  if (const std::string obstacle = obstacle_to_parts(job); !obstacle.empty()) {
+    fail(ErrorCode::limit,
+         "out of memory, and {} cannot be honoured across parts; leave it out, overlay a smaller "
+         "area, or use a larger machine",
+         obstacle);
+  }
+  fail(ErrorCode::limit, "out of memory even in parts; {}",
+       job.max_memory.empty() ? "--max-memory tries smaller ones"
+                              : "allow more, or overlay a smaller area");
+}
+
+/// Tries the job in one piece, which is faster, and turns to parts if that does not fit.
+Summary run_as_it_fits(const Job& job, const Monitor& monitor) {
+  if (!job.max_memory.empty() || job.parts > 0 || monitor.distribute)
+    return run_in_parts(job, monitor, true);
+  std::set<std::string> heard;
+  Monitor once = monitor;
+  once.notice = [&](const std::string& notice) {
+    if (heard.insert(notice).second && monitor.notice) monitor.notice(notice);
+  };
+  const std::size_t memory = detail::attainable_memory();
+  try {
+    const detail::MemoryCeiling ceiling(memory - memory / 16);
+    return Run(job, once).run();
+  } catch (const std::bad_alloc&) {
+    if (!obstacle_to_parts(job).empty()) throw;
+  }
+  detail::return_freed_memory();
+  const std::string notice = fmt::format(
+      "the job does not fit in the {} MB that are free, so it runs in parts; --max-memory starts "
+      "that way",
+      memory / 1'000'000);
+  once.notice(notice);
+  Summary summary = run_in_parts(job, once, false);
+  summary.notices.insert(summary.notices.begin(), notice);
+  return summary;
+}
 
 }  // namespace
 }  // namespace io
 
 Summary run(const Job& job, const Monitor& monitor) {
   io::check_usage(job);
-  const detail::MemoryCeiling ceiling(detail::attainable_memory());
   Summary summary;
   try {
-    detail::with_threads(job.threads, [&] { summary = io::Run(job, monitor).run(); });
+    detail::with_threads(job.threads, [&] { summary = io::run_as_it_fits(job, monitor); });
   } catch (const std::bad_alloc&) {
-    throw Error(ErrorCode::limit, "out of memory; overlay a smaller area, or use a larger machine");
+    io::fail_for_memory(job);
   }
   return summary;
+}
+
+void run_part(const std::string& task, int threads, const Context& context) {
+  const std::filesystem::path path = task;
+  const detail::MemoryCeiling ceiling(detail::attainable_memory());
+  try {
+    io::blame_work_folder(path.parent_path().parent_path(), [&] {
+      detail::with_threads(threads, [&] { io::sweep_part(path, context); });
+    });
+  } catch (const std::bad_alloc&) {
+    throw Error(ErrorCode::limit, "a worker is out of memory; give it more, or fewer threads");
+  }
 }
 
 std::string_view version() { return ACETATE_VERSION; }

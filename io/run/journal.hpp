@@ -4,6 +4,7 @@
 
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/job.hpp"
+#include "acetate/io/read/layer.hpp"
 #include "acetate/io/write/destination.hpp"
 
 namespace acetate::io {
@@ -27,6 +28,13 @@ class Journal {
     work();
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
     summary.stages.push_back({stage, spent.count()});
+  }
+
+  void note_read(const Input& input) {
+    const auto& [layer, digest] = input;
+    for (const std::string& notice : layer.notices) notify(notice);
+    summary.inputs.push_back(
+        {layer.source, layer.name, layer.crs.label(), digest.features, digest.vertices});
   }
 
   void note_written(const Target& target, std::span<const Table> tables) {

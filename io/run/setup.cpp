@@ -50,6 +50,8 @@ void check_usage(const Job& job) {
   if (job.inputs.size() > max_inputs)
     fail(ErrorCode::limit, "one overlay takes at most {} inputs; merge some first", max_inputs);
   refuse_if(job.threads < 0, "the number of threads cannot be negative");
+  refuse_if(job.parts < 0, "the number of parts cannot be negative");
+  if (!job.max_memory.empty()) parse_bytes(job.max_memory, "--max-memory");
   refuse_if(!job.sphere && job.oriented, "--oriented needs --sphere");
   refuse_if(!job.sphere && !job.densify.empty(), "--densify needs --sphere");
   refuse_if(job.interpolation && (job.inputs.size() != 2 || has_rules),

@@ -37,7 +37,9 @@ std::string_view command_of(const Job& job) {
 /// Areas overflow or vanish only for coordinates beyond 1e154 or within 1e-162 of each other.
 Value finite_or_null(double number) { return std::isfinite(number) ? Value(number) : Value(); }
 
-GeometryType type_of(const Result& result) {
+}  // namespace
+
+GeometryType geometry_type(const Result& result) {
   const detail::Rows& rows = result.rows;
   const detail::Map& map = result.overlay.map;
   // A face is one polygon unless the antimeridian cuts it.
@@ -48,21 +50,24 @@ GeometryType type_of(const Result& result) {
                     : detail::multiple_type)(detail::Drawer::blank(map, rows));
 }
 
-}  // namespace
-
-Table layer_table(std::string name, const Result& result, const char* key) {
-  const GeometryType type = type_of(result);
+Table layer_table(std::string name, const Result& result, const char* key,
+                  std::function<void(Index row, Batch& batch)> draw) {
+  const GeometryType type = geometry_type(result);
   Table table{std::move(name), result.columns, type, result.overlay.crs,
               result.overlay.layers[0].is_geography};
   table.columns.insert(table.columns.begin(), {key, ColumnType::int64});
-  const auto drawers = std::make_shared<detail::PerWorker<detail::Drawer>>();
+  if (!draw) {
+    draw = [&result, type, drawers = std::make_shared<detail::PerWorker<detail::Drawer>>()](
+               Index row, Batch& batch) {
+      batch.add_geometry(drawers->local(result.overlay).draw(result.rows, row), type);
+    };
+  }
   fill_by_row(
       table, result.rows.size(),
-      [&result, drawers, type](Index row, Batch& batch) {
+      [&result, draw = std::move(draw)](Index row, Batch& batch) {
         batch.cells.values.emplace_back(result.first_id + row);
         result.append_values(row, batch.cells);
-        if (batch.wants_geometry)
-          batch.add_geometry(drawers->local(result.overlay).draw(result.rows, row), type);
+        if (batch.wants_geometry) draw(row, batch);
       },
       [&](Index row) { return 1 + result.rows.cells[row].size() / 2; });
   return table;
@@ -101,7 +106,7 @@ Table history_table(std::string name, std::span<const Result> results) {
   return table;
 }
 
-Table inputs_table(std::string name, std::span<const Layer> layers, const Crs& output_crs,
+Table inputs_table(std::string name, std::span<const Input> inputs, const Crs& output_crs,
                    const Job& job, std::span<const std::string> companions) {
   Table table{std::move(name),
               {{"input", ColumnType::int32},
@@ -118,20 +123,20 @@ Table inputs_table(std::string name, std::span<const Layer> layers, const Crs& o
                {"format", ColumnType::int32},
                {"output_crs"}}};
   table.batch_count = 1;
-  table.fill = [layers, &job, crs = output_crs.definition(),
+  table.fill = [inputs, &job, crs = output_crs.definition(),
                 options = options_json(job, companions)](std::size_t, Batch& batch) {
     const auto text = [&](std::string_view value) {
       return value.empty() ? Value() : Value(batch.cells.text.keep(value));
     };
-    for (std::size_t i = 0; i < layers.size(); ++i) {
-      const Layer& layer = layers[i];
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      const auto& [layer, digest] = inputs[i];
       batch.cells.values.insert(
           batch.cells.values.end(),
           {static_cast<std::int64_t>(i + 1), text(layer.source),
            text(relative_path(job.inputs[i], job.output)), text(layer.name),
-           text(layer.crs.definition()), std::ssize(layer.fids), text(layer.fingerprint()),
-           text(file_name(job.output)), command_of(job), text(options), version(), output_format,
-           text(crs)});
+           text(layer.crs.definition()), static_cast<std::int64_t>(digest.features),
+           text(digest.fingerprint()), text(file_name(job.output)), command_of(job), text(options),
+           version(), output_format, text(crs)});
     }
   };
   return table;

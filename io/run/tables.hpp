@@ -11,9 +11,13 @@ namespace acetate::io {
 /// The version of the three tables' layout, stored in the inputs table.
 inline constexpr std::int64_t output_format = 1;
 
-Table layer_table(std::string name, const Result& result, const char* key = "face_id");
+GeometryType geometry_type(const Result& result);
+
+/// `draw` is for a result whose geometry is not in its overlay.
+Table layer_table(std::string name, const Result& result, const char* key = "face_id",
+                  std::function<void(Index row, Batch& batch)> draw = {});
 Table history_table(std::string name, std::span<const Result> results);
-Table inputs_table(std::string name, std::span<const Layer> layers, const Crs& output_crs,
+Table inputs_table(std::string name, std::span<const Input> inputs, const Crs& output_crs,
                    const Job& job, std::span<const std::string> companions = {});
 
 }  // namespace acetate::io

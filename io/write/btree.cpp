@@ -209,6 +209,21 @@ void TableLoader::end_leaf() {
 void TableLoader::finish() {
   if (children_.empty()) return file_.overwrite(root_, leaf_.seal());
   end_leaf();
+  add_interior_pages();
+}
+
+void TableLoader::finish_with_first(std::int64_t rowid, std::string_view record) {
+  const bool is_alone = last_rowid_ == 0;
+  if (!is_alone) end_leaf();
+  add(rowid, record);
+  if (is_alone) return finish();
+  end_leaf();
+  std::ranges::rotate(children_, children_.end() - 1);
+  last_rowid_ = children_.back().last_rowid;
+  add_interior_pages();
+}
+
+void TableLoader::add_interior_pages() {
   // Each level spreads its children evenly, so that no page is left with only one.
   const std::size_t fan_out =
       (file_.page_size() - 12) / (2 + 4 + varint_size(static_cast<std::uint64_t>(last_rowid_)));

@@ -74,6 +74,9 @@ class TableLoader {
   void add(std::int64_t rowid, std::string_view record);
   void finish();
 
+  /// The same, with one more row that comes before all the others.
+  void finish_with_first(std::int64_t rowid, std::string_view record);
+
  private:
   struct Child {
     std::uint32_t page;
@@ -98,6 +101,7 @@ class TableLoader {
 
   std::uint32_t spill(std::string_view rest);
   void end_leaf();
+  void add_interior_pages();
 
   PageFile& file_;
   std::uint32_t root_;

@@ -85,7 +85,8 @@ Records encode(const Batch& batch, const Load& load) {
 
 void fill(PageFile& file, Load& load, const Context& context) {
   TableLoader loader(file, load.root);
-  PackedRTree index;
+  std::optional<PackedRTree> index;
+  if (load.table->geometry) index.emplace(file, load.index);
   stream(*load.table, context, [&](const Batch& batch) {
     return [&, records = encode(batch, load)] {
       for (std::size_t row = 0; row < records.size(); ++row) {
@@ -93,14 +94,14 @@ void fill(PageFile& file, Load& load, const Context& context) {
         const std::int64_t rowid =
             load.table->geometry ? std::get<std::int64_t>(batch.cells.row(row)[0]) : load.rows;
         loader.add(rowid, records[row]);
-        if (!load.table->geometry || batch.boxes[row].is_empty()) continue;
+        if (!index || batch.boxes[row].is_empty()) continue;
         load.extent.add(batch.boxes[row]);
-        index.add(rowid, batch.boxes[row]);
+        index->add(rowid, batch.boxes[row]);
       }
     };
   });
   loader.finish();
-  std::move(index).write(file, load.index);
+  if (index) std::move(*index).finish();
 }
 
 void record_contents(const Database& database, const Load& load) {

@@ -100,46 +100,53 @@ Level pack(std::span<const Cell> cells, std::size_t node_size, std::size_t count
 
 }  // namespace
 
+PackedRTree::PackedRTree(PageFile& file, const Place& place)
+    : node_size_(place.node_size),
+      capacity_((node_size_ - header_size) / cell_size),
+      nodes_(file, place.nodes),
+      rowids_(file, place.rowids),
+      parents_(file, place.parents) {}
+
 void PackedRTree::add(std::int64_t id, const Box& box) {
+  constexpr std::size_t leaves_at_once = 4096;  // This bounds the memory.
+  if (cells_.size() == leaves_at_once * capacity_)
+    write_level(std::exchange(cells_, {}), rowids_, false);
   cells_.push_back({id,
                     {float_below(box.west), -float_below(-box.east), float_below(box.south),
                      -float_below(-box.north)}});
 }
 
-void PackedRTree::write(PageFile& file, const Place& place) && {
-  if (cells_.empty()) return;
-  const std::size_t capacity = (place.node_size - header_size) / cell_size;
+/// The root is node 1, and is written last.
+void PackedRTree::write_level(std::span<const Cell> cells, TableLoader& owners, bool is_root) {
   Records scratch;
-  const auto add = [&](TableLoader& table, std::int64_t key, const Value& value) {
+  const auto record = [&](const Value& value) {
     scratch.clear();
     scratch.add(std::array{Value(), value});
-    table.add(key, scratch[0]);
+    return scratch[0];
   };
-  TableLoader rowids(file, place.rowids);
-  TableLoader parents(file, place.parents);
-  std::vector<std::string> levels;
-  std::vector<Cell> cells = std::move(cells_);
-  for (std::int64_t next_id = 2; levels.empty() || cells.size() > 1; next_id += std::ssize(cells)) {
-    const std::size_t count = (cells.size() + capacity - 1) / capacity;
-    Level level = pack(cells, place.node_size, count, count == 1 ? 1 : next_id);
-    for (std::size_t c = 0; c < cells.size(); ++c) {
-      add(levels.empty() ? rowids : parents, cells[c].id, level.parents[level.node_of_cell[c]].id);
-    }
-    levels.push_back(std::move(level.nodes));
-    cells = std::move(level.parents);
+  const std::size_t count = (cells.size() + capacity_ - 1) / capacity_;
+  Level level = pack(cells, node_size_, count, is_root ? 1 : next_node_);
+  for (std::size_t c = 0; c < cells.size(); ++c)
+    owners.add(cells[c].id, record(level.parents[level.node_of_cell[c]].id));
+  if (is_root) {
+    level.nodes[1] = depth_;
+    return nodes_.finish_with_first(1, record(Blob{level.nodes}));
   }
-  rowids.finish();
-  parents.finish();
+  for (std::size_t at = 0; at < level.nodes.size(); at += node_size_)
+    nodes_.add(next_node_++, record(Blob{std::string_view(level.nodes).substr(at, node_size_)}));
+  level_.insert(level_.end(), level.parents.begin(), level.parents.end());
+}
 
-  levels.back()[1] = static_cast<char>(levels.size() - 1);
-  std::ranges::rotate(levels, levels.end() - 1);  // The root is node 1.
-  TableLoader nodes(file, place.nodes);
-  std::int64_t id = 0;
-  for (const std::string_view level : levels) {
-    for (std::size_t at = 0; at < level.size(); at += place.node_size)
-      add(nodes, ++id, Blob{level.substr(at, place.node_size)});
+void PackedRTree::finish() && {
+  if (cells_.empty()) return;
+  write_level(cells_, rowids_, level_.empty() && cells_.size() <= capacity_);
+  while (!level_.empty()) {
+    const std::vector<Cell> cells = std::exchange(level_, {});
+    ++depth_;
+    write_level(cells, parents_, cells.size() <= capacity_);
   }
-  nodes.finish();
+  rowids_.finish();
+  parents_.finish();
 }
 
 }  // namespace acetate::io

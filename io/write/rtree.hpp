@@ -15,9 +15,6 @@ class PackedRTree {
     std::array<float, 4> box;  ///< West, east, south, north.
   };
 
-  /// Ids must come in ascending order.
-  void add(std::int64_t id, const Box& box);
-
   /// The root pages of an empty two-dimensional R-tree's three tables.
   struct Place {
     std::uint32_t nodes = 0;
@@ -26,10 +23,25 @@ class PackedRTree {
     std::size_t node_size = 0;
   };
 
-  void write(PageFile& file, const Place& place) &&;
+  PackedRTree(PageFile& file, const Place& place);
+
+  /// Ids must come in ascending order.
+  void add(std::int64_t id, const Box& box);
+
+  void finish() &&;
 
  private:
+  void write_level(std::span<const Cell> cells, TableLoader& owners, bool is_root);
+
+  std::size_t node_size_;
+  std::size_t capacity_;
+  TableLoader nodes_;
+  TableLoader rowids_;
+  TableLoader parents_;
   std::vector<Cell> cells_;
+  std::vector<Cell> level_;  ///< The nodes that have no parent yet.
+  std::int64_t next_node_ = 2;
+  char depth_ = 0;
 };
 
 }  // namespace acetate::io

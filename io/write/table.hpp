@@ -29,6 +29,9 @@ struct Batch {
   }
 
   void add_geometry(const detail::Outline& outline, GeometryType type);
+
+  /// A polygon or a multipolygon that has been drawn before.
+  void add_polygons(std::string_view drawn);
 };
 
 /// The name of the geometry column, in formats that give it one.
@@ -47,6 +50,11 @@ struct Table {
 
   /// Called on any thread, and perhaps more than once for the same batch.
   std::function<void(std::size_t number, Batch& batch)> fill{};
+
+  /// A table that is too large for memory has its rows in others, which are made one by one, in
+  /// order, each time that it is streamed.
+  std::size_t section_count = 0;
+  std::function<Table(std::size_t number)> section{};
 
   /// How many rows it had when it, or a copy, was last streamed.
   std::shared_ptr<std::atomic<std::size_t>> rows_made =

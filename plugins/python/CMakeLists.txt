@@ -8,7 +8,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 pybind11_add_module(acetate_python NO_EXTRAS ${sources})
 set_target_properties(acetate_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
 target_compile_options(acetate_python PRIVATE -O1)
-target_link_libraries(acetate_python PRIVATE acetate::io)
+target_link_libraries(acetate_python PRIVATE acetate::io acetate_arguments)
 
 file(MAKE_DIRECTORY ${package})
 file(GLOB modules CONFIGURE_DEPENDS acetate/*.py acetate/*.pyi acetate/py.typed)

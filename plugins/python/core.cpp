@@ -1,6 +1,7 @@
 // The part of the Python package that is not Python. Geometry crosses as lists of WKB, and the work
 // is done without the GIL.
 
+#include <pybind11/functional.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -15,6 +16,7 @@
 #include "acetate/io/rules/merge_rule.hpp"
 #include "acetate/io/run/globe.hpp"
 #include "acetate/io/view.hpp"
+#include "arguments.hpp"
 
 namespace py = pybind11;
 
@@ -227,10 +229,26 @@ void choose(Job& job, const std::string& command, const std::optional<std::strin
   if (rows) job.rows = choice<RowMode>(row_mode_names, *rows, "row mode");
 }
 
-std::string run_job(const Job& job) {
+std::optional<Job> parse_job(const std::vector<std::string>& words) {
+  std::vector<const char*> arguments;
+  for (const std::string& word : words) arguments.push_back(word.c_str());
+  const auto request = cli::parse_arguments(static_cast<int>(words.size()), arguments.data());
+  if (!request) return std::nullopt;
+  if (const auto* job = std::get_if<Job>(&request->task)) return *job;
+  throw Error(ErrorCode::usage, "explain and view need no cluster; run acetate itself");
+}
+
+std::string run_job(const Job& job, const decltype(Monitor::distribute)& distribute) {
   std::string summary;
-  interruptibly([&](const Monitor& monitor) { summary = to_json(run(job, monitor)); });
+  interruptibly([&](Monitor& monitor) {
+    monitor.distribute = distribute;
+    summary = to_json(run(job, monitor));
+  });
   return summary;
+}
+
+void run_task(const std::string& task, int threads) {
+  interruptibly([&](const Context& context) { run_part(task, threads, context); });
 }
 
 void draw_view(const std::string& input, const std::string& output, const std::string& colour,
@@ -283,6 +301,7 @@ PYBIND11_MODULE(_core, core) {
   job.def(py::init())
       .def("choose", choose)
       .def_readwrite("threads", &Job::threads)
+      .def_readwrite("parts", &Job::parts)
       .def_readwrite("dissolve", &Job::dissolve)
       .def_readwrite("interpolation", &Job::interpolation);
   expose<Job, std::string>(job, {{"output", &Job::output},
@@ -294,6 +313,8 @@ PYBIND11_MODULE(_core, core) {
                                  {"min_area", &Job::min_area},
                                  {"min_width", &Job::min_width},
                                  {"max_gap", &Job::max_gap},
+                                 {"max_memory", &Job::max_memory},
+                                 {"work_dir", &Job::work_dir},
                                  {"where", &Job::where}});
   expose<Job, bool>(job, {{"overwrite", &Job::overwrite},
                           {"sphere", &Job::sphere},
@@ -316,6 +337,8 @@ PYBIND11_MODULE(_core, core) {
       .def("interpolate", interpolate_layers)
       .def("check", check_layer)
       .def("clean", clean_layer)
+      .def("parse", parse_job)
       .def("run", run_job)
+      .def("run_part", run_task)
       .def("view", draw_view);
 }

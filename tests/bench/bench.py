@@ -224,6 +224,23 @@ def scale(bench):
 
 
 @suite
+def parts(bench):
+    """parcels10 with its history, in one piece and with --max-memory 1G; seconds"""
+    yield ["", "read", "overlay", "join", "write", "in all", "MB", "parts", "rows"]
+    runs = [bench.ours("parcels10", *more, repeats=1) for more in ([], ["--max-memory", "1G"])]
+    for name, run in zip(("one piece", "in parts"), runs):
+        summary = json.loads(run.output)
+        stages = [run.stages.get(stage, "") for stage in ("read", "overlay", "join", "write")]
+        yield [name, *stages, run, round(run.megabytes), summary["parts"]["count"], summary["rows"]]
+    vertices = sum(layer["vertices"] for layer in summary["inputs"])
+    moved = {key: summary["parts"][key] for key in summary["parts"] if key.endswith("bytes")}
+    moved["output_bytes"] = bench.output.stat().st_size
+    print(
+        f"\n{vertices:,} vertices; for each:", {k: round(v / vertices, 2) for k, v in moved.items()}
+    )
+
+
+@suite
 def cliffs(bench):
     """Shapes that hurt sweeps, each united with a small square or, the grid, with itself"""
     yield ["shape", "n", "rows", "seconds at n / 10", "at n", "ratio"]

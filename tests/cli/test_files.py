@@ -192,6 +192,7 @@ def test_csv_with_wkt_goes_round():
         ('id,wkt\n1,"LINESTRING (0 0, 1', "line 2: a quote is never closed"),
         ("x,y,id\n1,2,3\n\n4,5", "line 4: has fewer values"),
         ("x;y\n1.234,5;2\n", "'1.234,5' is not a plain number"),
+        ('x,y\n"2,683",5\n', "may part either thousands or decimals"),
         ("id,name\n1,a\n", "no header that names a geometry"),
     ],
 )
@@ -225,6 +226,19 @@ def test_geojson_with_mixed_types(encoding):
     ]
 
 
+@pytest.mark.parametrize("wrapping", ["%s", '{"type": "FeatureCollection", "features": [%s]}'])
+def test_a_geojson_ring_with_a_null_coordinate_is_not_dropped(wrapping):
+    rings = [[[0, 0], [9, 0], [0, 9], [0, 0]], [[1, 1], [2, 1], [None, 2], [1, 1]]]
+    feature = {"type": "Feature", "geometry": {"type": "Polygon", "coordinates": rings}}
+    Path("a.geojson").write_text(wrapping % json.dumps(feature))
+    assert "a coordinate is not a number" in refuse("union", "a.geojson", "-o", "x.gpkg")
+
+
+def test_a_stray_zero_byte_does_not_make_utf16():
+    Path("a.csv").write_bytes(b"x,y,name\n1,2,a\0b\n3,4,c\n")
+    assert [row.shape.GetX() for row in overlay("union", "a.csv")] == [1, 3]
+
+
 def test_a_huge_geojson_feature_passes_gdals_limit(monkeypatch):
     ring = [[i, i * i % 7] for i in range(50_000)] + [[50_000, 9], [0, 9], [0, 0]]
     feature = {
@@ -255,7 +269,8 @@ def test_composed_text_is_no_formula():
     assert ",=a" not in Path("out_inputs.csv").read_text()
     before = snapshot()
     assert (
-        succeed("explain", "out.csv", "--face", 1)["faces"][0]["origins"][0]["source"] == "=a.geojson"
+        succeed("explain", "out.csv", "--face", 1)["faces"][0]["origins"][0]["source"]
+        == "=a.geojson"
     )
     assert snapshot() == before
 

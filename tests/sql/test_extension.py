@@ -268,6 +268,11 @@ def test_slivers_and_coverages(db):
     ]
     cleaned = "SELECT fid, gis.ST_Area(geom) FROM acetate.clean_coverage(%s)"
     assert sum(area for _, area in db(cleaned, both)) == 16
+    for function in ("check_coverage", "clean_coverage"):
+        with pytest.raises(Exception, match="id 4 has points or lines"):
+            db(f"SELECT * FROM acetate.{function}(%s)", "SELECT 4, gis.ST_Point(0, 0)")
+    with pytest.raises(Exception, match="fill_gaps needs"):
+        db("SELECT * FROM acetate.overlay(%s, %s, 'union', fill_gaps => true)", *queries)
 
 
 def test_lines_points_and_arcs(db):

@@ -6,6 +6,7 @@ import os
 from typing import Any, Mapping, Sequence, Union
 
 from . import _core
+from ._cluster import run_on_cluster
 from ._errors import UsageError
 
 Path = Union[str, "os.PathLike[str]"]
@@ -72,11 +73,17 @@ def run(
     categorical: Names = (),
     divide_by: str = "whole",
     weights: bool = False,
+    max_memory: str | int = "",
+    parts: int = 0,
+    work_dir: Path = "",
+    scheduler: Any = None,
 ) -> dict[str, Any]:
     """Does what `acetate OPERATION INPUT... -o OUTPUT` does, and returns its `--json` summary.
 
     The options are the command line's. Those that it repeats as `KEY=VALUE` are mappings here, such
     as `fields={"people": "a.pop * share(a)"}`.
+
+    With `scheduler`, the job runs in parts on Dask. It is a client, an address, or "local".
     """
 
     def assignments(mapping: Mapping[str, str] | None) -> list[str]:
@@ -115,6 +122,9 @@ def run(
         borders=borders,
         arcs=arcs,
         threads=threads,
+        max_memory=str(max_memory or ""),
+        parts=parts,
+        work_dir=os.fspath(work_dir),
         history=history,
         strict=strict,
         verify=verify,
@@ -128,7 +138,9 @@ def run(
     for name, value in settings.items():
         setattr(job, name, value)
     job.choose(operation, rows)
-    summary: dict[str, Any] = json.loads(_core.run(job))
+    if scheduler is not None:
+        return run_on_cluster(job, scheduler)
+    summary: dict[str, Any] = json.loads(_core.run(job, None))
     return summary
 
 

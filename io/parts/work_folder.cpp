@@ -1,0 +1,87 @@
+#include "acetate/io/parts/work_folder.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+
+#include <algorithm>
+
+#include "acetate/io/data/locator.hpp"
+#include "acetate/io/data/text.hpp"
+
+namespace acetate::io {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+std::vector<fs::path> entries_of(const fs::path& folder) {
+  std::error_code ignored;
+  return {fs::directory_iterator(folder, ignored), fs::directory_iterator()};
+}
+
+}  // namespace
+
+fs::path WorkFolder::path_for(const Job& job) {
+  const Locator output = Locator::parse(job.output);
+  const bool is_file = !output.is_postgis();
+  const fs::path file = is_file ? fs::weakly_canonical(fs::absolute(output.path)) : fs::path();
+  std::string name = file.filename();
+  std::ranges::replace(name, '.', '-');
+  if (is_file && job.work_dir.empty()) return file.parent_path() / ("." + name + ".parts");
+  const std::string whole =
+      is_file ? file.string() : Locator::without_secrets(job.output) + job.layer;
+  return fs::absolute(job.work_dir.empty() ? "." : job.work_dir) /
+         fmt::format(".acetate-{:x}.parts", std::hash<std::string>()(whole));
+}
+
+WorkFolder::WorkFolder(const Job& job) : path_(path_for(job)) {
+  fs::create_directory(path_);
+  lock_ = File(path_, O_RDONLY | O_DIRECTORY | O_NOFOLLOW);
+  if (flock(lock_.descriptor(), LOCK_EX | LOCK_NB) != 0) {
+    fail(ErrorCode::output, "{}: another run is writing it; wait for that one to end",
+         Locator::without_secrets(job.output));
+  }
+  for (const fs::path& entry : entries_of(path_)) {
+    if (fs::is_directory(entry)) plan_ = entry;
+    if (!fs::is_directory(entry)) fs::remove(entry);
+  }
+}
+
+WorkFolder::~WorkFolder() {
+  std::error_code ignored;
+  bool has_parts = false;
+  for (fs::directory_iterator entry(plan_, ignored); entry != fs::directory_iterator();
+       entry.increment(ignored))
+    has_parts |= entry->path().filename() != "plan" && !entry->path().has_extension();
+  if (!has_parts) fs::remove_all(path_, ignored);
+}
+
+void WorkFolder::clear(const Job& job) {
+  try {
+    if (fs::is_directory(path_for(job))) WorkFolder(job).discard();
+  } catch (const std::system_error&) {
+    return;  // It is not ours to remove, and is in nobody's way.
+  }
+}
+
+const fs::path& WorkFolder::open_plan(const std::string& name) {
+  plan_ = path_ / name;
+  for (const fs::path& entry : entries_of(path_)) {
+    if (entry != plan_ && fs::is_directory(entry)) fs::remove_all(entry);
+  }
+  fs::create_directory(plan_);
+  return plan_;
+}
+
+void blame_work_folder(const fs::path& folder, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const std::system_error& error) {
+    fail(ErrorCode::output,
+         "{}: the parts cannot be kept there ({}); remove it if it is damaged, or name with "
+         "--work-dir a folder that has room and that any workers share",
+         folder.string(), error.code().message());
+  }
+}
+
+}  // namespace acetate::io
