@@ -11,14 +11,8 @@ bool is_owned(const Map& map, Core core, Edge e) {
   return core.owns(map.is_on_antimeridian(e) ? -180 : map.start(forward(e)).x);
 }
 
-/// Faces are numbered by their first half-edges. On the sphere, the first is that east of the
-/// antimeridian.
-Index rank_of(const Map& map, Halfedge h) {
-  return map.surface == Surface::sphere && index(h) < 2 ? 1 - index(h) : index(h);
-}
-
 struct FaceFacts {
-  Index rank = no_index;
+  Index rank = no_index;  ///< Its first half-edge, by which faces are numbered.
   bool leaves_core = false;
 };
 
@@ -29,7 +23,7 @@ Table<Face, FaceFacts> survey_faces(const Map& map, Core core) {
     const bool is_inside = is_owned(map, core, e) && map.end(forward(e)).x < core.east;
     for (const Halfedge h : {forward(e), backward(e)}) {
       FaceFacts& face = faces[map.topology.face(h)];
-      face = {std::min(face.rank, rank_of(map, h)), face.leaves_core || !is_inside};
+      face = {std::min(face.rank, index(h)), face.leaves_core || !is_inside};
     }
   }
   return faces;
@@ -52,7 +46,7 @@ std::vector<BorderEdge> owned_border(const Map& map, Core core, std::span<const 
       if (is_owned(map, core, edge(h)) &&
           (map.is_on_antimeridian(edge(h)) ||
            !std::ranges::binary_search(faces, index(map.topology.face(twin(h))))))
-        border.push_back({map.start(h), map.end(h), rank_of(map, h)});
+        border.push_back({map.start(h), map.end(h), index(h)});
     });
   }
   return border;

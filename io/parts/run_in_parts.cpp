@@ -42,10 +42,16 @@ class RunInParts {
   Summary run() && {
     const detail::MemoryCeiling ceiling(budget());
     WorkFolder work(job_);
-    journal_.timed("read", [&] { make_plan(work, scan(work.path())); });
-    journal_.timed("overlay", [&] { sweep(); });
-    journal_.timed("join", [&] { join(); });
-    journal_.timed("write", [&] { write(); });
+    try {
+      journal_.timed("read", [&] { make_plan(work, scan(work.path())); });
+      journal_.timed("overlay", [&] { sweep(); });
+      journal_.timed("join", [&] { join(); });
+      journal_.timed("write", [&] { write(); });
+    } catch (const Error& error) {
+      // After these, the same job would only fail again.
+      if (error.code() == ErrorCode::usage || error.code() == ErrorCode::input) work.discard();
+      throw;
+    }
     monitor_.check();
     journal_.timed("commit", [&] { destination_->commit(); });
     work.discard();
