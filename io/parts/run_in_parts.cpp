@@ -79,7 +79,8 @@ class RunInParts {
       }
       most = std::min(most, std::max(asked, least));
     }
-    most -= most / 16;  // Not every allocation asks first.
+    // Not every allocation asks first, and pages count only once they are touched.
+    most -= std::min(most, most / 8 + least_room / 4);
     room_ = std::clamp(most - std::min(most, held), least_room, most_room);
     return most;
   }

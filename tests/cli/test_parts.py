@@ -124,35 +124,38 @@ def test_a_killed_job_resumes_only_on_the_same_data():
     assert not list(Path().glob(".*"))
 
 
+CROSSINGS = 30 * 160**2
+
+
 @pytest.fixture
 def weave():
-    """Small inputs with so many crossings that an ordinary run takes over 500 MB."""
-    count = 900
+    """Small inputs with so many crossings that an ordinary run takes over 300 MB."""
+    strips = [(200 * patch, i) for patch in range(30) for i in range(160)]
     return (
-        write("rows.gpkg", [box(0, i, count, i + 0.5) for i in range(count)]),
-        write("columns.gpkg", [box(i, 0, i + 0.5, count) for i in range(count)]),
+        write("rows.gpkg", [box(x, i, x + 160, i + 0.5) for x, i in strips]),
+        write("columns.gpkg", [box(x + i, 0, x + i + 0.5, 160) for x, i in strips]),
     )
 
 
 def test_memory_stays_within_the_limit(weave):
-    job = [PROGRAM, "intersection", *weave, "-o", "out.gpkg", "--max-memory", "300M"]
+    job = [PROGRAM, "intersection", *weave, "-o", "out.gpkg", "--max-memory", "250M"]
     # A child counts the memory of the process that it was forked from, so that must be small.
     done = subprocess.run(["/usr/bin/time", "-f", "%M", *job], capture_output=True, text=True)
-    assert done.returncode == 0 and int(done.stderr.split()[-1]) < 300 << 10
+    assert done.returncode == 0 and int(done.stderr.split()[-1]) < 250 << 10
     assert query("out.gpkg", "SELECT count(*), sum(area) FROM out_history") == [
-        (2 * 900**2, 900**2 / 2)
+        (2 * CROSSINGS, CROSSINGS / 2)
     ]
     assert query(
         "out.gpkg", "SELECT rtreecheck('rtree_out_geom'), count(*) FROM rtree_out_geom"
-    ) == [("ok", 900**2)]
+    ) == [("ok", CROSSINGS)]
 
 
 def test_a_job_that_does_not_fit_turns_to_parts(weave):
     def cap():
-        resource.setrlimit(resource.RLIMIT_AS, (750 << 20, 750 << 20))
+        resource.setrlimit(resource.RLIMIT_AS, (550 << 20, 550 << 20))
 
     job = ["intersection", *weave, "-o", "out.gpkg", "--threads", 1]
     assert "--dissolve cannot" in refuse(*job, "--dissolve", "fid_1", preexec_fn=cap)
     done = run(*job, "--json", preexec_fn=cap)
     assert "so it runs in parts" in done.stderr
-    assert json.loads(done.stdout)["rows"] == 900**2
+    assert json.loads(done.stdout)["rows"] == CROSSINGS
