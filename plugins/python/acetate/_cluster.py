@@ -48,4 +48,4 @@ def run_on_cluster(job: _core.Job, scheduler: Any) -> dict[str, Any]:
                 raise
 
         summary: dict[str, Any] = json.loads(_core.run(job, distribute))
-        return summary
+    return summary
