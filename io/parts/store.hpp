@@ -101,7 +101,7 @@ void unpack(std::string_view& bytes, T& value) {
       own.copy(reinterpret_cast<char*>(value.data()), own.size());
     }
   } else {
-    std::memcpy(&value, take_bytes(bytes, sizeof value).data(), sizeof value);
+    take_bytes(bytes, sizeof value).copy(reinterpret_cast<char*>(&value), sizeof value);
   }
 }
 

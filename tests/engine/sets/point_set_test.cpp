@@ -40,7 +40,7 @@ class Dice {
   std::mt19937 random_{1};
 };
 
-Counts counts_of(const PointSet& set) {
+Counts cell_counts(const PointSet& set) {
   const auto& map = set.arrangement();
   return {map.vertex_count(), map.edge_count(), map.face_count()};
 }
@@ -54,7 +54,7 @@ TEST(PointSet, ObeysTheLawsOfSets) {
     ASSERT_EQ((a ^ b).arrangement().find_fault(), "");
     EXPECT_TRUE(~(a | b) == (~a & ~b));
     EXPECT_TRUE((a & (b | c)) == ((a & b) | (a & c)));
-    EXPECT_EQ(counts_of((a ^ b) ^ b), counts_of(a));
+    EXPECT_EQ(cell_counts((a ^ b) ^ b), cell_counts(a));
     EXPECT_TRUE(a.interior().is_subset_of(a) && a.is_subset_of(a.closure()));
     EXPECT_TRUE((a | b).closure() == (a.closure() | b.closure()));
     EXPECT_TRUE(a.boundary() == (~a).boundary() && a.boundary().interior().empty());
@@ -83,7 +83,7 @@ TEST(PointSet, IsAsSimpleAsCgalsNefPolyhedron) {
             : next.operation == '-' ? set - half
                                     : set ^ half;
     }
-    EXPECT_EQ(counts_of(set), cgal_nef_counts(steps)) << "trial " << trial;
+    EXPECT_EQ(cell_counts(set), cgal_nef_counts(steps)) << "trial " << trial;
   }
 }
 
