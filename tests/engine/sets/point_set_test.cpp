@@ -9,7 +9,7 @@
 namespace acetate::test {
 namespace {
 
-class Dice {
+class SetDice {
  public:
   unsigned roll(unsigned sides) { return static_cast<unsigned>(random_() % sides); }
   XY point() { return {1.0 * roll(5), 1.0 * roll(5)}; }
@@ -46,7 +46,7 @@ Counts cell_counts(const PointSet& set) {
 }
 
 TEST(PointSet, ObeysTheLawsOfSets) {
-  Dice dice;
+  SetDice dice;
   for (int trial = 0; trial < 100; ++trial) {
     const PointSet a = dice.set();
     const PointSet b = dice.set();
@@ -68,7 +68,7 @@ TEST(PointSet, ObeysTheLawsOfSets) {
 }
 
 TEST(PointSet, IsAsSimpleAsCgalsNefPolyhedron) {
-  Dice dice;
+  SetDice dice;
   for (int trial = 0; trial < 150; ++trial) {
     std::vector<SetStep> steps;
     PointSet set;
