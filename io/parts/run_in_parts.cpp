@@ -48,8 +48,10 @@ class RunInParts {
       journal_.timed("join", [&] { join(); });
       journal_.timed("write", [&] { write(); });
     } catch (const Error& error) {
-      // After these, the same job would only fail again.
-      if (error.code() == ErrorCode::usage || error.code() == ErrorCode::input) work.discard();
+      // On the same data, the job would only fail again. Before that is read, it may be a passing
+      // fault.
+      const bool is_final = error.code() == ErrorCode::usage || error.code() == ErrorCode::input;
+      if (is_final && !folder_.empty()) work.discard();
       throw;
     }
     monitor_.check();

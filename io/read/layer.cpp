@@ -15,10 +15,11 @@ void Digest::add(const Layer& more) {
   const auto mix = [&](std::uint64_t word) {
     hash = (std::rotl(hash, 27) ^ word) * 0x9E3779B97F4A7C15 + 1;
   };
-  const Overloaded mix_value{[&](Null) { mix(0); }, [&](Blob blob) { mix(blob.bytes.size()); },
-                             [&](std::string_view text) {
-                               for (const char c : text) mix(static_cast<unsigned char>(c));
-                             },
+  const auto mix_bytes = [&](std::string_view bytes) {
+    for (const char c : bytes) mix(static_cast<unsigned char>(c));
+  };
+  const Overloaded mix_value{[&](Null) { mix(0); }, [&](Blob blob) { mix_bytes(blob.bytes); },
+                             [&](std::string_view text) { mix_bytes(text); },
                              [&](auto number) { mix(std::bit_cast<std::uint64_t>(number)); }};
   for (std::size_t f = 0; f < more.fids.size(); ++f) {
     mix(static_cast<std::uint64_t>(more.fids[f]));

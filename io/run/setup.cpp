@@ -50,6 +50,9 @@ void check_usage(const Job& job) {
   if (job.inputs.size() > max_inputs)
     fail(ErrorCode::limit, "one overlay takes at most {} inputs; merge some first", max_inputs);
   refuse_if(job.threads < 0, "the number of threads cannot be negative");
+  if (std::error_code ignored;
+      !job.work_dir.empty() && !std::filesystem::is_directory(job.work_dir, ignored))
+    fail(ErrorCode::output, "--work-dir {}: no such folder; create it first", job.work_dir);
   refuse_if(job.parts < 0, "the number of parts cannot be negative");
   if (!job.max_memory.empty()) parse_bytes(job.max_memory, "--max-memory");
   refuse_if(!job.sphere && job.oriented, "--oriented needs --sphere");

@@ -92,7 +92,7 @@ def test_what_cannot_be_honoured_is_refused_by_name(pair, options):
 def test_other_mistakes(pair):
     job = ["union", *pair, "-o", "x.gpkg"]
     assert "takes a size" in refuse(*job, "--max-memory", "lots", status=2)
-    assert "--work-dir" in refuse(*job, "--parts", 2, "--work-dir", "nowhere")
+    assert "no such folder" in refuse(*job, "--parts", 2, "--work-dir", "nowhere")
     line = write("line.gpkg", ["LINESTRING (0 0, 1 1)"])
     assert "fid 1: has points or lines" in refuse("union", line, "-o", "x.gpkg", "--parts", 2)
     bowtie = write("bowtie.gpkg", ["POLYGON ((0 0, 9 1, 9 0, 0 1, 0 0))"])
