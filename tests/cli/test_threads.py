@@ -37,6 +37,7 @@ def inputs(tmp_path_factory):
         ("ab", "--field x=a.n*share(a) --borders"),
         ("ab", "--sphere --grid 0.001"),
         ("ab", "--tolerance 500m --min-width 1km --rows faces"),
+        ("ab", "--parts 3 --field x=a.n*share(a)"),
         ("ca", ""),
         ("ca", "--contacts"),
     ],
