@@ -21,7 +21,7 @@ class Stopwatch {
 
 inline Shapes read_shapes(const char* path) {
   const auto reader = io::open_input(path);
-  return reader->read(reader->info().crs, {}).shapes;
+  return reader->read({reader->info().crs}, {}).shapes;
 }
 
 }  // namespace acetate::bench
