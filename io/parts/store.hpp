@@ -7,8 +7,8 @@
 #include <tuple>
 
 #include "acetate/engine/rounding/outline.hpp"
-#include "acetate/io/data/file.hpp"
 #include "acetate/io/data/value.hpp"
+#include "acetate/io/system/file.hpp"
 
 namespace acetate::io {
 

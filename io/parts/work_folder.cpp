@@ -1,10 +1,5 @@
 #include "acetate/io/parts/work_folder.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-
-#include <algorithm>
-
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/data/text.hpp"
 
@@ -12,36 +7,21 @@ namespace acetate::io {
 
 namespace fs = std::filesystem;
 
-namespace {
-
-std::vector<fs::path> entries_of(const fs::path& folder) {
-  std::error_code ignored;
-  return {fs::directory_iterator(folder, ignored), fs::directory_iterator()};
-}
-
-}  // namespace
-
 fs::path WorkFolder::path_for(const Job& job) {
   const Locator output = Locator::parse(job.output);
   const bool is_file = !output.is_postgis();
   const fs::path file = is_file ? fs::weakly_canonical(fs::absolute(output.path)) : fs::path();
-  std::string name = file.filename();
-  std::ranges::replace(name, '.', '-');
-  if (is_file && job.work_dir.empty()) return file.parent_path() / ("." + name + ".parts");
+  if (is_file && job.work_dir.empty()) return LockedFolder::beside(file, ".parts");
   const std::string whole =
       is_file ? file.string() : Locator::without_secrets(job.output) + job.layer;
   return fs::absolute(job.work_dir.empty() ? "." : job.work_dir) /
          fmt::format(".acetate-{:x}.parts", std::hash<std::string>()(whole));
 }
 
-WorkFolder::WorkFolder(const Job& job) : path_(path_for(job)) {
-  fs::create_directory(path_);
-  lock_ = File(path_, O_RDONLY | O_DIRECTORY | O_NOFOLLOW);
-  if (flock(lock_.descriptor(), LOCK_EX | LOCK_NB) != 0) {
-    fail(ErrorCode::output, "{}: another run is writing it; wait for that one to end",
-         Locator::without_secrets(job.output));
-  }
-  for (const fs::path& entry : entries_of(path_)) {
+WorkFolder::WorkFolder(const Job& job)
+    : folder_(path_for(job), Locator::without_secrets(job.output)) {
+  folder_.keep(true);
+  for (const fs::path& entry : folder_.contents()) {
     if (fs::is_directory(entry)) plan_ = entry;
     if (!fs::is_directory(entry)) fs::remove(entry);
   }
@@ -53,7 +33,7 @@ WorkFolder::~WorkFolder() {
   for (fs::directory_iterator entry(plan_, ignored); entry != fs::directory_iterator();
        entry.increment(ignored))
     has_parts |= entry->path().filename() != "plan" && !entry->path().has_extension();
-  if (!has_parts) fs::remove_all(path_, ignored);
+  folder_.keep(has_parts);
 }
 
 void WorkFolder::clear(const Job& job) {
@@ -65,8 +45,8 @@ void WorkFolder::clear(const Job& job) {
 }
 
 const fs::path& WorkFolder::open_plan(const std::string& name) {
-  plan_ = path_ / name;
-  for (const fs::path& entry : entries_of(path_)) {
+  plan_ = path() / name;
+  for (const fs::path& entry : folder_.contents()) {
     if (entry != plan_ && fs::is_directory(entry)) fs::remove_all(entry);
   }
   fs::create_directory(plan_);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "acetate/io/data/file.hpp"
 #include "acetate/io/job.hpp"
+#include "acetate/io/system/locked_folder.hpp"
 
 namespace acetate::io {
 
@@ -19,7 +19,7 @@ class WorkFolder {
   /// Removes what an earlier run in parts has left for this output, if no run holds it.
   static void clear(const Job& job);
 
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] const std::filesystem::path& path() const { return folder_.path(); }
 
   /// Returns the folder for the parts of a plan, and removes those of any other.
   const std::filesystem::path& open_plan(const std::string& name);
@@ -27,9 +27,8 @@ class WorkFolder {
   void discard() { plan_.clear(); }
 
  private:
-  std::filesystem::path path_;
+  LockedFolder folder_;
   std::filesystem::path plan_;
-  File lock_;
 };
 
 /// Runs `work`, and makes a failure of the system speak of this work folder.

@@ -2,6 +2,7 @@
 
 // Files as GDAL names them, which may be within an archive or in memory.
 
+#include <cstdint>
 #include <optional>
 #include <string>
 

@@ -15,8 +15,7 @@ Summary draw(const View& view, const Monitor& monitor) {
   if (extension != ".html" && extension != ".htm" && extension != ".svg")
     fail(ErrorCode::usage, "{}: a view is an .html page or an .svg picture", view.output);
   Staging staging(view.output);
-  if (!view.overwrite && std::filesystem::exists(view.output))
-    fail(ErrorCode::output, "{}: already exists; add --overwrite to replace it", view.output);
+  if (!view.overwrite) staging.refuse_existing(staging.name());
 
   Journal journal(monitor);
   journal.timed("view", [&] {
@@ -31,9 +30,9 @@ Summary draw(const View& view, const Monitor& monitor) {
                      "view each by its name");
     const std::string text =
         extension == ".svg" ? svg_picture(drawing) : html_page(drawing, history);
-    staging.blame_output([&] { File::create(staging.draft(staging.name())).write(text); });
+    staging.blame_output([&] { File::create(staging.draft()).write(text); });
     monitor.check();
-    staging.commit({});
+    staging.commit(view.overwrite);
     journal.summary.inputs = {{layer.source, layer.name, layer.crs.label(), layer.fids.size(),
                                layer.shapes.point_count()}};
     journal.summary.output = view.output;

@@ -4,8 +4,8 @@
 // https://www.sqlite.org/fileformat2.html fixes. That is about ten times as fast as inserting, and
 // all but the copying into pages can be done on other threads.
 
-#include "acetate/io/data/file.hpp"
 #include "acetate/io/data/value.hpp"
+#include "acetate/io/system/file.hpp"
 
 namespace acetate::io {
 

@@ -76,7 +76,7 @@ class SingleLayerFiles : public Destination {
   void verify(const Verifier& from_file, bool /*on_sphere*/) override {
     from_file(staging_.draft(staging_.name()));
   }
-  void commit() override { staging_.commit(replaced_); }
+  void commit() override { staging_.commit(target_.overwrite, replaced_); }
 
  private:
   [[nodiscard]] std::string file_for(const std::string& suffix) const {

@@ -74,7 +74,7 @@ class GeoPackage : public Destination {
   void commit() override {
     // A journal left by a crash belongs to the old file, and would ruin the new one.
     const std::string name = staging_.name();
-    staging_.commit(std::array{name + "-wal", name + "-shm", name + "-journal"});
+    staging_.commit(true, std::array{name + "-wal", name + "-shm", name + "-journal"});
   }
 
  private:

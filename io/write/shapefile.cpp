@@ -1,7 +1,7 @@
 #include "acetate/io/write/shapefile.hpp"
 
-#include "acetate/io/data/file.hpp"
 #include "acetate/io/data/text.hpp"
+#include "acetate/io/system/file.hpp"
 #include "acetate/io/write/btree.hpp"
 #include "acetate/io/write/dbase.hpp"
 #include "acetate/io/write/shapes.hpp"

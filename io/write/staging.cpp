@@ -1,58 +1,35 @@
 #include "acetate/io/write/staging.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <algorithm>
-
 #include "acetate/io/data/text.hpp"
+#include "acetate/io/system/file_system.hpp"
+#include "acetate/io/write/publication.hpp"
 
 namespace acetate::io {
 
 namespace fs = std::filesystem;
 
-namespace {
-
-std::vector<fs::path> entries_of(const fs::path& folder) {
-  return {fs::directory_iterator(folder), fs::directory_iterator()};
-}
-
-}  // namespace
-
-Staging::Staging(const std::string& output) : shown_(output) {
+Staging::Staging(const std::string& output, Kind kind) : shown_(output), kind_(kind) {
   blame_output([&] {
     output_ = fs::weakly_canonical(fs::absolute(output));
     if (!fs::is_directory(folder())) {
       fail(ErrorCode::output, "{}: its folder does not exist; create it first", shown_);
     }
-    if (fs::is_directory(output_)) fail(ErrorCode::output, "{}: is a folder; name a file", shown_);
-    // GDAL would take a folder with ".xlsx" or ".zip" in its name for an archive.
-    std::string hidden = name();
-    std::ranges::replace(hidden, '.', '-');
-    root_ = folder() / ("." + hidden + ".acetate");
-    lock();
-    if (fs::exists(root_ / "ready")) publish();
-    for (const fs::path& litter : entries_of(root_)) fs::remove_all(litter);
-    fs::create_directory(root_ / "draft");
+    if (fs::exists(output_) && fs::is_directory(output_) != (kind == Kind::folder)) {
+      fail(ErrorCode::output, "{}: {}", shown_,
+           kind == Kind::file ? "is a folder; name a file"
+                              : "is a file, and this format is a folder; choose another name");
+    }
+    scratch_.emplace(LockedFolder::beside(output_, ".acetate"), shown_);
+    publish([](Publication& interrupted) { interrupted.resume(); });
+    for (const fs::path& litter : scratch_->contents()) fs::remove_all(litter);
+    fs::create_directory(draft(""));
   });
 }
 
-Staging::~Staging() {
-  std::error_code ignored;
-  if (!fs::exists(root_ / "ready", ignored)) fs::remove_all(root_, ignored);
-}
-
-void Staging::lock() {
-  fs::create_directory(root_);
-  lock_ = File(root_, O_RDONLY | O_DIRECTORY | O_NOFOLLOW);
-  // The run that held it may have removed the folder just before we got the lock.
-  struct stat status{};
-  if (flock(lock_.descriptor(), LOCK_EX | LOCK_NB) != 0 ||
-      fstat(lock_.descriptor(), &status) != 0 || status.st_nlink == 0) {
-    fail(ErrorCode::output, "{}: another run is writing it; wait for that one to end", shown_);
-  }
+void Staging::refuse_existing(const std::string& name) const {
+  if (!is_taken(folder() / name)) return;
+  fail(ErrorCode::output, "{}: already exists; add --overwrite to replace it",
+       (fs::path(shown_).parent_path() / name).string());
 }
 
 void Staging::blame_output(const std::function<void()>& write) const {
@@ -62,42 +39,53 @@ void Staging::blame_output(const std::function<void()>& write) const {
     fail(ErrorCode::output, "{}: cannot be written ({}); check the folder's rights and free space",
          shown_, error.code().message());
   } catch (const Error& error) {
+    if (!scratch_) throw;
     std::string message = error.what();
     const std::string drafts = draft("").string();
     const std::string shown_folder = fs::path(shown_).remove_filename().string();
-    for (std::size_t at = 0;
-         !root_.empty() && (at = message.find(drafts, at)) != std::string::npos;) {
+    for (std::size_t at = 0; (at = message.find(drafts, at)) != std::string::npos;)
       message.replace(at, drafts.size(), shown_folder);
-    }
     throw Error(error.code(), message);
   }
 }
 
-void Staging::commit(std::span<const std::string> replaced) {
+void Staging::commit(bool may_replace, std::span<const std::string> stale) {
   blame_output([&] {
-    fs::create_directory(root_ / "stale");
-    for (const std::string& name : replaced) {
-      if (!fs::exists(draft(name))) File(root_ / "stale" / name, O_WRONLY | O_CREAT).close();
+    if (!fs::exists(draft())) {
+      fail(ErrorCode::output, "{}: GDAL wrote no such file for this result; write a GeoPackage",
+           shown_);
     }
-    for (const fs::path& file : entries_of(root_ / "draft")) {
-      const fs::file_status old = fs::status(folder() / file.filename());
-      if (fs::is_regular_file(old)) fs::permissions(file, old.permissions());
-      File(file, O_RDONLY).sync();
+    std::vector<std::string> names;
+    for (const std::string& old : stale) {
+      if (!is_taken(draft(old)) && !fs::is_directory(folder() / old)) names.push_back(old);
     }
-    fs::rename(root_ / "draft", root_ / "ready");
-    publish();
+    for (const fs::path& file : entries_of(draft(""))) {
+      const std::string own = file.filename();
+      if (!may_replace) refuse_existing(own);
+      if (fs::is_directory(folder() / own) && (own != name() || kind_ == Kind::file)) {
+        fail(ErrorCode::output, "{}: the folder '{}' is in the way; choose another output", shown_,
+             own);
+      }
+      sync_contents(file);
+      copy_access(folder() / own, file);
+      if (own != name()) names.push_back(own);
+    }
+    names.push_back(name());  // Whoever waits for the main file then finds the others there.
+    publish([&](Publication& publication) { publication.run(names); });
   });
 }
 
-/// Safe to repeat. The main file goes last.
-void Staging::publish() const {
-  for (const fs::path& marker : entries_of(root_ / "stale"))
-    fs::remove(folder() / marker.filename());
-  for (const fs::path& file : entries_of(root_ / "ready")) {
-    if (file.filename() != name()) fs::rename(file, folder() / file.filename());
+/// While files are being renamed, the scratch folder may hold the only copy of an old one.
+void Staging::publish(const std::function<void(Publication&)>& work) {
+  Publication publication(scratch_->path(), folder());
+  scratch_->keep(true);
+  try {
+    work(publication);
+  } catch (...) {
+    scratch_->keep(publication.is_unfinished());
+    throw;
   }
-  if (fs::exists(root_ / "ready" / name())) fs::rename(root_ / "ready" / name(), output_);
-  fs::remove(root_ / "ready");
+  scratch_->keep(false);
 }
 
 }  // namespace acetate::io

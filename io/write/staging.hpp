@@ -2,48 +2,56 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 
-#include "acetate/io/data/file.hpp"
+#include "acetate/io/system/locked_folder.hpp"
 
 namespace acetate::io {
+
+class Publication;
 
 /// A hidden folder beside the output, in which its files are drafted.
 ///
 /// 1. Only one run at a time holds the folder of an output; a second is refused.
 /// 2. A file reaches the output whole, by renaming, or not at all.
 /// 3. What a killed run left is cleared by the next. If it was killed amid renaming several files,
-///    the next run first finishes that.
+///    and none has been changed since, the next run first finishes that.
 class Staging {
  public:
-  explicit Staging(const std::string& output);
-  Staging(const Staging&) = delete;
-  Staging& operator=(const Staging&) = delete;
-  ~Staging();
+  /// Whether the output is a file or, like a File Geodatabase, a folder.
+  enum class Kind { file, folder };
 
-  /// The output's folder and file name, with any symbolic link followed.
+  explicit Staging(const std::string& output, Kind kind = Kind::file);
+
+  /// The output's path, folder and file name, with any symbolic link followed.
+  [[nodiscard]] const std::filesystem::path& output() const { return output_; }
   [[nodiscard]] std::filesystem::path folder() const { return output_.parent_path(); }
   [[nodiscard]] std::string name() const { return output_.filename(); }
 
   [[nodiscard]] std::filesystem::path draft(const std::string& name) const {
-    return root_ / "draft" / name;
+    return scratch_->path() / "draft" / name;
   }
+  [[nodiscard]] std::filesystem::path draft() const { return draft(name()); }
+
+  /// Throws if the output's folder has something of this name.
+  void refuse_existing(const std::string& name) const;
 
   /// Runs `write`, and makes its failures speak of the output rather than of drafts.
   void blame_output(const std::function<void()>& write) const;
 
-  /// Moves every draft to the output's folder. Those of `replaced` that have no draft are removed.
-  void commit(std::span<const std::string> replaced);
+  /// Moves every draft to the output's folder, and removes those of `stale` that have no draft.
+  /// Throws if a draft would replace a file, unless it `may_replace`.
+  void commit(bool may_replace, std::span<const std::string> stale = {});
 
  private:
-  void lock();
-  void publish() const;
+  void publish(const std::function<void(Publication&)>& work);
 
   std::string shown_;
+  Kind kind_;
   std::filesystem::path output_;
-  std::filesystem::path root_;
-  File lock_;
+  std::optional<LockedFolder> scratch_;
 };
 
 }  // namespace acetate::io

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "acetate/io/data/file.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/rules/names.hpp"
+#include "acetate/io/system/file.hpp"
 
 namespace acetate::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "acetate/io/data/file.hpp"
+#include "acetate/io/system/file.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
