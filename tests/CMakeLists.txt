@@ -35,6 +35,7 @@ function(add_pytest folder)
 endfunction()
 
 add_test_program(engine_tests engine)
+add_subdirectory(threads)
 if(ACETATE_IO)
   add_test_program(io_tests io acetate::io)
   add_pytest(cli)

@@ -2,7 +2,8 @@
 
 // Point location and vertical ray shooting. All strategies give the same answers, on vertices and
 // edges too, and all stay right while the arrangement is edited. A locator is for one thread, and
-// must not be used after its arrangement is gone.
+// must not be used after its arrangement is gone. Several threads may each have a locator of one
+// arrangement, and call the other functions here, while no thread edits it.
 
 #include "acetate/engine/topology/basic_arrangement.hpp"
 

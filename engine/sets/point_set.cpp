@@ -1,7 +1,7 @@
 #include "acetate/engine/sets/point_set.hpp"
 
 #include "acetate/engine/overlay/overlay.hpp"
-#include "acetate/engine/query/locators.hpp"
+#include "acetate/engine/query/search.hpp"
 
 namespace acetate {
 namespace {
@@ -129,8 +129,10 @@ bool PointSet::empty() const {
 }
 
 bool PointSet::contains(XY point) const {
-  return std::visit([&](auto cell) { return (*marks_)[cell]; },
-                    walk_locator(*marks_)->locate(point));
+  // A locator would take the lock on the arrangement's observers, and a set is never edited.
+  const Location where = detail::locate_by_walk(
+      marks_->subdivision(), detail::checked_point<OpenPlane>(point), none<Vertex>);
+  return std::visit([&](auto cell) { return (*marks_)[cell]; }, where);
 }
 
 }  // namespace acetate

@@ -16,8 +16,9 @@ void CurveIndex::add(Edge e, std::span<const Source> sources) const {
 std::vector<Edge> CurveIndex::edges(CurveId curve, const Topology& topology,
                                     const EdgeSources& sources) const {
   const std::scoped_lock lock(mutex_);
-  if (!std::exchange(built_, true)) {
+  if (!built_) {
     for (const Edge e : live<Edge>(topology)) add(e, sources[e]);
+    built_ = true;
   }
   if (index(curve) >= edges_.size()) return {};
   std::vector<Edge>& list = edges_[index(curve)];

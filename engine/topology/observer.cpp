@@ -8,11 +8,14 @@ void Observable::detach_all() noexcept {
 }
 
 Observer::Observer(const Observable& subject) : subject_(&subject) {
+  const std::scoped_lock lock(subject.mutex_);
   subject.observers_.push_back(this);
 }
 
 Observer::~Observer() {
-  if (subject_ != nullptr) std::erase(subject_->observers_, this);
+  if (subject_ == nullptr) return;
+  const std::scoped_lock lock(subject_->mutex_);
+  std::erase(subject_->observers_, this);
 }
 
 }  // namespace acetate

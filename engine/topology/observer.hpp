@@ -1,5 +1,6 @@
 #pragma once
 
+#include <mutex>
 #include <vector>
 
 #include "acetate/engine/topology/handles.hpp"
@@ -39,6 +40,9 @@ class Observable {
   friend Observer;
   void detach_all() noexcept;
 
+  /// Guards the list while observers of a const arrangement come and go. An edit needs no lock,
+  /// because no other thread may use an arrangement while it is edited.
+  mutable std::mutex mutex_;
   mutable std::vector<Observer*> observers_;
 };
 
@@ -48,6 +52,8 @@ class Observable {
 /// 2. A new element has its data by the time an `after_` event names it.
 /// 3. A bulk insertion is one change. Between `before_bulk` and `after_bulk` come first all its
 ///    `before_split_` events and then, with the arrangement complete, all its `after_` events.
+/// 4. Several threads may make and destroy observers of one arrangement at once, provided that no
+///    thread edits or destroys the arrangement meanwhile.
 class Observer {
  public:
   explicit Observer(const Observable& subject);
