@@ -31,6 +31,11 @@ void relay(Baton& from, Baton& to, const Work& work) {
   work();
 }
 
+/// By default an exception in one task also cancels the loops that other tasks have started, and
+/// those loops return as if they were complete. Their callers would then read memory that was never
+/// filled. So each loop has a context of its own, which only its own tasks can cancel.
+tbb::task_group_context own_context() { return {tbb::task_group_context::isolated}; }
+
 }  // namespace
 
 void parallel_tasks(std::size_t count, const std::function<void(Index)>& task) {
@@ -40,9 +45,10 @@ void parallel_tasks(std::size_t count, const std::function<void(Index)>& task) {
   Baton end;
   start.pass();
   const std::unique_ptr<Baton, void (*)(Baton*)> join(&end, [](Baton* baton) { baton->take(); });
+  tbb::task_group_context context = own_context();
   tbb::parallel_for(
       Index{0}, static_cast<Index>(count), [&](Index i) { relay(start, end, [&] { task(i); }); },
-      tbb::simple_partitioner());
+      tbb::simple_partitioner(), context);
 }
 
 void parallel_in_order(std::size_t count,
@@ -74,10 +80,13 @@ void parallel_in_order(std::size_t count,
           [&] { relay(last, last, [&] { std::exchange(slot->finish, nullptr)(); }); });
   };
   constexpr auto in_order = tbb::filter_mode::serial_in_order;
+  tbb::task_group_context context = own_context();
   tbb::parallel_pipeline(
-      slots.size(), tbb::make_filter<void, std::size_t>(in_order, issue) &
-                        tbb::make_filter<std::size_t, Slot*>(tbb::filter_mode::parallel, start) &
-                        tbb::make_filter<Slot*, void>(in_order, finish));
+      slots.size(),
+      tbb::make_filter<void, std::size_t>(in_order, issue) &
+          tbb::make_filter<std::size_t, Slot*>(tbb::filter_mode::parallel, start) &
+          tbb::make_filter<Slot*, void>(in_order, finish),
+      context);
 }
 
 void with_threads(int most, const std::function<void()>& work) {
