@@ -39,6 +39,7 @@ Borders find_borders(const Map& map, const Rows& polygons, const Context& contex
   // Grouped by the two rows and then the features.
   Occurrences found;
   for (Index e = 0; e < topology.edge_count(); ++e) {
+    if (e % block_size == 0) context.check();
     const Index above = row_ending_at(forward(Edge{e}));
     const Index below = row_ending_at(backward(Edge{e}));
     if (above == below) continue;
@@ -53,6 +54,7 @@ Borders find_borders(const Map& map, const Rows& polygons, const Context& contex
   Borders borders;
   borders.rows.dimension = 1;
   for (Index group = 0; group < alike.size(); ++group) {
+    context.check();
     const std::span<const Index> key = alike.sources[group];
     for (const Index step : alike.cells[group]) {
       borders.rows.cells.items.push_back(step);
@@ -66,7 +68,7 @@ Borders find_borders(const Map& map, const Rows& polygons, const Context& contex
   return borders;
 }
 
-Rows enclosed_faces(const Map& map, const Areas& areas) {
+Rows enclosed_faces(const Map& map, const Areas& areas, const Context& context) {
   const Topology& topology = map.topology;
   DisjointSets sets(topology.face_count());
   for (Index e = 0; e < topology.edge_count(); ++e) {
@@ -83,6 +85,7 @@ Rows enclosed_faces(const Map& map, const Areas& areas) {
   const Ruler ruler = map.ruler();
   Rows rows;
   for (Index r = 0; r < faces.size(); ++r) {
+    context.check();
     if (r == outside) continue;
     std::map<Index, double> lengths;
     for (const Index f : faces[r]) {

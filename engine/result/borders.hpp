@@ -20,6 +20,6 @@ Borders find_borders(const Map& map, const Rows& polygons, const Context& contex
 
 /// A row for each face that edges enclose. Its sources are the features along its border, and
 /// their `source_sizes` the lengths that they have there.
-Rows enclosed_faces(const Map& map, const Areas& areas);
+Rows enclosed_faces(const Map& map, const Areas& areas, const Context& context);
 
 }  // namespace acetate::detail

@@ -56,7 +56,7 @@ std::vector<Index> features_round(const Map& map, std::span<const Index> faces) 
 
 }  // namespace
 
-Faults find_faults(const Outcome& outcome) {
+Faults find_faults(const Outcome& outcome, const Context& context) {
   const Map& map = outcome.map;
   Faults faults;
   const auto add = [&](Faults::Kind kind, std::span<const Index> features,
@@ -69,6 +69,7 @@ Faults find_faults(const Outcome& outcome) {
   const Regions regions(map, outcome.areas, Operation::union_);
   Tracer tracer(map);
   for (Index r = 0; r < regions.faces.size(); ++r) {
+    context.check();
     const std::span<const Index> faces = regions.faces[r];
     const std::span<const Index> cover = map.covers[Face{faces.front()}];
     const bool is_gap =

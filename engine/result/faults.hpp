@@ -18,6 +18,6 @@ struct Faults {
 };
 
 /// Gaps larger than the recipe's `max_gap` are taken to be meant.
-Faults find_faults(const Outcome& outcome);
+Faults find_faults(const Outcome& outcome, const Context& context = {});
 
 }  // namespace acetate::detail

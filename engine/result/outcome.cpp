@@ -11,12 +11,14 @@ namespace acetate::detail {
 namespace {
 
 /// A map with arcs still has the faces that rounding has left no room.
-void drop_flattened(const Map& map, Rows& rows) {
+void drop_flattened(const Map& map, Rows& rows, const Context& context) {
   if (!map.is_curved) return;
   Tracer tracer(map);
   std::vector<bool> has_room;
-  for (Index row = 0; row < rows.size(); ++row)
+  for (Index row = 0; row < rows.size(); ++row) {
+    context.check();
     has_room.push_back(tracer.trace(rows.cells[row]).polygon_count() > 0);
+  }
   rows.keep_if([&](Index row) { return has_room[row]; });
 }
 
@@ -36,7 +38,7 @@ Outcome::Outcome(std::vector<Shapes> layers, const Recipe& how, const Context& c
   recipe.map.lines_are_apart =
       how.mode == RowMode::combinations && !how.contacts && !how.polygonize;
   map = make_map(std::move(layers), recipe.map, context);
-  if (how.measured || how.slivers || how.polygonize) areas = measure(map);
+  if (how.measured || how.slivers || how.polygonize) areas = measure(map, context);
   if (how.measured && map.paths.size() > 0) measure_paths();
   if (how.slivers) absorption = absorb(map, areas, how.operation, how.slivers, context);
 }
@@ -78,14 +80,14 @@ int Outcome::natural_dimension() const {
 std::vector<Rows> Outcome::select(const Context& context) const {
   std::vector<Rows> all;
   if (recipe.polygonize) {
-    drop_flattened(map, all.emplace_back(enclosed_faces(map, areas)));
+    drop_flattened(map, all.emplace_back(enclosed_faces(map, areas, context)), context);
     return all;
   }
   const int natural = natural_dimension();
   if (natural == 2)
     all.push_back(select_rows(map.topology, map.covers, map.features, recipe.operation, recipe.mode,
                               context));
-  if (natural == 2) drop_flattened(map, all.front());
+  if (natural == 2) drop_flattened(map, all.front(), context);
   if (map.paths.size() == 0 && !recipe.contacts) return all;
   auto [points, lines] = select_lower_rows(map, recipe, context);
   for (Rows* rows : {&lines, &points}) {

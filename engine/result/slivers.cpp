@@ -18,8 +18,10 @@ bool share_any(Features a, Features b) { return std::ranges::find_first_of(a, b)
 /// Regions that have been merged form a group, which is known by its first region.
 class Absorber {
  public:
-  Absorber(const Map& map, const Areas& areas, Operation operation, const SliverRules& rules)
+  Absorber(const Map& map, const Areas& areas, Operation operation, const SliverRules& rules,
+           const Context& context)
       : map_(map),
+        context_(context),
         ruler_(map.ruler()),
         operation_(operation),
         rules_(rules),
@@ -27,6 +29,7 @@ class Absorber {
         sets_(regions_.faces.size()),
         groups_naming_(map.features.feature_count()) {
     for (Index r = 0; r < regions_.faces.size(); ++r) {
+      if (r % block_size == 0) context_.check();
       groups_.push_back({map.covers[Face{regions_.faces[r].front()}], regions_.areas[r], r});
       next_member_.push_back(no_index);
       for (const Index feature : named(r)) ++groups_naming_[feature];
@@ -44,6 +47,7 @@ class Absorber {
     }
     std::ranges::stable_sort(overlaps, std::greater(), [&](Index r) { return groups_[r].area; });
     for (const Index r : overlaps) {
+      context_.check();
       const Features claims = named(r);
       const auto needy = std::ranges::min_element(claims, {}, [&](Index f) {
         return std::pair<bool, double>(has_ground[f], feature_areas[f]);
@@ -53,6 +57,7 @@ class Absorber {
       relabel(r, {needy, 1});
     }
     for (const Index r : overlaps) {
+      context_.check();
       const Features claims = named(r);
       std::map<Index, double> borders;
       for (const auto& [other, length] : neighbours(r)) {
@@ -65,17 +70,19 @@ class Absorber {
   void fill_gaps() {
     for (Index r = 0; r < groups_.size(); ++r) {
       if (r == regions_.outside || sets_.find(r) != r || !named(r).empty()) continue;
+      context_.check();
       if ((rules_.clean && groups_[r].area <= rules_.max_gap) || (rules_.fill_gaps && is_small(r)))
         merge_away(r);
     }
   }
 
-  void merge_slivers(const Context& context) {
+  void merge_slivers() {
     using Entry = std::pair<double, Index>;
     std::vector<Index> roots(groups_.size());
     for (Index r = 0; r < roots.size(); ++r) roots[r] = sets_.find(r);
     const auto root_of = [&](Index r) { return roots[r]; };
     const auto judge = [&](Index r) {
+      if (r % 256 == 0) context_.check();
       groups_[r].is_small = roots[r] == r && !named(r).empty() && is_small(r, root_of);
     };
     parallel_for(groups_.size(), judge, 256);
@@ -87,7 +94,7 @@ class Absorber {
       const auto [area, r] = queue.top();
       queue.pop();
       if (sets_.find(r) != r || groups_[r].area != area) continue;
-      context.check();
+      context_.check();
       // One that has grown is judged again only now, having at least doubled when it next is.
       groups_[r].is_small &= next_member_[r] == no_index || is_small(r);
       const Index grown = groups_[r].is_small ? merge_away(r) : no_index;
@@ -99,6 +106,7 @@ class Absorber {
   Covers finish(Absorption& changes) {
     changes.faces = Bits<Face>(map_.topology.face_count());
     for (Index r = 0; r < groups_.size(); ++r) {
+      if (r % block_size == 0) context_.check();
       const Features before =
           named_features(operation_, map_.covers[Face{regions_.faces[r].front()}], map_.features);
       if (std::ranges::equal(before, named(sets_.find(r)))) continue;
@@ -209,6 +217,7 @@ class Absorber {
   }
 
   const Map& map_;
+  const Context& context_;
   Ruler ruler_;
   Operation operation_;
   SliverRules rules_;
@@ -235,10 +244,10 @@ Regions::Regions(const Map& map, const Areas& face_areas, Operation operation)
 
 Absorption absorb(Map& map, Areas& areas, Operation operation, const SliverRules& rules,
                   const Context& context) {
-  Absorber absorber(map, areas, operation, rules);
+  Absorber absorber(map, areas, operation, rules, context);
   if (rules.clean) absorber.settle_overlaps(areas.of_feature);
   if (rules.clean || rules.fill_gaps) absorber.fill_gaps();
-  absorber.merge_slivers(context);
+  absorber.merge_slivers();
   Absorption changes;
   Covers covers = absorber.finish(changes);
   changes.covers_before = std::exchange(map.covers, std::move(covers));

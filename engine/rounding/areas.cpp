@@ -186,7 +186,7 @@ class ArcStrips {
 /// strips worked out on all threads; adding those up in a fixed order keeps the sums the same on
 /// any number.
 template <class Strips>
-Table<Face, double> face_areas(const Map& map, const Strips& strips) {
+Table<Face, double> face_areas(const Map& map, const Strips& strips, const Context& context) {
   const Topology& topology = map.topology;
   Table<Face, double> levels(topology.face_count());
   parallel_for(topology.face_count(), [&](Index f) {
@@ -202,6 +202,7 @@ Table<Face, double> face_areas(const Map& map, const Strips& strips) {
   Array<Term> terms(std::size_t{2} * std::min(edges_at_once, topology.edge_count()));
   Table<Face, double> areas(topology.face_count(), 0.0);
   for (Index first = 0; first < topology.edge_count(); first += edges_at_once) {
+    context.check();
     const Index count = std::min(edges_at_once, topology.edge_count() - first);
     const auto find_terms = [&](Index i) {
       const Halfedge east = forward(Edge{first + i});
@@ -242,9 +243,10 @@ auto with_strips(const Map& map, Measure measure) {
 
 }  // namespace
 
-Areas measure(const Map& map) {
+Areas measure(const Map& map, const Context& context) {
   Areas areas;
-  areas.of_face = with_strips(map, [&](const auto& strips) { return face_areas(map, strips); });
+  areas.of_face =
+      with_strips(map, [&](const auto& strips) { return face_areas(map, strips, context); });
   areas.of_feature = feature_areas(map, areas);
   return areas;
 }

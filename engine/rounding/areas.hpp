@@ -19,7 +19,7 @@ struct Areas {
   }
 };
 
-Areas measure(const Map& map);
+Areas measure(const Map& map, const Context& context = {});
 
 /// A half-edge of a straight-edged region's border, and a y near the region to measure from.
 struct Baseline {

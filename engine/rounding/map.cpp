@@ -79,12 +79,14 @@ void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& co
   std::optional<Labels> labels;
   if (map.options.tolerance == 0)
     judge(map, core, rings, labels.emplace(label_faces(swept, rings, context)));
+  context.check();
   if constexpr (HasArcs<G>) {
     note_bulges(map, core);
   } else {
     labels = round_straight(map, swept, rings, std::move(labels), context);
   }
   release(swept.sightlines);
+  context.check();
 
   map.coordinates.resize(core.points.size());
   parallel_for(core.points.size(), [&](Index v) {

@@ -112,11 +112,13 @@ bool round_to_doubles(Swept<G>& swept, const Grid& grid, const Context& context)
   std::ranges::fill(swept.subdivision.support_of, no_index);
   std::vector<Edge> conflicts =
       find_conflicts(swept, round_points<G>(swept.subdivision.points, grid));
+  context.check();
   if (conflicts.empty()) return false;
 
   std::erase(conflicts, none<Edge>);
   Bends bends = Rerouter<G>(swept).run(std::move(conflicts), context);
   release(swept.sightlines);
+  context.check();
   Curves<G> curves = bent_curves(std::move(swept.subdivision), std::move(bends));
   Context quiet = context;
   quiet.progress = nullptr;

@@ -104,6 +104,7 @@ SweptSlabs<G> sweep_slabs(Curves<G> curves, const Context& context) {
                        std::move(curves.supports)},
                       std::move(sites.site_of_point)};
 
+  context.check();
   const std::vector<Slab> slabs = plan_slabs(swept.input.segments, context.slabs);
   swept.logs.resize(slabs.size());
   swept.crossings.resize(slabs.size());
@@ -123,6 +124,7 @@ template <Geometry G>
 Swept<G> sweep(Curves<G> curves, const Context& context) {
   auto [input, site_of_point, logs, crossings, is_cut] = sweep_slabs(std::move(curves), context);
   Stitched stitched = stitch(std::move(logs), std::move(input.segments.sources), G::surface);
+  context.check();
   Swept<G> result;
   Subdivision<G>& map = result.subdivision;
   keep_supports(input, is_cut, std::move(stitched.segment_of), map);
