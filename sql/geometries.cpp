@@ -1,6 +1,7 @@
 // The functions that take single geometries, and the aggregate.
 
 #include "acetate/engine/result/drawer.hpp"
+#include "compute.hpp"
 #include "geometry.hpp"
 
 extern "C" {
@@ -24,6 +25,7 @@ std::string as_one_geometry(const detail::Outcome& outcome, const Context& conte
     if (all.size() > 1) rows.has_z = rows.has_m = false;  // A collection's parts must agree.
     std::vector<detail::Index> cells;
     for (detail::Index row = 0; row < rows.size(); ++row) {
+      context.check();
       // In a union, what lies on something of a higher dimension adds nothing.
       const auto stances =
           rows.dimension == 2

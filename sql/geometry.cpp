@@ -2,7 +2,9 @@
 #include <regex>
 
 #include "acetate/engine/overlay/wkb.hpp"
+#include "acetate/engine/geometry/sphere/sphere.hpp"
 #include "geometry.hpp"
+#include "interrupts.hpp"
 
 extern "C" {
 #include <access/htup_details.h>
@@ -12,7 +14,6 @@ extern "C" {
 #include <utils/lsyscache.h>
 #include <utils/memutils.h>
 #include <utils/syscache.h>
-#include "acetate/engine/geometry/sphere/sphere.hpp"
 }
 
 namespace acetate::sql {
@@ -52,13 +53,15 @@ Datum SpatialType::from_wkb(std::string wkb, std::int32_t srid) {
   const auto size = static_cast<int>(wkb.size());
   StringInfoData buffer{wkb.data(), size, size + 1, 0};
   Datum value = 0;
-  server([&] { value = ReceiveFunctionCall(&receive_, &buffer, InvalidOid, -1); });
+  const auto receive = [&] { value = ReceiveFunctionCall(&receive_, &buffer, InvalidOid, -1); };
+  // PostGIS looks up a geography's SRID by a query, which may wait for a lock.
+  is_geography_ ? interruptible_server(receive) : server(receive);
   return value;
 }
 
 std::optional<detail::Ellipsoid> SpatialType::ellipsoid_of(std::int32_t srid) const {
   const char* definition = nullptr;
-  server([&] {
+  interruptible_server([&] {
     MemoryContext caller = CurrentMemoryContext;
     SPI_connect();
     SPI_execute(
@@ -82,6 +85,7 @@ std::optional<detail::Ellipsoid> SpatialType::ellipsoid_of(std::int32_t srid) co
 
 void Inputs::add(std::string_view wkb, bool is_geography,
                  const std::function<std::string()>& where) {
+  serve_interrupts();
   Shapes& layer = layers.back();
   WkbExtras extras;
   try {

@@ -5,12 +5,12 @@
 #include "acetate/engine/result/borders.hpp"
 #include "acetate/engine/result/drawer.hpp"
 #include "acetate/engine/result/faults.hpp"
+#include "compute.hpp"
 #include "query.hpp"
 #include "result_set.hpp"
 
 extern "C" {
 #include <catalog/pg_type.h>
-#include <utils/array.h>
 }
 
 namespace acetate::sql {
@@ -161,7 +161,7 @@ class QueryOverlay {
  private:
   void report(std::span<const Index> features, const char* what) const {
     if (features.empty()) return;
-    server([&] {
+    interruptible_server([&] {
       ereport(NOTICE,
               (errmsg("%zu %s; the first is id " INT64_FORMAT " of query %u", features.size(), what,
                       ids[features[0]], outcome.map.features.layer_of(features[0]) + 1)));
@@ -173,19 +173,6 @@ class QueryOverlay {
   std::size_t vertices_ = 0;
   std::vector<Link> links_;
 };
-
-std::vector<std::string> texts_of(Datum array) {
-  Datum* items = nullptr;
-  int count = 0;
-  server([&] {
-    deconstruct_array(DatumGetArrayTypeP(array), TEXTOID, -1, false, TYPALIGN_INT, &items, nullptr,
-                      &count);
-  });
-  if (count == 0) throw Error(ErrorCode::usage, "give at least one query");
-  std::vector<std::string> texts;
-  for (int i = 0; i < count; ++i) texts.push_back(text_of(items[i]));
-  return texts;
-}
 
 }  // namespace
 }  // namespace acetate::sql
@@ -249,7 +236,8 @@ ACETATE_SQL_FUNCTION(acetate_check) {
                        {.slivers = {.max_gap = PG_GETARG_FLOAT8(1)}});
   overlay.require_polygons();
   Faults faults;
-  overlay.run([&](const acetate::Context&) { faults = find_faults(overlay.outcome); });
+  overlay.run(
+      [&](const acetate::Context& context) { faults = find_faults(overlay.outcome, context); });
   overlay.add_rows(faults.rows, [&](Index row) {
     overlay.out.put_text(Faults::names.at(faults.kinds[row]));
     overlay.out.put_each(faults.rows.sources[row], INT8OID,

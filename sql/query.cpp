@@ -1,12 +1,14 @@
 #include <algorithm>
 
 #include "query.hpp"
+#include "stored_inputs.hpp"
 
 extern "C" {
 #include <catalog/pg_type.h>
 #include <executor/spi.h>
 #include <utils/lsyscache.h>
 #include <utils/memutils.h>
+#include <utils/plancache.h>
 }
 
 namespace acetate::sql {
@@ -14,31 +16,33 @@ namespace {
 
 constexpr long rows_per_fetch = 1000;
 
+std::vector<QueryColumn> columns_of(TupleDesc row) {
+  std::vector<QueryColumn> columns;
+  for (int c = 0; c < row->natts; ++c) {
+    const auto* attribute = TupleDescAttr(row, c);
+    columns.push_back({NameStr(attribute->attname), attribute->atttypid});
+  }
+  return columns;
+}
+
 /// After an error the transaction's abort closes it, so it has no destructor.
 class Cursor {
  public:
   explicit Cursor(const std::string& query) {
-    server([&] {
+    interruptible_server([&] {
       SPI_connect();
-      portal_ = SPI_cursor_open_with_args(nullptr, query.c_str(), 0, nullptr, nullptr, nullptr,
-                                          true, CURSOR_OPT_NO_SCROLL);
+      register_stored_inputs();
+      portal_ = open_read_only(query.c_str());
     });
   }
 
-  [[nodiscard]] std::vector<QueryColumn> columns() const {
-    std::vector<QueryColumn> found;
-    for (int c = 0; c < portal_->tupDesc->natts; ++c) {
-      const auto* attribute = TupleDescAttr(portal_->tupDesc, c);
-      found.push_back({NameStr(attribute->attname), attribute->atttypid});
-    }
-    return found;
-  }
+  [[nodiscard]] std::vector<QueryColumn> columns() const { return columns_of(portal_->tupDesc); }
 
   /// Calls `visit(value_of)` for each row, where `value_of(column)` gives nothing for NULL.
   template <class Visit>
   void for_each_row(Visit visit) {
     for (;;) {
-      server([&] { SPI_cursor_fetch(portal_, true, rows_per_fetch); });
+      interruptible_server([&] { SPI_cursor_fetch(portal_, true, rows_per_fetch); });
       SPITupleTable* table = SPI_tuptable;
       const std::uint64_t count = SPI_processed;
       if (count == 0) return;
@@ -57,7 +61,7 @@ class Cursor {
   }
 
   void close() {
-    server([&] {
+    interruptible_server([&] {
       SPI_cursor_close(portal_);
       SPI_finish();
     });
@@ -74,6 +78,11 @@ std::int64_t integer_of(Datum value, Oid type) {
 }
 
 }  // namespace
+
+PortalData* open_read_only(const char* query) {
+  return SPI_cursor_open_with_args(nullptr, query, 0, nullptr, nullptr, nullptr, true,
+                                   CURSOR_OPT_NO_SCROLL);
+}
 
 detail::Array<std::int64_t> read_query(const std::string& query, Inputs& inputs) {
   inputs.add_layer();
@@ -112,9 +121,18 @@ detail::Array<std::int64_t> read_query(const std::string& query, Inputs& inputs)
 }
 
 std::vector<QueryColumn> describe_query(const std::string& query) {
-  Cursor cursor(query);
-  std::vector<QueryColumn> columns = cursor.columns();
-  cursor.close();
+  TupleDesc row = nullptr;
+  interruptible_server([&] {
+    SPI_connect();
+    SPIPlanPtr plan = SPI_prepare(query.c_str(), 0, nullptr);
+    if (!SPI_is_cursor_plan(plan)) return;
+    row = static_cast<CachedPlanSource*>(linitial(SPI_plan_get_plan_sources(plan)))->resultDesc;
+  });
+  if (row == nullptr)
+    throw Refusal{ERRCODE_INVALID_CURSOR_DEFINITION,
+                  "a query must be one statement that returns rows"};
+  std::vector<QueryColumn> columns = columns_of(row);
+  server([] { SPI_finish(); });
   return columns;
 }
 

@@ -5,7 +5,12 @@
 
 #include "geometry.hpp"
 
+struct PortalData;
+
 namespace acetate::sql {
+
+/// Opens a read-only cursor on the current SPI connection. It calls the server.
+PortalData* open_read_only(const char* query);
 
 /// Adds the query's geometries to `inputs` as a layer, and returns their ids.
 detail::Array<std::int64_t> read_query(const std::string& query, Inputs& inputs);
@@ -15,7 +20,7 @@ struct QueryColumn {
   Oid type;
 };
 
-/// Plans the query, and reads no row.
+/// Parses the query, and neither plans nor runs it.
 std::vector<QueryColumn> describe_query(const std::string& query);
 
 }  // namespace acetate::sql

@@ -1,12 +1,14 @@
 #include "result_set.hpp"
 
+#include "interrupts.hpp"
+
 extern "C" {
 #include <catalog/pg_type.h>
 #include <funcapi.h>
-#include <miscadmin.h>
 #include <utils/array.h>
 #include <utils/builtins.h>
 #include <utils/memutils.h>
+#include <utils/tuplestore.h>
 }
 
 namespace acetate::sql {
@@ -29,8 +31,8 @@ void ResultSet::store(MemoryContext before) {
     tuplestore_putvalues(info_->setResult, info_->setDesc, values_.data(), nulls_.data());
     MemoryContextSwitchTo(before);
     MemoryContextReset(row_memory_);
-    CHECK_FOR_INTERRUPTS();
   });
+  serve_interrupts();
 }
 
 void ResultSet::put_text(std::string_view text) {

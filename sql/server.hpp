@@ -7,6 +7,7 @@
 
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "acetate/engine/context.hpp"
 
@@ -23,39 +24,40 @@ struct Refusal {
   std::string message;
 };
 
-/// An error of the server's, on its way through our frames.
-struct ServerError {
-  ErrorData* data;
-};
+/// An error of the server's, on its way through our frames. The error itself stays on the server's
+/// error stack until `serve` raises it again, so nothing may call the server meanwhile.
+struct ServerError {};
 
-void call_server(void (*function)(void*), void* argument);
+/// Unwinds our frames before the server ends the session.
+struct SessionEnding {};
+
+enum class Interrupts { held, served };
+
+void call_server(void (*function)(void*), void* argument, Interrupts interrupts);
 
 /// Runs `work`, which calls the server, and throws its error as a `ServerError`. The server leaves
 /// `work` by longjmp, so that must have no object with a destructor, and must not throw.
+///
+/// Interrupts wait until afterwards, so `work` must be short.
 template <class Work>
 void server(Work work) {
-  call_server([](void* argument) { (*static_cast<Work*>(argument))(); }, &work);
+  call_server([](void* argument) { (*static_cast<Work*>(argument))(); }, &work, Interrupts::held);
+}
+
+/// The same for work that runs a query or waits for the client, and so must be open to interrupts.
+/// The server may exit from within it, so it must not be used while the engine runs.
+template <class Work>
+void interruptible_server(Work work) {
+  call_server([](void* argument) { (*static_cast<Work*>(argument))(); }, &work, Interrupts::served);
 }
 
 /// The body of a function that SQL calls: turns any exception into an ERROR.
 Datum serve(FunctionCallInfo call, Datum (*body)(FunctionCallInfo));
 
-/// Runs the engine on `vertices` of input, under the session's caps, and stops it if the query is
-/// cancelled. `meanwhile` runs on the backend's own thread, and may call the server.
-void compute(
-    std::size_t vertices, const std::function<void(const Context&)>& work,
-    const std::function<void()>& meanwhile = [] {});
-
-/// Holds the engine to `acetate.max_memory` while it lives.
-class CappedMemory {
- public:
-  CappedMemory();
-  CappedMemory(const CappedMemory&) = delete;
-  CappedMemory& operator=(const CappedMemory&) = delete;
-  ~CappedMemory();
-};
-
 std::string text_of(Datum datum);
+
+/// The items of a `text[]` of queries, which must have at least one.
+std::vector<std::string> texts_of(Datum array);
 
 }  // namespace acetate::sql
 
