@@ -230,3 +230,14 @@ def test_lines_and_further_outputs(run):
     both = run("acetate:union", INPUT=zones, OVERLAY=roads, LINES="memory:", BORDERS="memory:")
     assert [both[name].featureCount() for name in ("OUTPUT", "LINES", "BORDERS")] == [2, 3, 3]
     assert run("acetate:polygonize", INPUT=both["BORDERS"])["OUTPUT"].featureCount() == 2
+
+
+@pytest.mark.parametrize("name", ["LINES", "POINTS"])
+def test_an_output_that_was_asked_for_is_written_even_if_empty(run, name):
+    zones = write("a.gpkg", [box(0, 0, 4, 4)])
+    mixed = write("b.gpkg", ["LINESTRING (1 1, 2 1)", "POINT (3 3)"])
+    path = os.path.abspath("further.gpkg")
+    run("acetate:union", INPUT=zones, OVERLAY=mixed, **{name: path})
+    assert len(read(path)) == 1
+    assert run("acetate:union", INPUT=zones, OVERLAY=zones, **{name: path})[name] == path
+    assert read(path) == []

@@ -67,8 +67,8 @@ def run(program: str, arguments: Sequence[str], feedback: QgsProcessingFeedback)
         def stop_on_cancel() -> None:
             while not finished.wait(0.02):
                 if feedback.isCanceled():
-                    process.terminate()  # Lets it clear its drafts away, if it can be quick.
-                    if not finished.wait(0.3):
+                    process.terminate()  # It clears its drafts away within a second.
+                    if not finished.wait(1):
                         process.kill()
                     return
 

@@ -30,6 +30,7 @@ from .outputs import (
     is_new_geopackage,
     refuse_shared_destination,
     relate_on_loading,
+    write_empty,
 )
 
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
@@ -209,8 +210,10 @@ class Algorithm(QgsProcessingAlgorithm):
             for name in self.FURTHER:
                 source = f"{file}|layername={table}_{name.lower()}"
                 if not has_table(file, f"{table}_{name.lower()}"):
-                    continue
-                if parameters.get(name):
+                    if parameters.get(name):
+                        main = f"{file}|layername={table}"
+                        results[name] = write_empty(self, name, main, parameters, context)
+                elif parameters.get(name):
                     results[name] = copy_to_sink(self, name, source, parameters, context, feedback)
                 elif not direct:
                     feedback.pushWarning(

@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsRelation,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 
 from .fields import nested_columns, plain_fields, plain_values
@@ -57,6 +58,28 @@ def has_table(geopackage: str, name: str) -> bool:
         )
 
 
+def _open_sink(
+    algorithm: QgsProcessingAlgorithm,
+    name: str,
+    like: QgsVectorLayer,
+    kind: Any,
+    parameters: dict[str, Any],
+    context: QgsProcessingContext,
+) -> tuple[QgsFeatureSink, str]:
+    sink, destination = algorithm.parameterAsSink(
+        parameters,
+        name,
+        context,
+        plain_fields(like.fields()),
+        kind,
+        like.crs(),
+        QgsFeatureSink.SinkFlag.RegeneratePrimaryKey,
+    )
+    if sink is None:
+        raise QgsProcessingException(algorithm.invalidSinkError(parameters, name))
+    return sink, str(destination)
+
+
 def copy_to_sink(
     algorithm: QgsProcessingAlgorithm,
     name: str,
@@ -66,17 +89,7 @@ def copy_to_sink(
     feedback: QgsProcessingFeedback,
 ) -> str:
     layer = QgsVectorLayer(table, name, "ogr")
-    sink, destination = algorithm.parameterAsSink(
-        parameters,
-        name,
-        context,
-        plain_fields(layer.fields()),
-        layer.wkbType(),
-        layer.crs(),
-        QgsFeatureSink.SinkFlag.RegeneratePrimaryKey,
-    )
-    if sink is None:
-        raise QgsProcessingException(algorithm.invalidSinkError(parameters, name))
+    sink, destination = _open_sink(algorithm, name, layer, layer.wkbType(), parameters, context)
     nested = nested_columns(layer.fields())
     for feature in layer.getFeatures():
         if feedback.isCanceled():
@@ -85,7 +98,20 @@ def copy_to_sink(
             feature.setAttributes(plain_values(feature.attributes(), nested))
         if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
             raise QgsProcessingException(f"{destination}: {sink.lastError()}")
-    return str(destination)
+    return destination
+
+
+def write_empty(
+    algorithm: QgsProcessingAlgorithm,
+    name: str,
+    table: str,
+    parameters: dict[str, Any],
+    context: QgsProcessingContext,
+) -> str:
+    """Writes a further output that the result lacks, with the columns of its main table."""
+    kind = QgsWkbTypes.Type.MultiPoint if name == "POINTS" else QgsWkbTypes.Type.MultiLineString
+    like = QgsVectorLayer(table, name, "ogr")
+    return _open_sink(algorithm, name, like, kind, parameters, context)[1]
 
 
 # QGIS owns a post-processor but not its Python half, which must be kept until it has run.
