@@ -82,7 +82,7 @@ void GdalScope::set_option(const char* name, const char* value) {
 }
 
 void GdalScope::hear(CPLErr level, CPLErrorNum /*number*/, const char* message) {
-  constexpr std::size_t most_warnings = 3;
+  constexpr std::size_t most_warnings = 5;
   auto& scope = *static_cast<GdalScope*>(CPLGetErrorHandlerUserData());
   std::string line = message;
   std::ranges::replace(line, '\n', ' ');
@@ -93,10 +93,27 @@ void GdalScope::hear(CPLErr level, CPLErrorNum /*number*/, const char* message) 
     line = "a coordinate is not a number";
   }
   if (level >= CE_Failure && scope.error_.empty()) scope.error_ = line;
-  if (level == CE_Warning && scope.warnings_.size() < most_warnings &&
-      std::ranges::count(scope.warnings_, line) == 0) {
+  if (level != CE_Warning || std::ranges::count(scope.warnings_, line) > 0) return;
+  if (scope.warnings_.size() < most_warnings) {
     scope.warnings_.push_back(line);
+  } else if (scope.warnings_.size() == most_warnings) {
+    scope.warnings_.emplace_back("there is more; ogrinfo -al shows every warning");
   }
+}
+
+void CloseDataset::operator()(GDALDataset* dataset) const { GDALClose(dataset); }
+
+Dataset create_dataset(const std::string& driver, const std::string& path) {
+  return Dataset(static_cast<GDALDataset*>(GDALCreate(
+      GDALGetDriverByName(driver.c_str()), path.c_str(), 0, 0, 0, GDT_Unknown, nullptr)));
+}
+
+Dataset open_dataset(const std::string& driver, const std::string& path, bool for_update) {
+  const std::array<const char*, 2> drivers = {driver.c_str(), nullptr};
+  const unsigned flags =
+      GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR | (for_update ? GDAL_OF_UPDATE : 0U);
+  return Dataset(
+      static_cast<GDALDataset*>(GDALOpenEx(path.c_str(), flags, drivers.data(), nullptr, nullptr)));
 }
 
 Column column_of(const OGRFieldDefn& field) {

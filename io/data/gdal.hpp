@@ -4,12 +4,14 @@
 
 #include <cpl_error.h>
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "acetate/io/data/value.hpp"
 
+class GDALDataset;
 class OGRFeature;
 class OGRFieldDefn;
 
@@ -42,6 +44,15 @@ class GdalScope {
   std::vector<std::string> warnings_;
   std::vector<std::pair<const char*, std::optional<std::string>>> old_options_;
 };
+
+struct CloseDataset {
+  void operator()(GDALDataset* dataset) const;
+};
+using Dataset = std::unique_ptr<GDALDataset, CloseDataset>;
+
+// Both return null on failure, and leave the reason with the `GdalScope`.
+Dataset create_dataset(const std::string& driver, const std::string& path);
+Dataset open_dataset(const std::string& driver, const std::string& path, bool for_update);
 
 Column column_of(const OGRFieldDefn& field);
 void define_field(OGRFieldDefn& field, const Column& column);

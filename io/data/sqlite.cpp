@@ -1,8 +1,10 @@
 #include "acetate/io/data/sqlite.hpp"
 
+#include <cpl_conv.h>
 #include <sqlite3.h>
 
 #include <algorithm>
+#include <thread>
 
 #include "acetate/io/data/text.hpp"
 
@@ -33,6 +35,49 @@ Database::Database(const std::string& path, Mode mode, ErrorCode code, std::stri
   check(status);
 }
 
+void Database::share(const Context& context) {
+  waiting_ = std::make_unique<Waiting>(Waiting{context});
+  sqlite3_busy_handler(handle(), wait_for_lock, waiting_.get());
+  if (!context.cancelled) return;
+  constexpr int steps_between_polls = 20'000;
+  sqlite3_progress_handler(
+      handle(), steps_between_polls,
+      [](void* waiting) { return static_cast<Waiting*>(waiting)->context.cancelled() ? 1 : 0; },
+      waiting_.get());
+}
+
+int Database::wait_for_lock(void* waiting, int earlier_tries) {
+  auto& [context, deadline] = *static_cast<Waiting*>(waiting);
+  const auto now = std::chrono::steady_clock::now();
+  if (earlier_tries == 0)
+    deadline = now + std::chrono::milliseconds(
+                         CPLAtoGIntBig(CPLGetConfigOption("SQLITE_BUSY_TIMEOUT", "10000")));
+  if (now >= deadline || (context.cancelled && context.cancelled())) return 0;
+  // A busy writer leaves only short gaps between its transactions.
+  std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  return 1;
+}
+
+bool Database::is_database() const {
+  const int status =
+      sqlite3_exec(handle(), "SELECT 1 FROM sqlite_master LIMIT 1", nullptr, nullptr, nullptr);
+  if (status != SQLITE_NOTADB) check(status);
+  return status == SQLITE_OK;
+}
+
+std::vector<std::string> Database::texts(std::string_view sql,
+                                         std::initializer_list<Value> parameters) const {
+  std::vector<std::string> found;
+  Statement query(*this, sql);
+  for (query.with(parameters); query.next();) found.push_back(query.text(0));
+  return found;
+}
+
+std::string Database::text(std::string_view sql, std::initializer_list<Value> parameters) const {
+  Statement query(*this, sql);
+  return query.with(parameters).next() ? query.text(0) : "";
+}
+
 // NOLINTNEXTLINE(readability-make-member-function-const): it changes the database.
 void Database::execute(const std::string& sql) {
   check(sqlite3_exec(handle(), sql.c_str(), nullptr, nullptr, nullptr));
@@ -41,7 +86,8 @@ void Database::execute(const std::string& sql) {
 void Database::check(int status) const {
   if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) return;
   if (status == SQLITE_NOMEM) throw std::bad_alloc();
-  fail(code_, "{}: {}", what_failed_, sqlite3_errmsg(handle()));
+  if (waiting_) waiting_->context.check();
+  fail(code_, "{}: {}", what_failed_, status == SQLITE_BUSY ? in_use : sqlite3_errmsg(handle()));
 }
 
 Statement::Statement(const Database& database, std::string_view sql)

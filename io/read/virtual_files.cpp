@@ -88,7 +88,7 @@ ScratchFolder::ScratchFolder()
 ScratchFolder::~ScratchFolder() { VSIRmdirRecursive(path_.c_str()); }
 
 std::string ScratchFolder::add(const std::string& name, std::string_view bytes) const {
-  std::string path = path_ + "/" + name;
+  std::string path = this->path(name);
   const Handle file(VSIFOpenL(path.c_str(), "wb"), VSIFCloseL);
   if (!file || VSIFWriteL(bytes.data(), 1, bytes.size(), file.get()) != bytes.size())
     throw std::bad_alloc();

@@ -31,6 +31,8 @@ class ScratchFolder {
   ScratchFolder& operator=(const ScratchFolder&) = delete;
   ~ScratchFolder();
 
+  [[nodiscard]] std::string path(const std::string& name) const { return path_ + "/" + name; }
+
   /// Returns the new file's path.
   [[nodiscard]] std::string add(const std::string& name, std::string_view bytes) const;
 

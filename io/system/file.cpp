@@ -46,7 +46,7 @@ void File::write_at(std::size_t offset, std::string_view bytes) const {
     bytes.remove_prefix(static_cast<std::size_t>(checked(written)));
     offset += static_cast<std::size_t>(written);
   }
-  if (const std::size_t filled = offset / stride - first_stride; filled > 0) {
+  if (const std::size_t filled = offset / stride - first_stride; filled > 0 && !is_temporary_) {
     ::sync_file_range(descriptor_, static_cast<off_t>(first_stride * stride),
                       static_cast<off_t>(filled * stride), SYNC_FILE_RANGE_WRITE);
   }

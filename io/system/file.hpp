@@ -12,10 +12,13 @@ class File {
   File() = default;
   File(const std::filesystem::path& path, int flags);
   File(File&& other) noexcept
-      : descriptor_(std::exchange(other.descriptor_, -1)), written_(other.written_) {}
+      : descriptor_(std::exchange(other.descriptor_, -1)),
+        written_(other.written_),
+        is_temporary_(other.is_temporary_) {}
   File& operator=(File&& other) noexcept {
     std::swap(descriptor_, other.descriptor_);
     std::swap(written_, other.written_);
+    std::swap(is_temporary_, other.is_temporary_);
     return *this;
   }
   ~File();
@@ -31,12 +34,16 @@ class File {
   void write(std::string_view bytes);
   void write_at(std::size_t offset, std::string_view bytes) const;
 
+  /// Says that the file will be removed without a `sync`, so the disk need not start on it.
+  void mark_temporary() { is_temporary_ = true; }
+
   void sync() const;
   void close();
 
  private:
   int descriptor_ = -1;
   std::size_t written_ = 0;
+  bool is_temporary_ = false;
 };
 
 }  // namespace acetate::io
