@@ -4,6 +4,7 @@
 
 #include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/gdal.hpp"
+#include "acetate/io/data/sqlite.hpp"
 #include "acetate/io/read/ogr_reader.hpp"
 #include "acetate/io/read/text_source.hpp"
 
@@ -45,9 +46,24 @@ std::string mended(const Locator& locator, const Hints& hints, OpenLayer& open, 
                           decode_file(read_file(path).value_or(""), hints, open.info));
 }
 
-GDALDataset* open_dataset(const std::string& path, const Locator& locator, const GdalScope& gdal) {
-  if (auto* dataset = GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR))
-    return dataset;
+/// A writer that was killed has left a journal, which only a connection that may write rolls back.
+void recover_database(const std::string& path, const Locator& locator) {
+  Database database(path, Database::Mode::write, ErrorCode::input,
+                    locator.shown() + ": has an unfinished transaction, which cannot be undone");
+  database.share({});
+  static_cast<void>(database.is_database());
+}
+
+GDALDataset* open_any(const std::string& path, const Locator& locator, GdalScope& gdal) {
+  const auto open = [&] {
+    return GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR);
+  };
+  if (GDALDataset* dataset = open()) return dataset;
+  if (gdal.error().find("readonly database") != std::string::npos) {
+    recover_database(path, locator);
+    gdal.forget();
+    if (GDALDataset* dataset = open()) return dataset;
+  }
   VSIStatBufL status{};
   if (locator.path.find(':') == std::string::npos && VSIStatL(locator.path.c_str(), &status) != 0) {
     fail(ErrorCode::input, "{}: no such file; check the path", locator.shown());
@@ -60,6 +76,7 @@ GDALDataset* open_dataset(const std::string& path, const Locator& locator, const
 }
 
 bool is_companion(GDALDataset& dataset, std::string_view name) {
+  const GdalScope absence_is_no_error;
   return std::ranges::any_of(companion_suffixes, [&](std::string_view suffix) {
     const std::string inputs =
         fmt::format("{}_inputs", name.substr(0, name.size() - suffix.size()));
@@ -67,7 +84,29 @@ bool is_companion(GDALDataset& dataset, std::string_view name) {
   });
 }
 
-OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator) {
+void refuse_damage(const Locator& locator, const GdalScope& gdal) {
+  if (gdal.error().empty()) return;
+  fail(ErrorCode::input, "{}: is damaged, cut short or incomplete ({}); mend it, or copy it again",
+       locator.shown(), Locator::without_secrets(gdal.error()));
+}
+
+/// Whether a fault in one layer leaves the others whole. GDAL reads most other formats through on
+/// opening them, and keeps what came before a fault.
+bool has_separate_layers(GDALDataset& dataset) {
+  constexpr std::array<std::string_view, 4> drivers = {"GPKG", "SQLite", "OpenFileGDB", "OGR_VRT"};
+  const std::string_view driver = dataset.GetDriverName();
+  VSIStatBufL status{};
+  return std::ranges::count(drivers, driver) > 0 ||
+         (VSIStatL(dataset.GetDescription(), &status) == 0 && VSI_ISDIR(status.st_mode));
+}
+
+OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator, GdalScope& gdal) {
+  if (!locator.layer.empty()) {
+    OGRLayer* layer = dataset.GetLayerByName(locator.layer.c_str());
+    if (layer == nullptr) gdal.forget();
+    if (layer != nullptr && layer->GetGeomType() != wkbNone) return *layer;
+    refuse_damage(locator, gdal);
+  }
   std::vector<OGRLayer*> candidates;
   std::vector<std::string> names;
   for (OGRLayer* layer : dataset.GetLayers()) {
@@ -78,11 +117,10 @@ OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator) {
     names.emplace_back(layer->GetName());
   }
   if (!locator.layer.empty()) {
-    OGRLayer* layer = dataset.GetLayerByName(locator.layer.c_str());
-    if (std::ranges::count(candidates, layer) > 0) return *layer;
     fail(ErrorCode::input, "{}: has no layer '{}' with geometry; choose one of: {}",
          locator.shown(), locator.layer, listed(names));
   }
+  if (candidates.size() < 2) refuse_damage(locator, gdal);
   if (candidates.size() == 1) return *candidates.front();
   if (candidates.empty())
     fail(ErrorCode::input, "{}: has no layer with geometry; check it with ogrinfo",
@@ -93,28 +131,42 @@ OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator) {
 
 }  // namespace
 
+void note_warnings(const GdalScope& gdal, const std::string& source,
+                   std::vector<std::string>& notices) {
+  for (const std::string& warning : gdal.warnings()) {
+    // A shapefile's rings are read unsorted on purpose.
+    if (warning.find("Simple Geometry") != std::string::npos) continue;
+    notices.push_back(fmt::format("{}: GDAL warns: {}", source, Locator::without_secrets(warning)));
+  }
+}
+
 OpenLayer open_layer(const Locator& locator, const Hints& hints) {
   GdalScope gdal;
   gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
   gdal.set_option("SHAPE_ENCODING", "");
   gdal.set_option("CPL_DEBUG", "GeoJSON");
-  OpenLayer open{std::make_unique<ScratchFolder>(),
-                 {nullptr, [](GDALDataset* dataset) { GDALClose(dataset); }},
-                 nullptr,
-                 {}};
+  OpenLayer open{std::make_unique<ScratchFolder>(), nullptr, nullptr, {}};
   open.info.source = locator.shown();
   const std::string path = mended(locator, hints, open, gdal);
-  open.dataset.reset(open_dataset(path, locator, gdal));
+  open.dataset.reset(open_any(path, locator, gdal));
   // In an archive, the name may have been that of the file.
   const bool names_file =
       path.ends_with("}/" + locator.layer) ||
       (extension_of(locator.path) == "zip" && CPLGetBasename(path.c_str()) == locator.layer);
-  open.layer = &choose_layer(*open.dataset, {locator.path, names_file ? "" : locator.layer});
-  // GDAL reads some formats through on opening them, and keeps what came before a fault.
-  if (const std::string_view driver = open.dataset->GetDriverName();
-      !gdal.error().empty() && (driver.starts_with("GeoJSON") || driver.ends_with("KML")))
-    fail(ErrorCode::input, "{}: is damaged or cut short ({}); mend it", locator.shown(),
-         gdal.error());
+  const Locator chosen{locator.path, names_file ? "" : locator.layer};
+  note_warnings(gdal, open.info.source, open.info.notices);
+  if (!gdal.error().empty() && !chosen.layer.empty() && has_separate_layers(*open.dataset)) {
+    open.info.notices.push_back(fmt::format("{}: GDAL reports a fault in it: {}", open.info.source,
+                                            Locator::without_secrets(gdal.error())));
+  } else {
+    refuse_damage(locator, gdal);
+  }
+  gdal.forget();
+  open.layer = &choose_layer(*open.dataset, chosen, gdal);
+  open.layer->GetLayerDefn()
+      ->GetFieldCount();  // Some drivers open a layer only when asked about it.
+  refuse_damage(locator, gdal);
+  note_warnings(gdal, open.info.source, open.info.notices);
   return open;
 }
 

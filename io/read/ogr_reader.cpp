@@ -16,9 +16,9 @@ class OgrReader : public Reader {
         source_(open_.layer),
         info_(open_.info),
         is_shapefile_(open_.dataset->GetDriverName() == std::string_view("ESRI Shapefile")) {
-    const GdalScope gdal;
     info_.name = source_->GetName();
-    info_.crs = hints.crs_for(Crs::of(source_->GetSpatialRef()));
+    info_.crs = hints.crs_for(own_crs());
+    const GdalScope gdal;
     const std::string dbase_file = is_shapefile_ ? sibling(main_file(), "dbf") : "";
     text_.emplace(*source_, dbase_file, hints, info_);
     const OGRFeatureDefn& definition = *source_->GetLayerDefn();
@@ -27,6 +27,8 @@ class OgrReader : public Reader {
       column.name = text_->decode(column.name, -1).value_or(column.name);
     }
     if (is_shapefile_) check_shapefile(dbase_file);
+    if (!gdal.error().empty()) fail_at(0, gdal.error());
+    note_warnings(gdal, info_.label(), info_.notices);
   }
 
   [[nodiscard]] const LayerInfo& info() const override { return info_; }
@@ -43,8 +45,8 @@ class OgrReader : public Reader {
     Layer layer{info_};
     const bool is_own_crs = info_.crs.wkt == Crs::of(source_->GetSpatialRef()).wkt;
     ShapeReader shapes(layer, is_own_crs ? source_->GetSpatialRef() : nullptr, how, loose_rings);
+    gdal.forget();  // What PROJ says while it looks for a transformation is not about the file.
     const GIntBig expected = source_->GetFeatureCount(FALSE);
-    gdal.forget();
     std::int64_t count = 0;
     for (; const OGRFeatureUniquePtr feature = next_feature(count, gdal); ++count) {
       if (count % 256 == 0)
@@ -54,19 +56,38 @@ class OgrReader : public Reader {
       add_values(*feature, layer);
       shapes.add(feature->GetGeometryRef());
     }
-    // FlatGeobuf ends quietly where its file does. Other formats' counts are only estimates.
-    if (count < expected && open_.dataset->GetDriverName() == std::string_view("FlatGeobuf"))
-      fail_at(count, fmt::format("it should have {}", expected));
+    if (count < expected) note_shortfall(count, expected, layer);
     shapes.finish();
     text_->finish(layer);
-    for (const std::string& warning : gdal.warnings()) {
-      if (loose_rings && warning.find("Simple Geometry") != std::string::npos) continue;
-      layer.notices.push_back(fmt::format("{}: GDAL warns: {}", info_.label(), warning));
-    }
+    note_warnings(gdal, info_.label(), layer.notices);
     return layer;
   }
 
  private:
+  /// A CRS that GDAL cannot read does not harm the features, and the user can name it instead.
+  Crs own_crs() {
+    const GdalScope gdal;
+    Crs crs = Crs::of(source_->GetSpatialRef());
+    if (!gdal.error().empty() && !is_shapefile_) {
+      info_.notices.push_back(
+          fmt::format("{}: GDAL has trouble with its CRS ({}); --input-crs can name it",
+                      info_.label(), gdal.error()));
+    }
+    note_warnings(gdal, info_.label(), info_.notices);
+    return crs;
+  }
+
+  /// Some drivers end quietly where their file does, but know how many features it should have.
+  void note_shortfall(std::int64_t count, std::int64_t expected, Layer& layer) const {
+    const std::string_view driver = open_.dataset->GetDriverName();
+    if (driver == "FlatGeobuf" || driver == "OpenFileGDB")
+      fail_at(count, fmt::format("it should have {}", expected));
+    if (is_shapefile_) return;  // It counts its deleted rows.
+    layer.notices.push_back(
+        fmt::format("{}: says that it has {}, but has {}; if it should have more, copy it again",
+                    info_.label(), counted(static_cast<std::size_t>(expected), "feature"), count));
+  }
+
   [[nodiscard]] std::string main_file() const {
     const std::string path = open_.dataset->GetDescription();
     return read_file(path, 0, 0) ? path : fmt::format("{}/{}.shp", path, source_->GetName());

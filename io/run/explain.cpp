@@ -186,8 +186,10 @@ class Record {
   /// The filter only saves time: `visit` must check for itself.
   template <class Visit>
   void scan(const std::string& filter, Visit visit) {
+    GdalScope gdal;
     if (history_->SetAttributeFilter(filter.c_str()) != OGRERR_NONE)
       history_->SetAttributeFilter(nullptr);
+    gdal.forget();
     for (const auto& row : *history_) {
       const auto input = inputs_.find(row->GetFieldAsInteger64("input"));
       if (input == inputs_.end()) continue;
@@ -201,6 +203,10 @@ class Record {
                    {},
                    row->GetFieldIndex("absorbed") >= 0 && row->GetFieldAsInteger("absorbed") != 0,
                    row->GetFieldIndex("length") >= 0 ? row->GetFieldAsDouble("length") : 0});
+    }
+    if (!gdal.error().empty()) {
+      fail(ErrorCode::input, "{}: its history is damaged ({}); run the overlay again",
+           locator_.shown(), gdal.error());
     }
   }
 
