@@ -1,28 +1,15 @@
-#include <atomic>
 #include <charconv>
-#include <csignal>
 #include <iostream>
 
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/data/text.hpp"
+#include "acetate/io/system/interrupt.hpp"
 #include "arguments.hpp"
 #include "progress_bar.hpp"
 #include "report.hpp"
 
 namespace acetate::cli {
 namespace {
-
-std::atomic<bool> interrupted = false;
-
-/// The first signal stops the job in good order. A second one kills the process as usual.
-void catch_signals() {
-  struct sigaction action{};
-  action.sa_handler = [](int) { interrupted = true; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
-  // A file that outgrows its limit then fails like one on a full disk.
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-}
 
 Explanation answer(const Question& question) {
   if (question.face) return explain_face(question.output, *question.face);
@@ -55,10 +42,13 @@ int serve(const Question& question, bool json, ProgressBar& bar) {
 }
 
 Monitor watch(ProgressBar& bar) {
-  catch_signals();
+  io::stop_on_interrupt([&bar] { bar.print_line("acetate: error: cancelled"); });
   Monitor monitor;
-  monitor.progress = [&](std::string_view stage, double fraction) { bar.show(stage, fraction); };
-  monitor.cancelled = [] { return interrupted.load(); };
+  monitor.progress = [&](std::string_view stage, double fraction) {
+    if (stage == "commit") return io::never_force_exit();
+    bar.show(stage, fraction);
+  };
+  monitor.cancelled = io::is_interrupted;
   monitor.notice = [&](const std::string& notice) { bar.print_line("acetate: notice: " + notice); };
   return monitor;
 }
@@ -103,8 +93,9 @@ int main(int argc, char** argv) {
     std::cout.flush();
     std::quick_exit(std::cout ? status : 1);
   } catch (const std::exception& failure) {
+    io::never_force_exit();
     bar.print_line("acetate: error: " + io::Locator::without_secrets(failure.what()));
     const auto* error = dynamic_cast<const Error*>(&failure);
-    return error != nullptr && error->code() == ErrorCode::usage ? 2 : 1;
+    std::quick_exit(error != nullptr && error->code() == ErrorCode::usage ? 2 : 1);
   }
 }

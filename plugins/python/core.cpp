@@ -7,6 +7,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <future>
 #include <thread>
 
 #include "acetate/engine/overlay/wkb.hpp"
@@ -238,12 +239,34 @@ std::optional<Job> parse_job(const std::vector<std::string>& words) {
   throw Error(ErrorCode::usage, "explain and view need no cluster; run acetate itself");
 }
 
+/// Like `interruptibly`, for work that may wait for a server. Only the calling thread can run
+/// signal handlers, and it would not while another thread waits, so the work gets a thread of its
+/// own. `distribute` is still called on the calling thread.
+template <class Work>
+void in_background(const decltype(Monitor::distribute)& distribute, Work work) {
+  interruptibly([&](Monitor& monitor) {
+    std::packaged_task<void()> errand;
+    std::atomic<bool> has_errand = false;
+    if (distribute) {
+      monitor.distribute = [&](const std::vector<std::string>& tasks) {
+        errand = std::packaged_task<void()>([&] { distribute(tasks); });
+        std::future<void> distributed = errand.get_future();
+        has_errand = true;
+        distributed.get();
+      };
+    }
+    std::future<void> done = std::async(std::launch::async, [&] { work(monitor); });
+    while (done.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready) {
+      monitor.cancelled();
+      if (has_errand.exchange(false)) std::exchange(errand, {})();
+    }
+    done.get();
+  });
+}
+
 std::string run_job(const Job& job, const decltype(Monitor::distribute)& distribute) {
   std::string summary;
-  interruptibly([&](Monitor& monitor) {
-    monitor.distribute = distribute;
-    summary = to_json(run(job, monitor));
-  });
+  in_background(distribute, [&](const Monitor& monitor) { summary = to_json(run(job, monitor)); });
   return summary;
 }
 

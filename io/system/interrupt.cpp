@@ -1,0 +1,50 @@
+#include "acetate/io/system/interrupt.hpp"
+
+#include <atomic>
+#include <csignal>
+#include <cstdlib>
+#include <mutex>
+#include <thread>
+
+#include "acetate/io/system/locked_folder.hpp"
+
+namespace acetate::io {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+std::mutex exit_mutex;
+bool may_force_exit = true;
+
+void force_exit_when_overdue(const std::function<void()>& last_words) {
+  constexpr std::chrono::milliseconds glance(50);
+  constexpr std::chrono::milliseconds grace(700);
+  while (!interrupted) std::this_thread::sleep_for(glance);
+  std::this_thread::sleep_for(grace);
+  const std::scoped_lock lock(exit_mutex);
+  if (!may_force_exit) return;
+  LockedFolder::remove_all_now();
+  last_words();
+  std::_Exit(1);
+}
+
+}  // namespace
+
+void stop_on_interrupt(std::function<void()> last_words) {
+  struct sigaction action{};
+  action.sa_handler = [](int) { interrupted = true; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+  // A file that outgrows its limit then fails like one on a full disk.
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  std::thread(force_exit_when_overdue, std::move(last_words)).detach();
+}
+
+bool is_interrupted() { return interrupted; }
+
+void never_force_exit() {
+  const std::scoped_lock lock(exit_mutex);
+  may_force_exit = false;
+}
+
+}  // namespace acetate::io
