@@ -36,7 +36,7 @@ debian_package(qgis qgis-plugin-acetate "The Processing plugin for QGIS."
                "acetate (= ${PROJECT_VERSION}), python3-qgis (>= 3.22)")
 set(CPACK_DEBIAN_QGIS_PACKAGE_ARCHITECTURE all)
 debian_package(library libacetate-dev "The C++ library."
-  "libboost-dev, libfmt-dev, libgdal-dev, libgeos-dev, libgmp-dev, libpq-dev, libpqxx-dev, libproj-dev, libsqlite3-dev, libtbb-dev, pkg-config")
+  "libboost-dev, libfmt-dev, libgdal-dev, libgeos-dev, libgmp-dev, libpq-dev, libproj-dev, libsqlite3-dev, libtbb-dev, pkg-config")
 if(ACETATE_POSTGRESQL)
   execute_process(COMMAND ${PG_CONFIG} --version OUTPUT_VARIABLE server)
   string(REGEX MATCH "[0-9]+" server "${server}")

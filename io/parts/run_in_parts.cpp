@@ -30,8 +30,8 @@ class RunInParts {
         monitor_(monitor),
         journal_(monitor),
         target_(target_of(job)),
-        destination_(open_destination(target_)),
-        setup_(job, journal_.notifier()),
+        destination_(open_destination(target_, monitor)),
+        setup_(job, monitor, journal_.notifier()),
         attributes_(setup_.job, job.row_mode(), setup_.inputs),
         plan_{setup_.recipe, job.oriented, job.inputs.size(), 0, is_asked_for ? 8 : 2, {}} {
     job_ = setup_.job;
@@ -54,7 +54,7 @@ class RunInParts {
       if (is_final && !folder_.empty()) work.discard();
       throw;
     }
-    monitor_.check();
+    monitor_.report("commit", 0);
     journal_.timed("commit", [&] { destination_->commit(); });
     work.discard();
     return std::move(journal_.summary);
@@ -230,7 +230,7 @@ class RunInParts {
            [](Section& section) { return history_table({}, {&section.result(), 1}); });
     }
     tables.push_back(inputs_table(target_.inputs(), inputs_, setup_.crs, job_));
-    destination_->write(tables, monitor_, journal_.notifier());
+    destination_->write(tables, journal_.notifier());
     journal_.note_written(target_, tables);
   }
 

@@ -1,31 +1,30 @@
 #pragma once
 
-// libpqxx, behind the little that we need of it, which versions 6 and 7 spell differently.
-
 #include <functional>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "acetate/engine/error.hpp"
+#include "acetate/engine/context.hpp"
 #include "acetate/io/data/locator.hpp"
+
+struct pg_conn;
+struct pg_result;
 
 namespace acetate::io {
 
 /// A connection with one transaction open. Unless it is committed, the database is left as it was.
 class Connection {
  public:
-  /// Failures throw `code`, with the server's reason and never a password.
-  Connection(const Locator& locator, ErrorCode code);
-  Connection(const Connection&) = delete;
-  Connection& operator=(const Connection&) = delete;
-  ~Connection();
+  /// Failures throw `code`, with the server's reason and never a password. The context can end any
+  /// wait for the server, and the server is then asked to cancel the statement.
+  Connection(const Locator& locator, ErrorCode code, const Context& context);
 
   /// Rows of text, with NULL as empty.
-  std::vector<std::vector<std::string>> rows(const std::string& sql);
+  std::vector<std::vector<std::string>> rows(const std::string& sql) const;
 
   /// The first value, or empty if there is no row.
-  std::string value(const std::string& sql);
+  std::string value(const std::string& sql) const;
 
   /// A string as an SQL literal.
   [[nodiscard]] std::string literal(const std::string& text) const;
@@ -36,26 +35,42 @@ class Connection {
     unsigned table;  ///< Zero unless the column comes straight from one.
     int number;      ///< In that table, from 1.
   };
-  std::vector<ResultColumn> describe(const std::string& query);
+  std::vector<ResultColumn> describe(const std::string& query) const;
 
-  // Both stream lines in COPY's text format.
+  // Both stream COPY's text format. `take` gets one line without its end, and `put` whole lines.
   using Line = std::function<void(std::string_view)>;
-  void copy_out(const std::string& query, const Line& take);
-  void copy_in(const std::string& table, const std::function<void(const Line& put)>& produce);
+  void copy_out(const std::string& query, const Line& take) const;
+  void copy_in(const std::string& table, const std::function<void(const Line& put)>& produce) const;
 
-  void commit();
+  void commit() const;
 
   /// The quoted name of the schema that PostGIS is in.
   [[nodiscard]] const std::string& postgis() const { return postgis_; }
 
  private:
-  template <class Work>
-  auto attempt(Work work);
+  struct Close {
+    void operator()(pg_conn* handle) const noexcept;
+  };
+  struct Clear {
+    void operator()(pg_result* result) const;
+  };
+  using Handle = std::unique_ptr<pg_conn, Close>;
+  using Result = std::unique_ptr<pg_result, Clear>;
 
-  struct State;
-  std::unique_ptr<State> state_;
+  [[nodiscard]] pg_conn* handle() const { return handle_.get(); }
+  [[noreturn]] void fail_with(const char* message) const;
+  void require(bool succeeded) const;
+  void wait(bool for_writing) const;
+  void flush() const;
+
+  /// Both return the result of the last statement, or that which starts a COPY.
+  Result execute(const std::string& sql) const;
+  Result finish() const;
+
   std::string shown_;
   ErrorCode code_;
+  Context context_;
+  Handle handle_;
   std::string postgis_;
 };
 

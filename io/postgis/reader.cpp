@@ -20,7 +20,8 @@ bool is_query(const std::string& layer) {
 
 class PostgisReader : public Reader {
  public:
-  PostgisReader(const Locator& locator, const Hints& hints) : database_(locator, ErrorCode::input) {
+  PostgisReader(const Locator& locator, const Hints& hints, const Context& context)
+      : database_(locator, ErrorCode::input, context) {
     database_.rows("SET TRANSACTION READ ONLY");
     info_.source = locator.shown();
     info_.name = locator.layer.empty() ? only_table() : locator.layer;
@@ -182,8 +183,9 @@ class PostgisReader : public Reader {
 
 }  // namespace
 
-std::unique_ptr<Reader> open_postgis_input(const Locator& locator, const Hints& hints) {
-  return std::make_unique<PostgisReader>(locator, hints);
+std::unique_ptr<Reader> open_postgis_input(const Locator& locator, const Hints& hints,
+                                           const Context& context) {
+  return std::make_unique<PostgisReader>(locator, hints, context);
 }
 
 }  // namespace acetate::io

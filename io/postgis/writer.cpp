@@ -1,9 +1,9 @@
-#include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/postgis/connection.hpp"
 #include "acetate/io/postgis/postgis.hpp"
 #include "acetate/io/postgis/values.hpp"
 #include "acetate/io/rules/names.hpp"
+#include "acetate/io/write/replacement.hpp"
 
 namespace acetate::io {
 namespace {
@@ -13,29 +13,24 @@ constexpr std::size_t max_name = 63;
 
 class PostgisOutput : public Destination {
  public:
-  explicit PostgisOutput(const Target& target)
-      : target_(target), locator_{target.output, ""}, name_(target.layer) {
+  PostgisOutput(const Target& target, const Context& context)
+      : target_(target), context_(context), locator_{target.output, ""}, name_(target.layer) {
     if (name_.table.empty()) {
       fail(ErrorCode::usage,
            "{}: name the table to write, with '|layername=schema.table' or --layer",
            locator_.shown());
     }
     check_length(name_.table + "_history");
-    Connection database(locator_, ErrorCode::output);
+    Connection database(locator_, ErrorCode::output, context_);
     if (name_.schema.empty()) name_.schema = database.value("SELECT pg_catalog.current_schema()");
-    find_replaced(database);
+    tables_to_replace(target_, catalog(database));
   }
 
-  void write(std::span<const Table> tables, const Context& context, const Notify& notify) override {
-    Connection& database = database_.emplace(locator_, ErrorCode::output);
-    if (const auto replaced = find_replaced(database); !replaced.empty())
-      database.rows("DROP TABLE IF EXISTS " + listed(replaced));
-    refuse_strangers(target_, tables, [&](const std::string& suffix) {
-      return !database
-                  .value("SELECT pg_catalog.to_regclass(" + database.literal(name_.quoted(suffix)) +
-                         ")")
-                  .empty();
-    });
+  void write(std::span<const Table> tables, const Notify& notify) override {
+    Connection& database = database_.emplace(locator_, ErrorCode::output, context_);
+    if (const auto replaced = tables_to_replace(target_, catalog(database), tables);
+        !replaced.empty())
+      database.rows("DROP TABLE " + listed(replaced));
     // The history of several layers cannot refer to one.
     const bool is_one_layer = std::ranges::none_of(tables.subspan(1), [](const Table& t) {
       return t.geometry && !t.name.ends_with("_borders");
@@ -44,7 +39,7 @@ class PostgisOutput : public Destination {
       const std::string suffix = table.name.substr(target_.layer.size());
       const std::string name = name_.quoted(suffix);
       create(name, table, notify);
-      fill(name, table, context);
+      fill(name, table);
       if (table.geometry) {
         database.rows(fmt::format(
             "ALTER TABLE {0} ADD PRIMARY KEY ({2}); CREATE INDEX ON {0} USING gist ({1})", name,
@@ -84,30 +79,29 @@ class PostgisOutput : public Destination {
            max_name);
   }
 
-  std::vector<std::string> find_replaced(Connection& database) const {
-    std::vector<std::string> found;
-    for (const std::string_view suffix : {"", "_history", "_inputs"}) {
-      const std::string name = name_.quoted(suffix);
-      const std::string table = "pg_catalog.to_regclass(" + database.literal(name) + ")";
-      if (database.value("SELECT " + table).empty()) continue;
-      const std::string telltales = fmt::format(
-          "SELECT 1 FROM pg_catalog.pg_attribute WHERE attname IN {} AND attrelid = {} "
-          "HAVING pg_catalog.count(*) = 2",
-          telltale_columns, table);
-      if (!suffix.empty() && database.value(telltales).empty()) {
-        fail(ErrorCode::output, "{}: its table {} is not Acetate's; choose another name",
-             locator_.shown(), name);
-      }
-      if (!target_.overwrite)
-        fail(ErrorCode::output, "{}: table {} already exists; add --overwrite to replace it",
-             locator_.shown(), name);
-      found.push_back(name);
-      if (suffix != "_inputs") continue;
-      for (const std::string& companion :
-           companions_in(database.value("SELECT options FROM " + name + " LIMIT 1")))
-        found.push_back(name_.quoted(companion));
-    }
-    return found;
+  Catalog catalog(Connection& database) const {
+    const auto oid = [&database](const std::string& table) {
+      return "pg_catalog.to_regclass(" + database.literal(table) + ")";
+    };
+    return {.find =
+                [this, &database, oid](const std::string& suffix) {
+                  return database.value("SELECT " + oid(name_.quoted(suffix))).empty()
+                             ? ""
+                             : name_.quoted(suffix);
+                },
+            .columns =
+                [&database, oid](const std::string& table) {
+                  std::vector<std::string> names;
+                  for (const auto& row : database.rows(
+                           "SELECT attname FROM pg_catalog.pg_attribute WHERE attrelid = " +
+                           oid(table)))
+                    names.push_back(row[0]);
+                  return names;
+                },
+            .options =
+                [&database](const std::string& table) {
+                  return database.value("SELECT options FROM " + table + " LIMIT 1");
+                }};
   }
 
   std::string srid_of(const Crs& crs, const Notify& notify) {
@@ -166,25 +160,25 @@ class PostgisOutput : public Destination {
     append_hex(line, wkb.substr(5));
   }
 
-  void fill(const std::string& name, const Table& table, const Context& context) {
+  void fill(const std::string& name, const Table& table) {
     database_->copy_in(name, [&](const Connection::Line& put) {
-      stream(table, context, [&](const Batch& batch) {
+      stream(table, context_, [&](const Batch& batch) {
         std::string lines;
         for (std::size_t row = 0; row < batch.size(); ++row) {
           for (std::size_t c = 0; c < table.columns.size(); ++c) {
-            if (row > 0 || c > 0) lines += c == 0 ? '\n' : '\t';
+            if (c > 0) lines += '\t';
             append_field(lines, batch.cells.row(row)[c], table.columns[c].type);
           }
           if (table.geometry) append_geometry(lines += '\t', batch.geometry(row));
+          lines += '\n';
         }
-        return [&put, lines = std::move(lines)] {
-          if (!lines.empty()) put(lines);
-        };
+        return [&put, lines = std::move(lines)] { put(lines); };
       });
     });
   }
 
   Target target_;
+  const Context& context_;
   Locator locator_;
   TableName name_;
   std::optional<Connection> database_;
@@ -193,8 +187,8 @@ class PostgisOutput : public Destination {
 
 }  // namespace
 
-std::unique_ptr<Destination> open_postgis_output(const Target& target) {
-  return std::make_unique<PostgisOutput>(target);
+std::unique_ptr<Destination> open_postgis_output(const Target& target, const Context& context) {
+  return std::make_unique<PostgisOutput>(target, context);
 }
 
 }  // namespace acetate::io

@@ -38,9 +38,10 @@ void Layer::blame(std::size_t feature, const Error& error) const {
        error.what());
 }
 
-std::unique_ptr<Reader> open_input(const std::string& input, const Hints& hints) {
+std::unique_ptr<Reader> open_input(const std::string& input, const Hints& hints,
+                                   const Context& context) {
   const Locator locator = Locator::parse(input);
-  if (locator.is_postgis()) return open_postgis_input(locator, hints);
+  if (locator.is_postgis()) return open_postgis_input(locator, hints, context);
   const GdalScope gdal;
   const std::string path = resolve_archive(locator);
   const std::string extension = extension_of(path);

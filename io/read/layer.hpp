@@ -95,7 +95,8 @@ class Reader {
   virtual Layer read(const Reading& how, const Context& context) = 0;
 };
 
-/// Opens `path` or `path|layername=NAME`.
-std::unique_ptr<Reader> open_input(const std::string& input, const Hints& hints = {});
+/// Opens `path` or `path|layername=NAME`. The context can cancel a wait for a server.
+std::unique_ptr<Reader> open_input(const std::string& input, const Hints& hints = {},
+                                   const Context& context = {});
 
 }  // namespace acetate::io

@@ -35,7 +35,7 @@ class Run {
     if (!destination_) return std::move(journal_.summary);
     journal_.timed("write", [&] { write(); });
     if (job_.verify && target_.has_geometry) journal_.timed("verify", [&] { check_draft(); });
-    monitor_.check();
+    monitor_.report("commit", 0);
     journal_.timed("commit", [&] { destination_->commit(); });
     WorkFolder::clear(job_);
     return std::move(journal_.summary);
@@ -44,8 +44,8 @@ class Run {
  private:
   /// Finds every mistake that can be found without reading a feature.
   void open() {
-    if (!job_.output.empty()) destination_ = open_destination(target_);
-    job_ = setup_.emplace(job_, journal_.notifier()).job;
+    if (!job_.output.empty()) destination_ = open_destination(target_, monitor_);
+    job_ = setup_.emplace(job_, monitor_, journal_.notifier()).job;
     overlay_.crs = setup_->crs;
     journal_.summary.crs = overlay_.crs.label();
     if (job_.interpolation) {
@@ -122,7 +122,7 @@ class Run {
     if (job_.history && target_.has_geometry && job_.tool != Tool::check)
       tables.push_back(history_table(target_.history(), results_));
     tables.push_back(inputs_table(target_.inputs(), inputs_, overlay_.crs, job_, suffixes));
-    destination_->write(tables, monitor_, journal_.notifier());
+    destination_->write(tables, journal_.notifier());
     journal_.note_written(target_, tables);
   }
 

@@ -80,8 +80,9 @@ void check_usage(const Job& job) {
 
 Target target_of(const Job& job) {
   const Locator output = Locator::parse(job.output);
-  Target target{output.path, job.layer.empty() ? output.layer : job.layer, job.overwrite,
-                !job.interpolation || !job.interpolation->weights_only, job.arcs};
+  Target target{output.path,   job.layer.empty() ? output.layer : job.layer,
+                job.overwrite, !job.interpolation || !job.interpolation->weights_only,
+                job.arcs,      job.verify};
   if (target.layer.empty() && !output.is_postgis())
     target.layer = std::filesystem::path(output.path).stem();
   return target;
@@ -101,13 +102,15 @@ void for_each_input(std::size_t count, const std::function<void(Index)>& step) {
   }
 }
 
-Setup::Setup(Job given, const Notify& notify) : job(std::move(given)), readers(job.inputs.size()) {
+Setup::Setup(Job given, const Context& context, const Notify& notify)
+    : job(std::move(given)), readers(job.inputs.size()) {
   if (!job.crs.empty()) crs = Crs::parse(job.crs);
   extents.resize(readers.size());
   for_each_input(readers.size(), [&](Index i) {
-    readers[i] =
-        open_input(job.inputs[i], {hint_for(job.input_crs, i, readers.size(), "--input-crs"),
-                                   hint_for(job.encodings, i, readers.size(), "--encoding")});
+    readers[i] = open_input(job.inputs[i],
+                            {hint_for(job.input_crs, i, readers.size(), "--input-crs"),
+                             hint_for(job.encodings, i, readers.size(), "--encoding")},
+                            context);
   });
   for (const auto& reader : readers) {
     for (Column& column : inputs.emplace_back(reader->info()).columns) column.is_copied = true;

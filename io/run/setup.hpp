@@ -16,7 +16,7 @@ Target target_of(const Job& job);
 
 /// What a job comes to once its inputs are open, before a feature has been read.
 struct Setup {
-  Setup(Job given, const Notify& notify);
+  Setup(Job given, const Context& context, const Notify& notify);
 
   /// Reads an input and closes it. Several may be read at once. `drain` is as in `Reading`.
   Layer read(detail::Index input, const Context& context,

@@ -19,7 +19,7 @@ Summary draw(const View& view, const Monitor& monitor) {
 
   Journal journal(monitor);
   journal.timed("view", [&] {
-    const auto reader = open_input(view.input);
+    const auto reader = open_input(view.input, {}, monitor);
     const Drawing drawing(reader->read({reader->info().crs}, monitor), view.colour);
     const Layer& layer = drawing.layer;
     for (const std::string& notice : layer.notices) journal.notify(notice);
@@ -31,7 +31,7 @@ Summary draw(const View& view, const Monitor& monitor) {
     const std::string text =
         extension == ".svg" ? svg_picture(drawing) : html_page(drawing, history);
     staging.blame_output([&] { File::create(staging.draft()).write(text); });
-    monitor.check();
+    monitor.report("commit", 0);
     staging.commit(view.overwrite);
     journal.summary.inputs = {{layer.source, layer.name, layer.crs.label(), layer.fids.size(),
                                layer.shapes.point_count()}};

@@ -101,7 +101,8 @@ bool PageFile::suits(const std::filesystem::path& path) {
          big_endian(header.substr(encoding_at, 4)) == 1;
 }
 
-PageFile::PageFile(const std::filesystem::path& path) : file_(path, O_RDWR) {
+PageFile::PageFile(const std::filesystem::path& path, bool is_temporary) : file_(path, O_RDWR) {
+  if (is_temporary) file_.mark_temporary();
   const std::uint32_t size = big_endian(file_.read_at(page_size_at, 2));
   page_size_ = size == 1 ? 65536 : size;
   pages_ = static_cast<std::uint32_t>(file_size(path) / page_size_);

@@ -41,7 +41,7 @@ class PageFile {
   /// Whether a database is laid out as this expects: UTF-8, whole pages, and no automatic vacuum.
   static bool suits(const std::filesystem::path& path);
 
-  explicit PageFile(const std::filesystem::path& path);
+  PageFile(const std::filesystem::path& path, bool is_temporary);
 
   [[nodiscard]] std::size_t page_size() const { return page_size_; }
 

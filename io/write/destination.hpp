@@ -13,17 +13,11 @@ struct Target {
   bool overwrite = false;
   bool has_geometry = true;
   bool has_arcs = false;
+  bool is_verified = false;  ///< Whether `Destination::verify` will be called.
 
   [[nodiscard]] std::string history() const { return layer + "_history"; }
   [[nodiscard]] std::string inputs() const { return layer + "_inputs"; }
 };
-
-/// A table that has two of these columns is a history or an inputs table of ours.
-inline constexpr std::string_view telltale_columns = "('input', 'source_fid', 'fingerprint')";
-
-/// Throws if a companion layer would take the place of something that is no part of the result.
-void refuse_strangers(const Target& target, std::span<const Table> tables,
-                      const std::function<bool(const std::string& suffix)>& is_in_the_way);
 
 /// A claim on the output. Nothing there changes before `commit`.
 class Destination {
@@ -35,8 +29,7 @@ class Destination {
 
   /// Writes a draft of the result. The first table is the main one, and the names of
   /// the others start with its name.
-  virtual void write(std::span<const Table> tables, const Context& context,
-                     const Notify& notify) = 0;
+  virtual void write(std::span<const Table> tables, const Notify& notify) = 0;
 
   /// Checks a draft that is a file, given its main table in the form that `open_input` takes.
   using Verifier = std::function<void(const std::string& draft)>;
@@ -46,6 +39,7 @@ class Destination {
 };
 
 /// Chooses the format by the output's extension. Fails now if the result could not be put there.
-std::unique_ptr<Destination> open_destination(const Target& target);
+/// The context, which must outlive the destination, can cancel any wait for another program.
+std::unique_ptr<Destination> open_destination(const Target& target, const Context& context);
 
 }  // namespace acetate::io

@@ -15,6 +15,7 @@ struct Load {
   PackedRTree::Place index{};
 
   std::int64_t rows = 0;
+  std::int64_t last_rowid = 0;
   Box extent{};
 };
 
@@ -94,6 +95,7 @@ void fill(PageFile& file, Load& load, const Context& context) {
         const std::int64_t rowid =
             load.table->geometry ? std::get<std::int64_t>(batch.cells.row(row)[0]) : load.rows;
         loader.add(rowid, records[row]);
+        load.last_rowid = rowid;
         if (!index || batch.boxes[row].is_empty()) continue;
         load.extent.add(batch.boxes[row]);
         index->add(rowid, batch.boxes[row]);
@@ -119,16 +121,15 @@ void record_contents(const Database& database, const Load& load) {
         .run();
   }
   if (load.rows == 0) return;
-  Statement(database,
-            "INSERT INTO sqlite_sequence SELECT ?, max(rowid) FROM " + double_quoted(name))
-      .with({name})
+  Statement(database, "INSERT INTO sqlite_sequence VALUES (?, ?)")
+      .with({name, load.last_rowid})
       .run();
 }
 
 }  // namespace
 
-bool fill_geopackage(const std::filesystem::path& path, std::span<const Table> tables,
-                     const Context& context) {
+bool fill_geopackage(const std::filesystem::path& path, bool is_temporary,
+                     std::span<const Table> tables, const Context& context) {
   if (!PageFile::suits(path)) return false;
   std::vector<Load> loads;
   for (const Database database = open(path); const Table& table : tables) {
@@ -136,7 +137,7 @@ bool fill_geopackage(const std::filesystem::path& path, std::span<const Table> t
     if (!load) return false;
     loads.push_back(*load);
   }
-  PageFile file(path);
+  PageFile file(path, is_temporary);
   for (Load& load : loads) fill(file, load, context);
   file.finish();
 

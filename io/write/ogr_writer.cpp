@@ -115,18 +115,32 @@ std::size_t fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& c
   return rows;
 }
 
+bool holds_several_layers(const std::string& driver) {
+  return has_word(*GetGDALDriverManager()->GetDriverByName(driver.c_str()),
+                  GDAL_DCAP_MULTIPLE_VECTOR_LAYERS, "YES");
+}
+
+std::vector<std::string> column_names(OGRLayer& layer) {
+  const OGRFeatureDefn& definition = *layer.GetLayerDefn();
+  std::vector<std::string> names;
+  for (int i = 0; i < definition.GetFieldCount(); ++i)
+    names.emplace_back(definition.GetFieldDefn(i)->GetNameRef());
+  return names;
+}
+
+void note_inexact_driver(const std::string& driver, const Notify& notify) {
+  if (driver == "FlatGeobuf" || driver == "SQLite") return;
+  notify(
+      fmt::format("GDAL's {} writer may round or reproject coordinates, which can make "
+                  "polygons invalid; GeoPackage, Shapefile, FlatGeobuf and GeoJSON are exact",
+                  driver));
+}
+
 void write_with_ogr(const std::string& driver, const std::filesystem::path& path,
                     const Table& table, const Context& context, const Notify& notify) {
   const GdalScope gdal;
-  if (driver != "FlatGeobuf" && driver != "SQLite") {
-    notify(
-        fmt::format("GDAL's {} writer may round or reproject coordinates, which can make "
-                    "polygons invalid; GeoPackage, Shapefile, FlatGeobuf and GeoJSON are exact",
-                    driver));
-  }
-  GDALDatasetUniquePtr dataset(GetGDALDriverManager()
-                                   ->GetDriverByName(driver.c_str())
-                                   ->Create(path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+  note_inexact_driver(driver, notify);
+  Dataset dataset = create_dataset(driver, path);
   if (!dataset) fail_to_write(gdal, path.string());
   OGRLayer& layer = create_ogr_layer(*dataset, table, notify);
   const bool in_transaction =

@@ -14,6 +14,13 @@ namespace acetate::io {
 /// The name of the driver that writes files like this one. Throws if there is none.
 std::string ogr_driver_for(const std::string& output);
 
+bool holds_several_layers(const std::string& driver);
+
+std::vector<std::string> column_names(OGRLayer& layer);
+
+/// Gives a notice unless the driver keeps every bit of every coordinate.
+void note_inexact_driver(const std::string& driver, const Notify& notify);
+
 void write_with_ogr(const std::string& driver, const std::filesystem::path& path,
                     const Table& table, const Context& context, const Notify& notify);
 

@@ -6,6 +6,7 @@ import sqlite3
 import struct
 import subprocess
 import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -139,22 +140,51 @@ def test_an_output_that_is_also_an_input(pair, output):
     assert sum(row.shape.Area() for row in overlay("clip", output, pair[0], output=output)) == 12
 
 
+def test_an_input_that_another_program_has_locked(pair):
+    other = sqlite3.connect(pair[1], isolation_level=None)
+    other.execute("BEGIN EXCLUSIVE")
+    done = run("union", *pair, "-o", "x.gpkg", env=os.environ | {"SQLITE_BUSY_TIMEOUT": "100"})
+    assert done.returncode == 1 and "another program" in done.stderr
+
+    # GDAL cannot be told to stop waiting, so this takes the forced exit.
+    process = start("union", *pair, "-o", "x.gpkg")
+    wait_for(".x-gpkg.acetate/draft", process)
+    process.send_signal(signal.SIGINT)
+    assert (process.wait(), process.stderr.read()) == (1, "acetate: error: cancelled\n")
+    assert not list(Path().glob(".*"))
+
+
+VRT_LAYER = '<OGRVRTLayer name="{}"><SrcDataSource>{}</SrcDataSource>{}</OGRVRTLayer>'
+
+
+@pytest.mark.parametrize("declared", ["", "<GeometryType>wkbPolygon</GeometryType>"])
+def test_a_layer_that_gdal_cannot_open_is_not_an_empty_one(pair, declared):
+    layers = VRT_LAYER.format("gone", "gone.shp", declared), VRT_LAYER.format("a", pair[0], "")
+    for name, held in (("one.vrt", layers[:1]), ("two.vrt", layers)):
+        Path(name).write_text(f"<OGRVRTDataSource>{''.join(held)}</OGRVRTDataSource>")
+    for source in ("one.vrt", "two.vrt|layername=gone"):
+        assert "gone.shp" in refuse("union", source, "-o", "x.gpkg")
+    refuse("union", "two.vrt", "-o", "x.gpkg")
+    assert len(overlay("union", "two.vrt|layername=a")) == 2
+
+
 @pytest.mark.parametrize(
-    "opening",
-    ["PRAGMA journal_mode = WAL; SELECT * FROM out", "BEGIN; SELECT * FROM out", "BEGIN EXCLUSIVE"],
+    "name, part",
+    [("a.gdb", "a.gdb/a00000009.gdbtablx"), ("a.gdb", "a.gdb/a00000009.gdbtable")]
+    + [("a.tab", "a.dat"), ("a.tab", "a.map"), ("a.mif", "a.mid")]
+    + [(name, name) for name in ("a.gml", "a.kml", "a.sqlite", "a.geojsonl", "a.jml")],
 )
-def test_a_geopackage_that_another_program_has_open(pair, opening):
-    overlay("union", *pair)
-    other = sqlite3.connect("out.gpkg", isolation_level=None)
-    for statement in opening.split(";"):
-        other.execute(statement).fetchall()
-    writing, reading = run("clip", *pair, "-o", "out.gpkg", "--overwrite"), run(
-        "union", "out.gpkg", "-o", "x.gpkg"
-    )
-    other.close()
-    assert writing.returncode == 1 and "in use by another program" in writing.stderr
-    assert reading.returncode == 0 or "another program" in reading.stderr
-    assert len(read("out.gpkg")) == 7
+def test_no_other_format_is_read_short_in_silence(name, part):
+    source = write("s.gpkg", [box(i, 0, i + 1, 1) for i in range(300)], {"n": ["x" * 30] * 300})
+    subprocess.run(["ogr2ogr", "-nlt", "POLYGON", name, source], check=True)
+    os.truncate(part, os.path.getsize(part) // 4 + 3)
+    assert name in refuse("union", name, "-o", "out.gpkg")
+
+
+def test_what_gdal_warns_of_on_opening_is_a_notice(pair):
+    with closing(sqlite3.connect(pair[1])) as database:
+        database.execute("ALTER TABLE b ADD odd NONSENSE")
+    assert any("NONSENSE" in line for line in succeed("union", *pair, "-o", "x.gpkg")["notices"])
 
 
 def capped():

@@ -2,6 +2,7 @@
 import math
 import random
 import sqlite3
+import subprocess
 from contextlib import closing
 
 import pytest
@@ -37,12 +38,24 @@ def existing(path, setting):
         database.executescript(f"PRAGMA {setting}; VACUUM")
 
 
+def existing_in_utf16(path):
+    """The same in an encoding that the bulk path leaves to OGR. SQLite cannot convert in place."""
+    write("utf8.gpkg", [box(0, 0, 1, 1)], layer="old")
+    script = subprocess.run(["sqlite3", "utf8.gpkg", ".dump"], check=True, capture_output=True)
+    head = b"PRAGMA encoding = 'UTF-16'; PRAGMA application_id = 0x47504B47;"
+    version = query("utf8.gpkg", "PRAGMA user_version")[0][0]
+    head += f"PRAGMA user_version = {version};".encode()
+    subprocess.run(["sqlite3", path], input=head + script.stdout, check=True)
+
+
 @pytest.mark.parametrize(
-    "setting", ["page_size = 512", "page_size = 4096", "page_size = 65536", "journal_mode = WAL"]
+    "setting",
+    ["page_size = 512", "page_size = 4096", "page_size = 65536"]
+    + ["journal_mode = WAL", "auto_vacuum = FULL"],
 )
 def test_it_equals_the_plain_path_and_is_sound(layer, setting):
     existing("bulk.gpkg", setting)
-    existing("plain.gpkg", "auto_vacuum = FULL")  # The bulk path leaves such a file to OGR.
+    existing_in_utf16("plain.gpkg")
     for output in ("bulk.gpkg", "plain.gpkg"):
         succeed("union", layer, "-o", output, "--layer", "out")
     for sql in (

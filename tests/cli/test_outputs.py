@@ -1,5 +1,4 @@
 import json
-import sqlite3
 from pathlib import Path
 
 import pytest
@@ -11,7 +10,6 @@ from layers import (
     query,
     read,
     refuse,
-    run,
     schema,
     succeed,
     vertices,
@@ -157,17 +155,6 @@ def test_other_layers_of_a_geopackage_are_kept(pair):
 def test_a_strangers_table_is_never_taken_for_our_history(pair):
     write("out.gpkg", [box(0, 0, 1, 1)], {"input": [1]}, layer="out_history")
     assert "not Acetate's" in refuse("union", *pair, "-o", "out.gpkg", "--overwrite")
-
-
-def test_a_geopackage_in_use_is_left_alone(pair):
-    overlay("union", *pair)
-    other = sqlite3.connect("out.gpkg", isolation_level=None)
-    other.execute("BEGIN IMMEDIATE")
-    # Reading the file from this process would release its lock.
-    done = run("clip", *pair, "-o", "out.gpkg", "--overwrite")
-    other.close()
-    assert done.returncode == 1 and "in use by another program" in done.stderr
-    assert len(read("out.gpkg")) == 7
 
 
 def test_the_first_format_still_has_todays_layout():

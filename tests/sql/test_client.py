@@ -1,9 +1,12 @@
 import os
+import signal
+import socket
 import subprocess
+import sys
 import time
 
 import pytest
-from layers import PROGRAM, areas, box, overlay, refuse, run, succeed, write
+from layers import BUILD, PROGRAM, areas, box, overlay, refuse, run, succeed, write
 
 TYPED = r"""
 CREATE TYPE mood AS ENUM ('calm');
@@ -151,3 +154,55 @@ def test_lines_and_arcs_go_to_tables_of_their_own(db):
     )
     succeed("union", db.table("a"), "-o", db.table("r"), "--overwrite")
     assert db("SELECT to_regclass('r_lines'), to_regclass('r_borders')") == [(None, None)]
+
+
+WAITING = (
+    "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() "
+    "AND wait_event_type IN ('Timeout', 'Lock')"
+)
+SLOW = "SELECT id, geom FROM b, pg_sleep(600)"
+
+
+def interrupt_while_waiting(db, command):
+    """Returns the last line of the command's errors, once its statement has ended too."""
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        while db(WAITING) == [(0,)]:
+            assert process.poll() is None, process.stderr.read()
+        process.send_signal(signal.SIGINT)
+        errors = process.communicate(timeout=30)[1]
+    deadline = time.monotonic() + 30
+    while db(WAITING) != [(0,)]:
+        assert time.monotonic() < deadline
+    return errors.splitlines()[-1]
+
+
+def test_ctrl_c_cancels_a_query(db):
+    command = [PROGRAM, "union", db.table("a"), db.table(SLOW), "-o", "out.gpkg"]
+    assert interrupt_while_waiting(db, command) == "acetate: error: cancelled"
+    assert os.listdir() == []
+
+
+def test_ctrl_c_cancels_a_query_from_python(db):
+    inputs = [db.table("a"), db.table(SLOW)]
+    script = f"import sys; sys.path.insert(0, {str(BUILD / 'python')!r}); import acetate\n"
+    script += f"acetate.run('union', {inputs!r}, 'out.gpkg')"
+    assert interrupt_while_waiting(db, [sys.executable, "-B", "-c", script]) == "KeyboardInterrupt"
+
+
+def test_ctrl_c_ends_a_wait_for_a_locked_table(db):
+    succeed("union", db.table("a"), "-o", db.table("o"))
+    reader = db.another()
+    reader("BEGIN; TABLE o")
+    command = [PROGRAM, "union", db.table("b"), "-o", db.table("o"), "--overwrite"]
+    assert interrupt_while_waiting(db, command) == "acetate: error: cancelled"
+    assert db("SELECT count(*) FROM o") == [(2,)]
+
+
+def test_ctrl_c_ends_a_wait_for_a_server_that_never_answers():
+    with socket.create_server(("127.0.0.1", 0)) as mute:
+        url = f"postgresql://127.0.0.1:{mute.getsockname()[1]}/db|layername=a"
+        command = [PROGRAM, "union", url, "-o", "out.gpkg"]
+        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+            with mute.accept()[0]:
+                process.send_signal(signal.SIGINT)
+                assert process.communicate(timeout=30)[1] == "acetate: error: cancelled\n"
