@@ -87,8 +87,8 @@ void report_overlay(const Overlay& overlay, const Job& job, Journal& journal) {
   report_slivers(overlay, job, journal);
 }
 
-std::vector<Summary::Fault> list_faults(Result& result) {
-  detail::Faults faults = find_faults(result.overlay);
+std::vector<Summary::Fault> list_faults(Result& result, const Context& context) {
+  detail::Faults faults = find_faults(result.overlay, context);
   result.rows = std::move(faults.rows);
   result.columns = {{"kind"},
                     {"fids"},

@@ -11,6 +11,6 @@ namespace acetate::io {
 void report_overlay(const Overlay& overlay, const Job& job, Journal& journal);
 
 /// Gives `result` a row for each fault of a coverage, and returns the same faults.
-std::vector<Summary::Fault> list_faults(Result& result);
+std::vector<Summary::Fault> list_faults(Result& result, const Context& context);
 
 }  // namespace acetate::io

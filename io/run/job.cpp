@@ -75,7 +75,7 @@ class Run {
     report_overlay(overlay_, job_, journal_);
     if (interpolation_) return interpolate(results_.emplace_back(Result{overlay_}));
     if (job_.tool == Tool::check) {
-      journal_.summary.faults = list_faults(results_.emplace_back(Result{overlay_}));
+      journal_.summary.faults = list_faults(results_.emplace_back(Result{overlay_}), monitor_);
       return;
     }
     for (detail::Rows& rows : overlay_.select(monitor_))

@@ -172,7 +172,7 @@ py::tuple check_layer(const std::vector<WkbLayer>& layers, const Setting& settin
   std::vector<std::string> shapes;
   interruptibly([&](const Context& context) {
     const io::Overlay overlay = sweep_layers(layers, setting, setting.recipe(), context);
-    const auto [rows, kinds, places] = find_faults(overlay);
+    const auto [rows, kinds, places] = find_faults(overlay, context);
     shapes = draw_all(overlay, rows, context);
     for (Index row = 0; row < rows.size(); ++row) {
       found.emplace_back(detail::Faults::names.at(kinds[row]),
