@@ -20,19 +20,22 @@ constexpr std::array<Family, 5> families = {{
     {" shp dbf ", " shp shx dbf prj qpj cpg qix sbn sbx fbn fbx ain aih atx ixs mxs idm ind "},
     {" tab ", " dat map id ind "},
     {" mif mid ", " mif mid "},
-    {" gml xml ", " xsd gfs resolved.gml "},
+    {" gml ", " xsd gfs resolved.gml "},
     {" csv ", " csvt prj "},
 }};
 
-/// A side file of `main` that belongs to another dataset if that has the file `owner`.
+/// A side file of `main` that belongs to another dataset if that has one of the files `owners`.
 struct Rival {
   std::string_view main;
   std::string_view side;
-  std::string_view owner;
+  std::string_view owners;
 };
 
-constexpr std::array<Rival, 3> rivals = {
-    {{"csv", "prj", "shp"}, {"tab", "ind", "idm"}, {"shp", "ind", "tab"}}};
+constexpr std::array<Rival, 3> rivals = {{
+    {"csv", "prj", " shp asc bil bip bsq flt dem grd sdat tif tiff png jpg dxf dwg txt tsv xyz "},
+    {"tab", "ind", " idm "},
+    {"shp", "ind", " tab "},
+}};
 
 bool has(std::string_view list, std::string_view extension) {
   return list.find(fmt::format(" {} ", extension)) != std::string_view::npos;
@@ -59,7 +62,8 @@ std::vector<std::string> side_files_of(const fs::path& file) {
       return has(f.mains, main) && has(f.sides, ending);
     };
     const auto claims_it = [&](const Rival& r) {
-      return r.main == main && r.side == ending && std::ranges::count(endings, r.owner) > 0;
+      return r.main == main && r.side == ending &&
+             std::ranges::any_of(endings, [&](const std::string& e) { return has(r.owners, e); });
     };
     return ending == main + ".aux.xml" ||
            (ending != main && std::ranges::any_of(families, lists_it) &&

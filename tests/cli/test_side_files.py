@@ -48,10 +48,14 @@ def test_nothing_of_the_old_dataset_stays(pair, output):
     assert sorted(os.listdir()) == files
 
 
-def test_a_shapefile_keeps_its_crs_when_a_csv_is_written_beside_it(pair):
-    succeed("union", *pair, "-o", "a.csv")
-    succeed("union", *pair, "-o", "a.csv", "--overwrite")
-    assert Path("a.prj").exists()
+@pytest.mark.parametrize(
+    "output, others", [("o.csv", "o.shp o.prj"), ("o.csv", "o.asc o.prj"), ("o.xml", "o.gml o.xsd")]
+)
+def test_another_dataset_keeps_its_side_files(pair, output, others):
+    for name in others.split():
+        Path(name).touch()
+    succeed("union", *pair, "-o", output, "--overwrite")
+    assert set(others.split()) <= set(os.listdir())
 
 
 @pytest.mark.parametrize("extension", "gpkg shp fgb geojson csv sqlite gdb gml kml tab".split())
