@@ -2,12 +2,15 @@
 import argparse
 import json
 import math
+import shutil
+import sqlite3
 import subprocess
 import sys
 import tempfile
+from contextlib import closing
 from pathlib import Path
 
-from harness import acetate, built, measure, table
+from harness import BIN, acetate, built, measure, table
 from osgeo import ogr
 from rivals import RIVALS
 from workloads import CLIFFS, WORKLOADS, arguments, cliff
@@ -126,6 +129,21 @@ def options(bench):
             if name in ("grid", "world")
             else "-",
         ]
+
+
+@suite
+def existing(bench):
+    """Writing into a GeoPackage that holds a large layer, as a multiple of writing a new file"""
+    yield ["workload", "new file, s", "add", "replace", "add, WAL", "replace, WAL"]
+    for name in bench.workloads(*list(WORKLOADS)[:5]):
+        new, ratios = bench.ours(name), []
+        command = [BIN / "acetate", *arguments(bench.data, name), "-o", bench.output, "--overwrite"]
+        for journal in ("DELETE", "WAL"):
+            shutil.copy(arguments(bench.data, "world")[-1], bench.output)
+            with closing(sqlite3.connect(bench.output)) as database:
+                database.execute(f"PRAGMA journal_mode = {journal}")
+            ratios += [measure(command).seconds / new.seconds for _ in ("add", "replace")]
+        yield [name, new, *ratios]
 
 
 @suite
