@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "acetate/io/data/value.hpp"
@@ -31,6 +32,8 @@ class GdalScope {
   /// The first error since the last `forget`, on one line. Empty if there was none.
   [[nodiscard]] const std::string& error() const { return error_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+  std::string take_error() { return std::exchange(error_, {}); }
 
   void forget() {
     error_.clear();

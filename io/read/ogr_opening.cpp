@@ -84,10 +84,16 @@ bool is_companion(GDALDataset& dataset, std::string_view name) {
   });
 }
 
-void refuse_damage(const Locator& locator, const GdalScope& gdal) {
-  if (gdal.error().empty()) return;
+void refuse_damage(const Locator& locator, const std::string& fault) {
+  if (fault.empty()) return;
   fail(ErrorCode::input, "{}: is damaged, cut short or incomplete ({}); mend it, or copy it again",
-       locator.shown(), Locator::without_secrets(gdal.error()));
+       locator.shown(), Locator::without_secrets(fault));
+}
+
+void note_other_damage(LayerInfo& info, const std::string& fault) {
+  if (fault.empty()) return;
+  info.notices.push_back(fmt::format("{}: GDAL reports a fault in it: {}", info.source,
+                                     Locator::without_secrets(fault)));
 }
 
 /// Whether a fault in one layer leaves the others whole. GDAL reads most other formats through on
@@ -100,19 +106,23 @@ bool has_separate_layers(GDALDataset& dataset) {
          (VSIStatL(dataset.GetDescription(), &status) == 0 && VSI_ISDIR(status.st_mode));
 }
 
-OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator, GdalScope& gdal) {
+OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator, GdalScope& gdal,
+                       LayerInfo& info) {
   if (!locator.layer.empty()) {
     OGRLayer* layer = dataset.GetLayerByName(locator.layer.c_str());
-    if (layer == nullptr) gdal.forget();
+    if (layer == nullptr) gdal.take_error();
     if (layer != nullptr && layer->GetGeomType() != wkbNone) return *layer;
-    refuse_damage(locator, gdal);
+    refuse_damage(locator, gdal.error());
   }
   std::vector<OGRLayer*> candidates;
   std::vector<std::string> names;
+  std::string own_fault;
+  std::string other_fault;
   for (OGRLayer* layer : dataset.GetLayers()) {
-    if (layer->GetGeomType() == wkbNone ||
-        (locator.layer.empty() && is_companion(dataset, layer->GetName())))
-      continue;
+    const bool is_candidate = layer->GetGeomType() != wkbNone &&
+                              !(locator.layer.empty() && is_companion(dataset, layer->GetName()));
+    if (!gdal.error().empty()) (is_candidate ? own_fault : other_fault) = gdal.take_error();
+    if (!is_candidate) continue;
     candidates.push_back(layer);
     names.emplace_back(layer->GetName());
   }
@@ -120,7 +130,15 @@ OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator, GdalScope& 
     fail(ErrorCode::input, "{}: has no layer '{}' with geometry; choose one of: {}",
          locator.shown(), locator.layer, listed(names));
   }
-  if (candidates.size() < 2) refuse_damage(locator, gdal);
+  if (candidates.size() < 2) refuse_damage(locator, candidates.empty() ? other_fault : own_fault);
+  // A layer that cannot be opened may be the one meant, unless it has been dropped on purpose.
+  if (!other_fault.empty() && other_fault.find("no such table") == std::string::npos) {
+    fail(ErrorCode::input,
+         "{0}: one of its layers is damaged ({1}); mend it, or choose another, as in "
+         "'{0}|layername={2}'",
+         locator.shown(), Locator::without_secrets(other_fault), names.front());
+  }
+  note_other_damage(info, other_fault);
   if (candidates.size() == 1) return *candidates.front();
   if (candidates.empty())
     fail(ErrorCode::input, "{}: has no layer with geometry; check it with ogrinfo",
@@ -154,18 +172,12 @@ OpenLayer open_layer(const Locator& locator, const Hints& hints) {
       path.ends_with("}/" + locator.layer) ||
       (extension_of(locator.path) == "zip" && CPLGetBasename(path.c_str()) == locator.layer);
   const Locator chosen{locator.path, names_file ? "" : locator.layer};
-  note_warnings(gdal, open.info.source, open.info.notices);
-  if (!gdal.error().empty() && !chosen.layer.empty() && has_separate_layers(*open.dataset)) {
-    open.info.notices.push_back(fmt::format("{}: GDAL reports a fault in it: {}", open.info.source,
-                                            Locator::without_secrets(gdal.error())));
-  } else {
-    refuse_damage(locator, gdal);
-  }
-  gdal.forget();
-  open.layer = &choose_layer(*open.dataset, chosen, gdal);
-  open.layer->GetLayerDefn()
-      ->GetFieldCount();  // Some drivers open a layer only when asked about it.
-  refuse_damage(locator, gdal);
+  if (!has_separate_layers(*open.dataset)) refuse_damage(locator, gdal.error());
+  note_other_damage(open.info, gdal.take_error());
+  open.layer = &choose_layer(*open.dataset, chosen, gdal, open.info);
+  // Some drivers open a layer only when asked about it.
+  open.layer->GetLayerDefn()->GetFieldCount();
+  refuse_damage(locator, gdal.error());
   note_warnings(gdal, open.info.source, open.info.notices);
   return open;
 }

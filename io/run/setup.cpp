@@ -79,7 +79,9 @@ void check_usage(const Job& job) {
 }
 
 Target target_of(const Job& job) {
-  const Locator output = Locator::parse(job.output);
+  Locator output = Locator::parse(job.output);
+  // A shell completes the name of a File Geodatabase with a slash.
+  if (!output.is_postgis() && output.path.ends_with('/')) output.path.pop_back();
   Target target{output.path,   job.layer.empty() ? output.layer : job.layer,
                 job.overwrite, !job.interpolation || !job.interpolation->weights_only,
                 job.arcs,      job.verify};

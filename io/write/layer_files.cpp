@@ -74,7 +74,12 @@ class LayerFiles : public Destination {
   [[nodiscard]] Catalog catalog() const {
     return {.find =
                 [this](const std::string& suffix) {
-                  return is_taken(staging_.folder() / file_for(suffix)) ? file_for(suffix) : "";
+                  // An empty table is nobody's.
+                  const fs::path file = staging_.folder() / file_for(suffix);
+                  std::error_code absent;
+                  return is_taken(file) && (suffix.empty() || fs::file_size(file, absent) != 0)
+                             ? file_for(suffix)
+                             : "";
                 },
             .columns =
                 [this](const std::string& file) {
@@ -124,10 +129,12 @@ class LayerFiles : public Destination {
           OGRFeatureUniquePtr(layer->GetNextFeature()))
         others.emplace_back(layer->GetName());
     }
-    // The driver may have stored an earlier result under a name of its own.
-    const bool is_earlier_result = others.size() == 1 && owner_of_tables() == staging_.name() &&
-                                   old->GetLayerByName(target_.layer.c_str()) == nullptr;
-    if (others.empty() || is_earlier_result) return;
+    // A lone layer is the one meant, unless --layer asks for another. Drivers change some names.
+    const bool is_meant =
+        others.size() == 1 &&
+        (target_.layer == staging_.output().stem() || owner_of_tables() == staging_.name()) &&
+        old->GetLayerByName(target_.layer.c_str()) == nullptr;
+    if (others.empty() || is_meant) return;
     fail(ErrorCode::output,
          "{}: has other layers ({}), which this format cannot keep when one is added; remove the "
          "file, or write to another",

@@ -75,6 +75,7 @@ void OgrDatabase::write_layers(GDALDataset& dataset, std::span<const std::string
     table.name.replace(0, target_.layer.size(), stored_name_);
     OGRLayer& layer =
         create_ogr_layer(dataset, table, holds_user_columns ? notify : [](const std::string&) {});
+    layer_created();
     fill_ogr_layer(layer, table, context_);
     layer.SyncToDisk();
   }

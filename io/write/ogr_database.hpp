@@ -28,6 +28,9 @@ class OgrDatabase : public Destination {
   /// Throws if GDAL has reported an error.
   void check(const GdalScope& gdal) const;
 
+  /// Called for each layer before its rows are written.
+  virtual void layer_created() const {}
+
   /// Deletes the `replaced` layers, and writes the tables.
   void write_layers(GDALDataset& dataset, std::span<const std::string> replaced,
                     std::span<const Table> tables, const Notify& notify) const;

@@ -23,6 +23,11 @@ class SqliteDatabase : public OgrDatabase {
  public:
   SqliteDatabase(const Target& target, const Context& context)
       : OgrDatabase("SQLite", target, context, Staging::Kind::file) {
+    for (const char* reserved : {"geometry_columns", "spatial_ref_sys", "spatialite_", "sqlite_"}) {
+      if (stored_name_.starts_with(reserved))
+        fail(ErrorCode::usage, "{}: the name '{}' is reserved; choose another with --layer",
+             target.output, target.layer);
+    }
     existing({});
   }
 
@@ -40,11 +45,11 @@ class SqliteDatabase : public OgrDatabase {
       std::optional<Database> database = existing(tables);
       if (!database) return write_draft(tables, notify);
       if (target_.is_verified) write_draft(tables, [](const std::string&) {});
-      if (database->text("SELECT 1 FROM sqlite_master").empty()) database->execute(ogr_registers);
       if (!has_table(*database, "geometry_columns")) {
+        database->execute(ogr_registers);
         notify(target_.output +
-               ": has no table geometry_columns, so it cannot record the CRS; write "
-               "to a new file to keep that");
+               ": was given the tables geometry_columns and spatial_ref_sys, in which readers look "
+               "for layers");
       }
       write_in_place(*database, tables, notify);
     });
@@ -96,17 +101,24 @@ class SqliteDatabase : public OgrDatabase {
     begin(database, gdal);
     write_layers(*changed_, tables_to_replace(target_, catalog_of(*changed_, stored_name_), tables),
                  tables, notify);
-    // Any statement makes GDAL build the spatial indexes, which it would leave until it closes.
-    execute("SELECT 1");
     check(gdal);
   }
 
   /// Has GDAL open the database and take its lock. GDAL's own transactions would take that only at
   /// their first change, when they can no longer wait for it. And since GDAL's wait cannot be
   /// cancelled, our own connection does the waiting.
-  void begin(Database& database, const GdalScope& gdal) {
-    database.execute("BEGIN EXCLUSIVE; COMMIT");
+  void begin(Database& database, GdalScope& gdal) {
+    database.execute("BEGIN EXCLUSIVE");
+    // A table that was dropped with plain SQL is still registered, and GDAL cannot replace it.
+    Statement(database,
+              "DELETE FROM geometry_columns WHERE f_table_name = ?1 AND NOT EXISTS (SELECT 1 FROM "
+              "sqlite_master WHERE name = ?1 COLLATE NOCASE)")
+        .with({stored_name_})
+        .run();
+    database.execute("COMMIT");
     changed_ = open_dataset(driver_, staging_.output(), true);
+    if (changed_) gdal.forget();  // A fault in another layer is not in our way.
+    context_.report("commit", 0);
     if (changed_ && changed_->StartTransaction() == OGRERR_NONE) {
       execute("END");
       execute("BEGIN EXCLUSIVE");
@@ -116,7 +128,13 @@ class SqliteDatabase : public OgrDatabase {
     check(gdal);
   }
 
-  void execute(const char* sql) {
+  /// GDAL would build a spatial index after the commit, in one step that cannot be cancelled. Any
+  /// statement makes it create the index at once, and triggers then fill that row by row.
+  void layer_created() const override {
+    if (changed_) execute("SELECT 1");
+  }
+
+  void execute(const char* sql) const {
     if (OGRLayer* rows = changed_->ExecuteSQL(sql, nullptr, nullptr))
       changed_->ReleaseResultSet(rows);
   }

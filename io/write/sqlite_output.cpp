@@ -23,6 +23,14 @@ std::optional<Database> open_existing(const Target& target, const Staging& stagi
     fail(ErrorCode::output, "{}: is read-only; change its rights, or write to another file",
          target.output);
   }
+  if (!database
+           .text("SELECT 1 FROM pragma_table_list(?) WHERE type IN ('virtual', 'shadow')",
+                 {target.layer})
+           .empty()) {
+    fail(ErrorCode::output,
+         "{}: '{}' is part of an index or of another virtual table; choose another --layer",
+         target.output, target.layer);
+  }
   return database;
 }
 

@@ -11,6 +11,9 @@ namespace fs = std::filesystem;
 Staging::Staging(const std::string& output, Kind kind) : shown_(output), kind_(kind) {
   blame_output([&] {
     output_ = fs::weakly_canonical(fs::absolute(output));
+    // That leaves alone a link to a file that does not exist yet.
+    if (fs::is_symlink(output_))
+      output_ = fs::weakly_canonical(folder() / fs::read_symlink(output_));
     if (!fs::is_directory(folder())) {
       fail(ErrorCode::output, "{}: its folder does not exist; create it first", shown_);
     }

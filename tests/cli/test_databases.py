@@ -8,7 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from layers import PROGRAM, ROOT, box, query, read, reference, refuse, run, succeed, write
+from layers import PROGRAM, ROOT, box, overlay, query, read, reference, refuse, run, succeed, write
 from osgeo import gdal, ogr
 from osgeo_utils.samples import validate_gpkg
 
@@ -197,3 +197,47 @@ def test_other_layers_that_cannot_be_kept_are_not_deleted(pair, name, driver):
     assert "other layers (two)" in refuse(
         "union", *pair, "-o", name, "--layer", "one", "--overwrite"
     )
+
+
+def test_a_lone_layer_is_replaced_whatever_its_name(pair):
+    gdal.VectorTranslate("out.kml", pair[0], format="LIBKML")
+    assert len(overlay("union", *pair, output="out.kml")) == 7
+
+
+@pytest.mark.parametrize(
+    "name, layer",
+    [("db.gpkg", "rtree_one_geom"), ("db.gpkg", "rtree_one_geom_node")]
+    + [("spatialite.sqlite", "idx_one_geometry"), ("spatialite.sqlite", "idx_one_geometry_node")],
+)
+def test_an_index_is_never_replaced(pair, name, layer):
+    database(name)
+    assert "index" in refuse("union", *pair, "-o", name, "--layer", layer, "--overwrite")
+
+
+def test_a_database_without_layers_gets_one(pair):
+    connect("out.db", "CREATE TABLE notes (n)").close()
+    assert "geometry_columns" in succeed("union", *pair, "-o", "out.db")["notices"][0]
+    assert area("out.db", "out") == 16
+
+
+def test_a_table_that_was_dropped_by_hand_is_in_nobodys_way(pair):
+    database("plain.sqlite")
+    connect("plain.sqlite", "DROP TABLE two").close()
+    assert "two" in succeed("union", "plain.sqlite", "-o", "x.gpkg")["notices"][0]
+    succeed("union", *pair, "-o", "plain.sqlite", "--layer", "two", "--overwrite")
+    assert area("plain.sqlite", "two") == 16
+
+
+def test_a_new_layer_of_spatialite_has_its_index(pair):
+    name = "spatialite.sqlite"
+    database(name)
+    succeed("union", *pair, "-o", name, "--layer", "out")
+    assert query(name, "SELECT count(*) FROM idx_out_geometry") == [(7,)]
+
+
+def test_names_as_a_shell_leaves_them(pair):
+    os.symlink("real.gpkg", "link.gpkg")
+    succeed("union", *pair, "-o", "link.gpkg")
+    database("db.gdb")
+    succeed("union", *pair, "-o", "db.gdb/")
+    assert os.path.islink("link.gpkg") and len(read("real.gpkg")) == len(read("db.gdb", "db")) == 7
