@@ -8,8 +8,8 @@
 #include <memory>
 #include <string>
 
-#include "acetate/engine/overlay/wkb.hpp"
-#include "acetate/engine/rounding/polygons.hpp"
+#include "acetate/engine/layers/wkb.hpp"
+#include "acetate/engine/shapes/polygons.hpp"
 
 class OGRGeometry;
 struct GEOSGeom_t;

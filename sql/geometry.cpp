@@ -1,7 +1,7 @@
 #include <numbers>
 #include <regex>
 
-#include "acetate/engine/overlay/wkb.hpp"
+#include "acetate/engine/layers/wkb.hpp"
 #include "acetate/engine/geometry/sphere/sphere.hpp"
 #include "geometry.hpp"
 #include "interrupts.hpp"

@@ -1,6 +1,6 @@
 #include "acetate/engine/editing/renumbering.hpp"
 
-#include "acetate/engine/overlay/face_tree.hpp"
+#include "acetate/engine/labels/face_tree.hpp"
 #include "acetate/engine/topology/surgery.hpp"
 
 namespace acetate::detail {

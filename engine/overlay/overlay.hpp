@@ -2,8 +2,8 @@
 
 // Overlays for C++ programs: of layers of polygons, and of arrangements.
 
-#include "acetate/engine/overlay/labels.hpp"
-#include "acetate/engine/overlay/provenance.hpp"
+#include "acetate/engine/labels/labels.hpp"
+#include "acetate/engine/labels/provenance.hpp"
 #include "acetate/engine/support/overloaded.hpp"
 #include "acetate/engine/topology/arrangement.hpp"
 

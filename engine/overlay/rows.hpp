@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/overlay/labels.hpp"
+#include "acetate/engine/labels/labels.hpp"
 #include "acetate/engine/overlay/operation.hpp"
 #include "acetate/engine/support/disjoint_sets.hpp"
 

@@ -7,7 +7,7 @@
 // labels beside them are right if no winding there changes, which leaves it free to cut across any
 // stretch of a ring that keeps away.
 
-#include "acetate/engine/rounding/map.hpp"
+#include "acetate/engine/rounding/rounded_arrangement.hpp"
 #include "acetate/engine/support/box_tree.hpp"
 
 namespace acetate::detail {

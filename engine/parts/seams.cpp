@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "acetate/engine/rounding/tracer.hpp"
+#include "acetate/engine/shapes/polygon_builder.hpp"
 
 namespace acetate::detail {
 namespace {

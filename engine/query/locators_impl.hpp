@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/overlay/provenance.hpp"
+#include "acetate/engine/labels/provenance.hpp"
 #include "acetate/engine/query/landmarks.hpp"
 #include "acetate/engine/query/locators.hpp"
 #include "acetate/engine/query/trapezoids.hpp"

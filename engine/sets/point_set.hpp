@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "acetate/engine/geometry/open_plane/open_plane.hpp"
-#include "acetate/engine/overlay/shapes.hpp"
+#include "acetate/engine/layers/shapes.hpp"
 #include "acetate/engine/topology/arrangement.hpp"
 
 namespace acetate {

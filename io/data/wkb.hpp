@@ -7,7 +7,7 @@
 #include <limits>
 #include <string>
 
-#include "acetate/engine/rounding/outline.hpp"
+#include "acetate/engine/shapes/outline.hpp"
 
 namespace acetate::io {
 

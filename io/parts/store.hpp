@@ -6,7 +6,7 @@
 #include <cstring>
 #include <tuple>
 
-#include "acetate/engine/rounding/outline.hpp"
+#include "acetate/engine/shapes/outline.hpp"
 #include "acetate/io/data/value.hpp"
 #include "acetate/io/system/file.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "acetate/engine/context.hpp"
-#include "acetate/engine/overlay/shapes.hpp"
+#include "acetate/engine/layers/shapes.hpp"
 #include "acetate/io/data/crs.hpp"
 #include "acetate/io/data/tally.hpp"
 #include "acetate/io/data/value.hpp"

@@ -1,6 +1,6 @@
 #include "acetate/io/read/shape_reader.hpp"
 
-#include "acetate/engine/overlay/wkb.hpp"
+#include "acetate/engine/layers/wkb.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/read/reprojection.hpp"
 

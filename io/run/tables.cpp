@@ -3,7 +3,7 @@
 #include <cmath>
 #include <filesystem>
 
-#include "acetate/engine/result/drawer.hpp"
+#include "acetate/engine/overlay/geometry_builder.hpp"
 #include "acetate/engine/support/parallel.hpp"
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/data/text.hpp"

@@ -5,8 +5,8 @@
 
 #include <set>
 
+#include "acetate/engine/layers/wkb.hpp"
 #include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/overlay/wkb.hpp"
 #include "acetate/engine/rounding/grid.hpp"
 #include "acetate/engine/sweep/sweep.hpp"
 #include "support/geos.hpp"

@@ -7,10 +7,10 @@
 #include <set>
 
 #include "acetate/engine/geometry/sphere/arcs.hpp"
-#include "acetate/engine/overlay/wkb.hpp"
-#include "acetate/engine/result/drawer.hpp"
-#include "acetate/engine/result/faults.hpp"
-#include "acetate/engine/result/width.hpp"
+#include "acetate/engine/layers/wkb.hpp"
+#include "acetate/engine/overlay/faults.hpp"
+#include "acetate/engine/overlay/geometry_builder.hpp"
+#include "acetate/engine/overlay/width.hpp"
 #include "acetate/engine/rounding/grid.hpp"
 #include "support/geos.hpp"
 #include "support/measures.hpp"

@@ -6,7 +6,7 @@
 #include "acetate/engine/geometry/sphere/arcs.hpp"
 #include "acetate/engine/overlay/overlay.hpp"
 #include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/rounding/areas.hpp"
+#include "acetate/engine/shapes/areas.hpp"
 #include "support/geos.hpp"
 #include "support/measures.hpp"
 #include "support/s2.hpp"

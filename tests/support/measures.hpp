@@ -3,7 +3,7 @@
 // Exact measurements of our own results.
 
 #include "acetate/engine/geometry/plane/plane.hpp"
-#include "acetate/engine/rounding/map.hpp"
+#include "acetate/engine/rounding/rounded_arrangement.hpp"
 #include "support/truth.hpp"
 
 namespace acetate::test {

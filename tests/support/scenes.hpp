@@ -5,7 +5,7 @@
 #include <functional>
 #include <ostream>
 
-#include "acetate/engine/overlay/shapes.hpp"
+#include "acetate/engine/layers/shapes.hpp"
 
 namespace acetate::test {
 

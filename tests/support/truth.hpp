@@ -7,7 +7,7 @@
 #include <map>
 
 #include "acetate/engine/geometry/path.hpp"
-#include "acetate/engine/overlay/shapes.hpp"
+#include "acetate/engine/layers/shapes.hpp"
 
 namespace acetate::test {
 

@@ -4,7 +4,7 @@
 #include <random>
 
 #include "acetate/engine/acetate.hpp"
-#include "acetate/engine/result/drawer.hpp"
+#include "acetate/engine/overlay/geometry_builder.hpp"
 #include "support/measures.hpp"
 
 namespace acetate::test {

@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/rounding/areas.hpp"
+#include "acetate/engine/shapes/areas.hpp"
 #include "support/geos.hpp"
 #include "support/measures.hpp"
 

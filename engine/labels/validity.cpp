@@ -1,0 +1,114 @@
+// A feature is valid unless
+//   - a ring is a single point;
+//   - it runs twice along an edge;
+//   - a ring passes twice through a vertex, or two of its rings cross there;
+//   - the rings of one polygon touch in a cycle, which cuts its interior in two; or
+//   - it covers some face in an irregular way, which labelling has noted.
+
+#include "acetate/engine/labels/validity.hpp"
+
+#include <boost/container/small_vector.hpp>
+
+#include "acetate/engine/support/disjoint_sets.hpp"
+
+namespace acetate::detail {
+namespace {
+
+/// Two rings of one polygon that meet at a vertex. A ring paired with itself is a fault outright.
+struct Contact {
+  Index first;
+  Index second;
+  Vertex at;
+};
+
+/// One ring on one of the edges round a vertex.
+struct Spoke {
+  Index feature;
+  Index position;
+  Index ring;
+
+  auto operator<=>(const Spoke&) const = default;
+};
+
+/// Judges the spokes of one feature, given in their order round the vertex.
+void judge_meeting(Vertex v, std::span<const Spoke> spokes, const RingTable& table,
+                   std::vector<Contact>& contacts) {
+  // Rings that do not cross nest like brackets.
+  std::vector<Index> open;
+  std::vector<Index> closed;
+  for (const Spoke& spoke : spokes) {
+    if (!open.empty() && open.back() == spoke.ring) {
+      closed.push_back(spoke.ring);
+      open.pop_back();
+    } else {
+      open.push_back(spoke.ring);
+    }
+  }
+  if (!open.empty()) contacts.push_back({open[0], open[0], v});
+  std::ranges::sort(closed);
+  for (std::size_t i = 1; i < closed.size(); ++i) {
+    const RingTable::Ring& a = table.rings[closed[i - 1]];
+    const RingTable::Ring& b = table.rings[closed[i]];
+    if (closed[i - 1] == closed[i] || (a.part == b.part && a.role != Role::loose)) {
+      contacts.push_back({closed[i - 1], closed[i], v});
+    }
+  }
+}
+
+void judge_vertex(Vertex v, const Topology& topology, const EdgeSources& sources,
+                  const RingTable& table, std::vector<Contact>& contacts) {
+  if (topology.degree(v) < 4)
+    return;  // To pass twice, a feature would have to run twice along an edge.
+
+  boost::container::small_vector<Spoke, 16> spokes;
+  topology.for_each_leaving(v, [&](Halfedge h) {
+    for (const Source source : sources[edge(h)]) {
+      if (source.curve() >= table.rings.size()) break;
+      const auto position = static_cast<Index>(spokes.size());
+      spokes.push_back({table.rings[source.curve()].feature, position, source.curve()});
+    }
+  });
+  std::sort(spokes.begin(), spokes.end());
+  for (std::size_t first = 0, last = 0; first < spokes.size(); first = last) {
+    while (last < spokes.size() && spokes[last].feature == spokes[first].feature) ++last;
+    if (last - first > 2) judge_meeting(v, {&spokes[first], last - first}, table, contacts);
+  }
+}
+
+}  // namespace
+
+std::vector<Flaw> find_flaws(const Topology& topology, const EdgeSources& sources,
+                             const RingTable& rings, const Labels& labels,
+                             const std::function<XY(Vertex)>& place,
+                             const std::function<bool(Vertex)>& is_on_cut) {
+  const auto feature_of = [&](Index ring) { return rings.rings[ring].feature; };
+  auto flaws = parallel_collect<Flaw>(topology.edge_count(), [&](Index e, auto& found) {
+    const auto list = sources[Edge{e}];
+    for (std::size_t i = 1; i < list.size() && list[i].curve() < rings.rings.size(); ++i) {
+      const Index feature = feature_of(list[i].curve());
+      if (feature == feature_of(list[i - 1].curve()) &&
+          !(is_on_cut(topology.left(Edge{e})) && is_on_cut(topology.right(Edge{e})))) {
+        found.push_back({feature, place(topology.left(Edge{e}))});
+      }
+    }
+  });
+
+  const auto contacts = parallel_collect<Contact>(topology.vertex_count(), [&](Index v, auto& out) {
+    const std::size_t before = out.size();
+    judge_vertex(Vertex{v}, topology, sources, rings, out);
+    if (out.size() > before && is_on_cut(Vertex{v})) out.resize(before);
+  });
+  DisjointSets touching(contacts.empty() ? 0 : rings.rings.size());
+  for (const auto& [a, b, at] : contacts) {
+    if (!touching.join(a, b)) flaws.push_back({feature_of(a), place(at)});
+  }
+
+  flaws.insert(flaws.end(), rings.point_rings.begin(), rings.point_rings.end());
+  for (const auto& [feature, h] : labels.miscovering)
+    flaws.push_back({feature, place(h == none<Halfedge> ? Vertex{0} : topology.origin(h))});
+  std::ranges::sort(flaws);
+  flaws.erase(std::unique(flaws.begin(), flaws.end()), flaws.end());
+  return flaws;
+}
+
+}  // namespace acetate::detail

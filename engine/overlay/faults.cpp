@@ -1,0 +1,93 @@
+#include "acetate/engine/overlay/faults.hpp"
+
+#include <set>
+
+#include "acetate/engine/shapes/polygon_builder.hpp"
+
+namespace acetate::detail {
+namespace {
+
+/// The middle of the widest stretch that a polygon has halfway up.
+XY point_inside(const Outline& outline) {
+  const std::span<const XY> shell = outline.rings[0];
+  const auto [lowest, highest] = std::ranges::minmax(shell, {}, &XY::y);
+  // Between the vertices next below and above the middle, so as to pass through none.
+  double below = lowest.y;
+  double above = highest.y;
+  for (const XY p : outline.rings.items) {
+    if (p.y <= lowest.y / 2 + highest.y / 2) {
+      below = std::max(below, p.y);
+    } else {
+      above = std::min(above, p.y);
+    }
+  }
+  const double y = below / 2 + above / 2;
+  std::vector<double> crossings;
+  for (Index r = 0; r < outline.polygon_starts[1]; ++r) {
+    const std::span<const XY> ring = outline.rings[r];
+    for (std::size_t i = 1; i < ring.size(); ++i) {
+      const XY a = ring[i - 1];
+      const XY b = ring[i];
+      if ((a.y <= y) != (b.y <= y))
+        crossings.push_back(std::lerp(a.x, b.x, (y / 2 - a.y / 2) / (b.y / 2 - a.y / 2)));
+    }
+  }
+  std::ranges::sort(crossings);
+  XY best = shell.front();
+  double widest = 0;
+  for (std::size_t i = 1; i < crossings.size(); i += 2) {
+    if (crossings[i] - crossings[i - 1] <= widest) continue;
+    widest = crossings[i] - crossings[i - 1];
+    best = {crossings[i] / 2 + crossings[i - 1] / 2, y};
+  }
+  return best;
+}
+
+std::vector<Index> features_round(const Map& map, std::span<const Index> faces) {
+  std::set<Index> found;
+  for (const Index f : faces) {
+    map.topology.for_each_around(Face{f}, [&](Halfedge h) {
+      const auto beyond = map.covers[map.topology.face(twin(h))];
+      found.insert(beyond.begin(), beyond.end());
+    });
+  }
+  return {found.begin(), found.end()};
+}
+
+}  // namespace
+
+Faults find_faults(const Outcome& outcome, const Context& context) {
+  const Map& map = outcome.map;
+  Faults faults;
+  const auto add = [&](Faults::Kind kind, std::span<const Index> features,
+                       std::span<const Index> faces, XY place) {
+    faults.kinds.push_back(kind);
+    faults.rows.sources.add(features);
+    faults.rows.cells.add(faces);
+    faults.places.push_back(place);
+  };
+  const Regions regions(map, outcome.areas, Operation::union_);
+  Tracer tracer(map);
+  for (Index r = 0; r < regions.faces.size(); ++r) {
+    context.check();
+    const std::span<const Index> faces = regions.faces[r];
+    const std::span<const Index> cover = map.covers[Face{faces.front()}];
+    const bool is_gap =
+        cover.empty() && r != regions.outside && regions.areas[r] <= outcome.recipe.slivers.max_gap;
+    if (!is_gap && cover.size() < 2) continue;
+    const Outline& outline = tracer.trace(faces);
+    if (outline.polygon_count() == 0) continue;
+    const XY place = map.is_curved || map.surface == Surface::sphere ? outline.rings.items.front()
+                                                                     : point_inside(outline);
+    is_gap ? add(Faults::gap, features_round(map, faces), faces, place)
+           : add(Faults::overlap, cover, faces, place);
+  }
+  const Lists<Index> faces = faces_by_feature(map);
+  for (const Index feature : map.invalid_features) {
+    add(Faults::invalid, std::array{feature}, faces[feature],
+        std::ranges::lower_bound(map.flaws, feature, {}, &Flaw::feature)->place);
+  }
+  return faults;
+}
+
+}  // namespace acetate::detail

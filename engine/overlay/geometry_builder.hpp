@@ -1,0 +1,45 @@
+#pragma once
+
+#include "acetate/engine/overlay/overlay_result.hpp"
+#include "acetate/engine/shapes/polygon_builder.hpp"
+
+namespace acetate::detail {
+
+/// Gives rows their geometry. Each thread needs its own.
+class Drawer {
+ public:
+  explicit Drawer(const Outcome& outcome);
+
+  /// An empty outline of the kind that these rows have.
+  static Outline blank(const Map& map, const Rows& rows);
+
+  /// The result lasts until the next call.
+  const Outline& draw(const Rows& rows, Index row) { return draw(rows, rows.cells[row]); }
+  const Outline& draw(const Rows& rows, std::span<const Index> cells);
+
+ private:
+  void draw_points(std::span<const Index> cells);
+  void draw_lines(std::span<const Step> steps, std::span<const Index> cells);
+  void draw_quiet(Index first);
+  void draw_run(const Step& last);
+  void extend(XY p, ZM value);
+  void lead_in(Index item, XY at);
+  void lead_out(Index item, XY at);
+  [[nodiscard]] bool is_cut_between(Halfedge before, Halfedge after) const;
+  [[nodiscard]] XY start_of(Halfedge h) const;
+  [[nodiscard]] XY end_of(Halfedge h) const { return start_of(twin(h)); }
+  [[nodiscard]] ZM value_at(const Step& step, XY p, bool is_start) const;
+
+  const Map& map_;
+  Ruler ruler_;
+  Tracer tracer_;
+  std::vector<Halfedge> run_;
+  Outline outline_;
+};
+
+/// The WKB of the rows from `begin` to `end`, made on all threads. Each has the type that `type_of`
+/// gives it.
+std::vector<std::string> draw_rows(const Outcome& outcome, const Rows& rows, Index begin, Index end,
+                                   GeometryType (*type_of)(const Outline&), const Context& context);
+
+}  // namespace acetate::detail

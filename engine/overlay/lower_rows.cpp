@@ -1,0 +1,228 @@
+#include "acetate/engine/overlay/lower_rows.hpp"
+
+#include "acetate/engine/overlay/cell_labels.hpp"
+#include "acetate/engine/overlay/merge_lines.hpp"
+
+namespace acetate::detail {
+namespace {
+
+using Members = std::span<const Member>;
+
+Members view(const Label& label) { return {label.data(), label.size()}; }
+
+/// The line or point that gives a row its geometry, if it has one.
+Index first_own(const Label& key) {
+  const auto own = std::ranges::find(key, Stance::own, stance_of);
+  return own == key.end() ? no_index : feature_of(*own);
+}
+
+class Selector {
+ public:
+  Selector(const Map& map, const Recipe& recipe, const Context& context)
+      : map_(map), recipe_(recipe), context_(context), labels_(map) {}
+
+  [[nodiscard]] Rows points() const {
+    const Paths& paths = map_.paths;
+    Occurrences found = collect(paths.size(), [&](Index path, auto note) {
+      if (paths[path].size() != 1) return;
+      for_each_key(map_.vertex_of_item[paths.starts[path]], [&](const Label& key) {
+        if (first_own(key) == paths.features[path]) note(without_sides(key), path);
+      });
+    });
+    found.append(
+        collect(recipe_.contacts ? map_.topology.vertex_count() : 0, [&](Index v, auto note) {
+          for_each_key(Vertex{v}, [&](const Label& key) {
+            if (first_own(key) == no_index) note(without_sides(key), paths.size() + v);
+          });
+        }));
+    Rows rows = recipe_.mode == RowMode::faces ? runs(found, [](Index) { return false; })
+                                               : combination_rows(found, context_);
+    return finished(std::move(rows), 0);
+  }
+
+  [[nodiscard]] Rows lines() const {
+    Array<Step> steps = steps_of_lines(map_);
+    const Occurrences found = collect(steps.size(), [&](Index step, auto note) {
+      const Index feature = map_.paths.features[map_.path_of_item[steps[step].item]];
+      const auto note_own = [&](const Label& key) {
+        if (first_own(key) == feature) note(recipe_.each_side ? without_sides(key) : key, step);
+      };
+      steps[step].along == none<Halfedge> ? for_each_key(steps[step], note_own)
+                                          : for_each_key(steps[step].along, note_own);
+    });
+    Rows rows = recipe_.mode == RowMode::faces
+                    ? runs(found, [&](Index step) { return continues(map_, steps, step); })
+                    : combination_rows(found, context_);
+    rows.steps = std::move(steps);
+    if (recipe_.contacts) add_shared_borders(rows);
+    return finished(std::move(rows), 1);
+  }
+
+ private:
+  /// Calls `step(i, note)` for each `i`, which calls `note(key, cell)` for what it finds.
+  template <class Find>
+  [[nodiscard]] Occurrences collect(std::size_t count, Find find) const {
+    std::vector<Occurrences> blocks(block_count(count));
+    parallel_blocks(count, [&](Index block, Index begin, Index end) {
+      context_.check();
+      const auto note = [&](const Label& key, Index cell) {
+        blocks[block].features.add(view(key));
+        blocks[block].cells.push_back(cell);
+      };
+      for (Index i = begin; i < end; ++i) find(i, note);
+    });
+    Occurrences all;
+    for (const Occurrences& block : blocks) all.append(block);
+    return all;
+  }
+
+  /// Each runs with its first feature on its left.
+  void add_shared_borders(Rows& rows) const {
+    const Occurrences found = collect(map_.topology.edge_count(), [&](Index e, auto note) {
+      for_each_key(forward(Edge{e}), [&](Label key) {
+        if (first_own(key) != no_index) return;
+        const bool turned = stance_of(key.front()) == Stance::right;
+        for (Member& m : key) m ^= turned && stance_of(m) != Stance::around ? 3 : 0;
+        note(recipe_.each_side ? without_sides(key) : key,
+             index(turned ? backward(Edge{e}) : forward(Edge{e})));
+      });
+    });
+    const Rows borders = combination_rows(found, context_);
+    const Index first = rows.size();
+    for (Index row = 0; row < borders.size(); ++row) {
+      rows.sources.add(borders.sources[row]);
+      rows.cells.add(borders.cells[row]);
+    }
+    make_steps(map_.topology, rows, first);
+  }
+
+  static Label without_sides(Label key) {
+    for (Member& m : key) m |= stance_of(m) == Stance::own ? 0 : 3;
+    return key;
+  }
+
+  template <class Continues>
+  static Rows runs(const Occurrences& found, Continues goes_on) {
+    Rows rows;
+    for (Index i = 0; i < found.cells.size(); ++i) {
+      rows.cells.items.push_back(found.cells[i]);
+      const bool is_last = i + 1 == found.cells.size() ||
+                           found.cells[i + 1] != found.cells[i] + 1 ||
+                           !std::ranges::equal(found.features[i], found.features[i + 1]) ||
+                           !goes_on(found.cells[i + 1]);
+      if (!is_last) continue;
+      rows.cells.close();
+      rows.sources.add(found.features[i]);
+    }
+    return rows;
+  }
+
+  static Rows finished(Rows rows, int dimension) {
+    rows.dimension = dimension;
+    for (Index& source : rows.sources.items) {
+      rows.stances.push_back(stance_of(source));
+      source = feature_of(source);
+    }
+    return rows;
+  }
+
+  /// Visits the sources of each row that has the cell.
+  template <class Cell, class Visit>
+  void for_each_key(Cell cell, Visit visit) const {
+    const Label named = labels_.named(recipe_.operation, labels_.of(cell));
+    if (named.empty()) return;
+    const auto choose = [&](bool each_side, auto wanted) {
+      const auto offer = [&](const Label& key) {
+        if (wanted(key)) visit(key);
+      };
+      Label chosen;
+      recipe_.mode == RowMode::faces ? offer(named)
+                                     : for_each_choice(view(named), each_side, chosen, offer);
+    };
+    choose(recipe_.each_side, [&](const Label& key) { return is_natural(key); });
+    if constexpr (!std::is_same_v<Cell, Step>) {
+      if (recipe_.contacts)
+        choose(true, [&](const Label& key) { return !is_natural(key) && is_contact(cell, key); });
+    }
+  }
+
+  /// One from each layer, where all that merely border the cell may count as one.
+  template <class Visit>
+  void for_each_choice(Members rest, bool each_side, Label& chosen, Visit& visit) const {
+    if (rest.empty()) return visit(chosen);
+    const Index end = map_.features.first_of(layer_of(rest.front()) + 1);
+    const Members layer(rest.begin(), std::ranges::lower_bound(rest, end, {}, feature_of));
+    const auto borders = [&](Member m) {
+      return !each_side && (stance_of(m) == Stance::left || stance_of(m) == Stance::right);
+    };
+    const std::size_t before = chosen.size();
+    const auto go_on = [&] {
+      if (chosen.size() > before)
+        for_each_choice(rest.subspan(layer.size()), each_side, chosen, visit);
+      chosen.resize(before);
+    };
+    for (const Member m : layer) {
+      if (!borders(m)) chosen.push_back(m);
+      go_on();
+    }
+    std::ranges::copy_if(layer, std::back_inserter(chosen), borders);
+    go_on();
+  }
+
+  [[nodiscard]] Index layer_of(Member m) const { return map_.features.layer_of(feature_of(m)); }
+
+  [[nodiscard]] Index layer_count(const Label& key) const {
+    Index count = 0;
+    for (std::size_t i = 0; i < key.size(); ++i)
+      count += i == 0 || layer_of(key[i]) != layer_of(key[i - 1]) ? 1 : 0;
+    return count;
+  }
+
+  [[nodiscard]] bool is_natural(const Label& key) const {
+    const Index own = first_own(key);
+    return own != no_index &&
+           (!keeps_first_ground(recipe_.operation) || own < map_.features.first_of(1));
+  }
+
+  template <class Cell>
+  [[nodiscard]] bool is_contact(Cell cell, const Label& key) const {
+    const Operation operation = recipe_.operation;
+    const bool joins_layers =
+        operation == Operation::clip || (operation != Operation::symdiff && layer_count(key) > 1);
+    if (!joins_layers) return false;
+    bool is_held = false;
+    for_each_higher(cell, [&](auto higher) {
+      const Label named = labels_.named(operation, labels_.of(higher));
+      is_held |= recipe_.mode == RowMode::faces
+                     ? layer_count(named) >= layer_count(key)
+                     : std::ranges::includes(named, key, {}, feature_of, feature_of);
+    });
+    return !is_held;
+  }
+
+  template <class Visit>
+  void for_each_higher(Halfedge h, Visit visit) const {
+    for (const Halfedge side : {h, twin(h)}) visit(map_.topology.face(side));
+  }
+
+  template <class Visit>
+  void for_each_higher(Vertex v, Visit visit) const {
+    visit(map_.topology.face(v));
+    map_.topology.for_each_leaving(v, visit);
+  }
+
+  const Map& map_;
+  const Recipe& recipe_;
+  const Context& context_;
+  CellLabels labels_;
+};
+
+}  // namespace
+
+std::array<Rows, 2> select_lower_rows(const Map& map, const Recipe& recipe,
+                                      const Context& context) {
+  const Selector selector(map, recipe, context);
+  return {selector.points(), selector.lines()};
+}
+
+}  // namespace acetate::detail

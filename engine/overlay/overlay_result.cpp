@@ -1,0 +1,163 @@
+#include "acetate/engine/overlay/overlay_result.hpp"
+
+#include <map>
+
+#include "acetate/engine/overlay/borders.hpp"
+#include "acetate/engine/overlay/lower_rows.hpp"
+#include "acetate/engine/shapes/arc_edges.hpp"
+#include "acetate/engine/shapes/polygon_builder.hpp"
+
+namespace acetate::detail {
+namespace {
+
+/// A map with arcs still has the faces that rounding has left no room.
+void drop_flattened(const Map& map, Rows& rows, const Context& context) {
+  if (!map.is_curved) return;
+  Tracer tracer(map);
+  std::vector<bool> has_room;
+  for (Index row = 0; row < rows.size(); ++row) {
+    context.check();
+    has_room.push_back(tracer.trace(rows.cells[row]).polygon_count() > 0);
+  }
+  rows.keep_if([&](Index row) { return has_room[row]; });
+}
+
+}  // namespace
+
+Outcome::Outcome(std::vector<Shapes> layers, const Recipe& how, const Context& context)
+    : recipe(how) {
+  for (const double limit : {how.map.tolerance, how.slivers.min_area, how.slivers.min_width}) {
+    if (!(limit >= 0) || std::isinf(limit))
+      throw Error(ErrorCode::usage, "a tolerance, area or width must be a positive number");
+  }
+  for (const Shapes& layer : layers) {
+    if (layer.has_arcs() && how.slivers.min_width > 0)
+      throw Error(ErrorCode::usage, "the width of faces with arcs is not measured; linearise them");
+    layer_kinds_.push_back({layer.dimension(), layer.paths().has_z, layer.paths().has_m});
+  }
+  recipe.map.lines_are_apart =
+      how.mode == RowMode::combinations && !how.contacts && !how.polygonize;
+  map = make_map(std::move(layers), recipe.map, context);
+  if (how.measured || how.slivers || how.polygonize) areas = measure(map, context);
+  if (how.measured && map.paths.size() > 0) measure_paths();
+  if (how.slivers) absorption = absorb(map, areas, how.operation, how.slivers, context);
+}
+
+void Outcome::measure_paths() {
+  auto& [points, lengths] = path_sizes_;
+  points.resize(map.features.feature_count());
+  lengths.resize(points.size());
+  for (Index path = 0; path < map.paths.size(); ++path)
+    points[map.paths.features[path]] += map.paths[path].size() == 1 ? 1 : 0;
+  if (map.paths.items.size() == map.paths.size()) return;
+  const Ruler ruler = map.ruler();
+  edge_lengths_.resize(map.topology.edge_count());
+  parallel_for(edge_lengths_.size(), [&](Index e) {
+    const bool is_line = map.is_path(map.sources[Edge{e}].back());
+    edge_lengths_[Edge{e}] = is_line ? length_of(map, ruler, forward(Edge{e})) : 0;
+  });
+  quiet_lengths_.resize(map.quiet.size());
+  parallel_for(map.quiet.size(), [&](Index item) {
+    quiet_lengths_[item] =
+        map.is_quiet(item) ? ruler.length(map.paths.items[item], map.paths.items[item + 1]) : 0;
+  });
+  for (Index item = 0; item < quiet_lengths_.size(); ++item)
+    lengths[map.paths.features[map.path_of_item[item]]] += quiet_lengths_[item];
+  for (Index e = 0; e < edge_lengths_.size(); ++e) {
+    for (const Source source : map.sources[Edge{e}]) {
+      if (map.is_path(source)) lengths[map.feature_of(source)] += edge_lengths_[Edge{e}];
+    }
+  }
+}
+
+int Outcome::natural_dimension() const {
+  if (layer_kinds_.empty()) return 2;
+  const auto [lowest, highest] = std::ranges::minmax(layer_kinds_, {}, &LayerKind::dimension);
+  if (keeps_first_ground(recipe.operation)) return layer_kinds_.front().dimension;
+  return (recipe.operation == Operation::intersection ? lowest : highest).dimension;
+}
+
+std::vector<Rows> Outcome::select(const Context& context) const {
+  std::vector<Rows> all;
+  if (recipe.polygonize) {
+    drop_flattened(map, all.emplace_back(enclosed_faces(map, areas, context)), context);
+    return all;
+  }
+  const int natural = natural_dimension();
+  if (natural == 2)
+    all.push_back(select_rows(map.topology, map.covers, map.features, recipe.operation, recipe.mode,
+                              context));
+  if (natural == 2) drop_flattened(map, all.front(), context);
+  if (map.paths.size() == 0 && !recipe.contacts) return all;
+  auto [points, lines] = select_lower_rows(map, recipe, context);
+  for (Rows* rows : {&lines, &points}) {
+    if (rows->size() == 0 && rows->dimension != natural) continue;
+    // They have Z or M if a layer that gives them their geometry has.
+    for (Index row = 0; row < rows->size(); ++row) {
+      const auto stances =
+          std::span(rows->stances).subspan(rows->sources.starts[row], rows->sources[row].size());
+      const auto own =
+          static_cast<std::size_t>(std::ranges::find(stances, Stance::own) - stances.begin());
+      if (own == stances.size()) continue;
+      const LayerKind& kind = layer_kinds_[map.features.layer_of(rows->sources[row][own])];
+      rows->has_z |= kind.has_z;
+      rows->has_m |= kind.has_m;
+    }
+    all.push_back(std::move(*rows));
+  }
+  return all;
+}
+
+double Outcome::size_of_cell(const Rows& rows, Index cell) const {
+  if (rows.dimension == 2) return areas.of_face[Face{cell}];
+  if (rows.dimension == 0) return 1;
+  const auto [along, item] = rows.steps[cell];
+  if (item == no_index) return length_of(map, map.ruler(), along);
+  if (along != none<Halfedge>) return edge_lengths_[edge(along)];
+  double length = 0;
+  for (Index next = item; map.is_quiet(next); ++next) length += quiet_lengths_[next];
+  return length;
+}
+
+double Outcome::size(const Rows& rows, Index row) const {
+  double sum = 0;
+  for (const Index cell : rows.cells[row]) sum += size_of_cell(rows, cell);
+  return sum;
+}
+
+double Outcome::part_of(Index feature, int dimension, double size) const {
+  if (dimension == 2) return size / areas.of_feature[feature];
+  const std::vector<double>& wholes = path_sizes_.at(static_cast<std::size_t>(dimension));
+  return wholes.empty() || wholes[feature] == 0 ? 0 : size / wholes[feature];
+}
+
+void Outcome::find_links(const Rows& rows, Index row, std::vector<Link>& links) const {
+  links.clear();
+  if (!absorption || rows.dimension < 2) {
+    const double whole = rows.source_sizes.empty() ? size(rows, row) : 0;
+    const int dimension = recipe.polygonize ? 1 : rows.dimension;
+    for (Index entry = rows.sources.starts[row]; entry < rows.sources.starts[row + 1]; ++entry) {
+      const Index feature = rows.sources.items[entry];
+      const double part = rows.source_sizes.empty() ? whole : rows.source_sizes[entry];
+      const bool is_part = rows.stances.empty() || rows.stances[entry] == Stance::own;
+      links.push_back({feature, dimension == 2 ? part : 0, dimension == 1 ? part : 0,
+                       is_part ? part_of(feature, dimension, part) : 0});
+    }
+    return;
+  }
+  std::map<std::pair<bool, Index>, double> parts;
+  for (const Index f : rows.cells[row]) {
+    const bool absorbed = absorption->faces.contains(Face{f});
+    for (const Index feature :
+         named_features(recipe.operation, absorption->covers_before[Face{f}], map.features)) {
+      if (absorbed || std::ranges::binary_search(rows.sources[row], feature))
+        parts[{absorbed, feature}] += areas.of_face[Face{f}];
+    }
+  }
+  for (const auto& [key, area] : parts) {
+    const auto [absorbed, feature] = key;
+    links.push_back({feature, area, 0, area / absorption->feature_areas_before[feature], absorbed});
+  }
+}
+
+}  // namespace acetate::detail

@@ -1,0 +1,216 @@
+#include "acetate/engine/rounding/rounded_arrangement.hpp"
+
+#include "acetate/engine/geometry/plane/plane.hpp"
+#include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/engine/overlay/paths.hpp"
+#include "acetate/engine/rounding/rounding.hpp"
+#include "acetate/engine/snapping/subdivide.hpp"
+#include "acetate/engine/snapping/tolerance.hpp"
+
+namespace acetate::detail {
+namespace {
+
+/// A ring from pole to pole and back, which encloses nothing.
+Shapes antimeridian() {
+  Shapes layer;
+  layer.add_feature();
+  layer.add_ring({{-180, -90}, {-180, 0}, {-180, 90}, {-180, 0}});
+  return layer;
+}
+
+/// Flat maps cut the globe at the poles and at longitude 180 or, if they count from 0 to 360, at 0.
+bool is_on_cut(XY at) { return at.x == -180 || at.x == 0 || std::abs(at.y) == 90; }
+
+/// Notes what is known of the inputs only before they are rounded, which may pinch a valid feature.
+template <Geometry G>
+void judge(Map& map, const Subdivision<G>& exact, const RingTable& rings, const Labels& labels) {
+  const Topology& topology = exact.topology;
+  map.exact = {topology.vertex_count(), topology.edge_count(), topology.face_count()};
+  const auto place = [&](Vertex v) { return G::coordinates(exact.points[v]); };
+  map.flaws = find_flaws(topology, exact.sources, rings, labels, place, [&](Vertex v) {
+    return G::surface == Surface::sphere && is_on_cut(place(v));
+  });
+  std::erase_if(map.flaws,
+                [&](const Flaw& flaw) { return flaw.feature >= map.features.feature_count(); });
+  for (const Flaw& flaw : map.flaws) {
+    if (map.invalid_features.empty() || map.invalid_features.back() != flaw.feature)
+      map.invalid_features.push_back(flaw.feature);
+  }
+}
+
+template <Geometry G>
+double largest_move(const Subdivision<G>& exact, const Grid& grid, const Ruler& ruler) {
+  double largest = 0;
+  for (const auto& point : exact.points) {
+    const XY at = G::coordinates(point);
+    largest = std::max(largest, ruler.distance(ruler.place(at), ruler.place(grid.snap(at))));
+  }
+  return largest;
+}
+
+/// Returns the labels, which need not change.
+template <Geometry G>
+Labels round_straight(Map& map, Swept<G>& swept, const RingTable& rings,
+                      std::optional<Labels> labels, const Context& context) {
+  const auto& figure = map.options.ellipsoid;
+  const Grid grid(map.options.grid, G::surface,
+                  figure ? std::round(std::numbers::pi / figure->radians_per_unit) : HUGE_VAL);
+  if (grid) map.largest_move += largest_move(swept.subdivision, grid, map.ruler());
+  if (round_to_doubles(swept, grid, context) || !labels) return label_faces(swept, rings, context);
+  return std::move(*labels);
+}
+
+void note_bulges(Map& map, const Subdivision<Circular>& exact) {
+  map.is_curved = true;
+  for (Index e = 0; e < exact.topology.edge_count(); ++e) {
+    const Circular::Curve curve = exact.curve(Edge{e});
+    const Circular::Arc* arc = Circular::arc_of(curve);
+    map.bulge_of.push_back(arc != nullptr ? static_cast<Index>(map.bulges.size()) : no_index);
+    if (arc != nullptr) map.bulges.push_back({*arc, curve.is_upper});
+  }
+}
+
+template <Geometry G>
+void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& context) {
+  for (const RingTable::Ring& ring : rings.rings) map.feature_of_ring.push_back(ring.feature);
+  const Array<Index> point_of_item = add_paths(map, curves);
+  Swept<G> swept = sweep(std::move(curves), context);
+  Subdivision<G>& core = swept.subdivision;
+  std::optional<Labels> labels;
+  if (map.options.tolerance == 0)
+    judge(map, core, rings, labels.emplace(label_faces(swept, rings, context)));
+  context.check();
+  if constexpr (HasArcs<G>) {
+    note_bulges(map, core);
+  } else {
+    labels = round_straight(map, swept, rings, std::move(labels), context);
+  }
+  release(swept.sightlines);
+  context.check();
+
+  map.coordinates.resize(core.points.size());
+  parallel_for(core.points.size(), [&](Index v) {
+    map.coordinates[Vertex{v}] = G::coordinates(core.points[Vertex{v}]);
+  });
+  map.vertex_of_item.resize(point_of_item.size());
+  parallel_for(point_of_item.size(), [&](Index item) {
+    map.vertex_of_item[item] =
+        point_of_item[item] == no_index ? none<Vertex> : swept.vertex_of_point[point_of_item[item]];
+  });
+  map.topology = std::move(core.topology);
+  map.sources = std::move(core.sources);
+  map.covers = std::move(labels->covers);
+}
+
+/// A feature's validity does not depend on the others, so each layer is swept alone.
+template <Geometry G>
+void judge_apart(Map& map, std::span<const Shapes> layers, const Context& context) {
+  std::vector<Map> apart(layers.size());
+  parallel_tasks(layers.size(), [&](Index i) {
+    const RingTable rings(layers.subspan(i, 1));
+    const Swept<G> swept = sweep(ring_curves<G>(layers.subspan(i, 1)), context);
+    apart[i].features = rings.features;
+    judge(apart[i], swept.subdivision, rings, label_faces(swept, rings, context));
+  });
+  for (Index i = 0; i < layers.size(); ++i) {
+    const Index first = map.features.first_of(i);
+    for (const Flaw& flaw : apart[i].flaws) map.flaws.push_back({first + flaw.feature, flaw.place});
+    for (const Index feature : apart[i].invalid_features)
+      map.invalid_features.push_back(first + feature);
+  }
+}
+
+/// Makes the layers what the options ask the sweep to see.
+template <Geometry G>
+void adjust(Map& map, std::vector<Shapes>& layers, const Context& context) {
+  constexpr bool is_round = G::surface == Surface::sphere;
+  const MapOptions& options = map.options;
+  const Grid grid(options.grid, G::surface);
+  const auto transform = [&](auto change, const auto& setting) {
+    for (Shapes& layer : layers) layer = change(layer, setting, context);
+  };
+  if (options.tolerance > 0) {
+    if (is_round) transform(densified, std::numbers::pi / 2);
+    Joined joined;
+    parallel_tasks(2, [&](Index task) {
+      if (task == 0) joined = join_near<G>(layers, options.tolerance, map.ruler(), context);
+      if (task == 1) judge_apart<G>(map, layers, context);
+    });
+    layers = std::move(joined.layers);
+    map.largest_move = joined.largest_move;
+  }
+  if (is_round) layers.push_back(antimeridian());
+  if (is_round && options.densify > 0) transform(densified, options.densify);
+  if (is_round && grid) transform(fit_for_grid, grid);
+}
+
+template <Geometry G>
+void build(Map& map, std::vector<Shapes> layers, const Context& context) {
+  if constexpr (!HasArcs<G>) adjust<G>(map, layers, context);
+  gather_paths(map, layers);
+  const RingTable rings(layers);
+  Curves<G> curves = ring_curves<G>(layers);
+  release(layers);
+  build(map, rings, std::move(curves), context);
+  const Topology& topology = map.topology;
+  if (map.options.tolerance > 0)
+    map.exact = {topology.vertex_count(), topology.edge_count(), topology.face_count()};
+}
+
+}  // namespace
+
+Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Context& context) {
+  Map map;
+  map.options = options;
+  map.surface = options.surface;
+  map.features = FeatureNumbers(layers);
+  // A polygon that is flat in the plane is invalid. One that lies along a cut of the sphere, as a
+  // box from -180 to 180 does, escapes that test; and so does one that snapping flattens.
+  const bool may_vanish = options.surface == Surface::sphere || options.snaps();
+  std::vector<bool> expected;
+  for (const Shapes& layer : layers) {
+    for (Index f = 0; f < layer.feature_count(); ++f)
+      expected.push_back(may_vanish && layer.first_ring(f + 1) > layer.first_ring(f));
+  }
+  if (std::ranges::any_of(layers, &Shapes::has_arcs)) {
+    if (may_vanish)
+      throw Error(ErrorCode::usage,
+                  "arcs cannot be snapped, or overlaid on the sphere; linearise them");
+    build<Circular>(map, std::move(layers), context);
+  } else if (options.surface == Surface::plane) {
+    build<Plane>(map, std::move(layers), context);
+  } else {
+    build<Sphere>(map, std::move(layers), context);
+  }
+  find_vanished(map, std::move(expected));
+  return map;
+}
+
+template <Geometry G>
+Map make_map(Shapes layer, Curves<G> curves, const Context& context) {
+  std::vector<Shapes> layers = {std::move(layer)};
+  Map map;
+  map.surface = map.options.surface = G::surface;
+  map.features = FeatureNumbers(layers);
+  if (G::surface == Surface::sphere) {
+    Path cut(layers.emplace_back(antimeridian()).ring(0));
+    cut.points.push_back(cut.points.front());
+    curves.add(cut, layers[0].ring_count());
+  }
+  build(map, RingTable(layers), std::move(curves), context);
+  return map;
+}
+
+template Map make_map(Shapes, Curves<Circular>, const Context&);
+template Map make_map(Shapes, Curves<Plane>, const Context&);
+template Map make_map(Shapes, Curves<Sphere>, const Context&);
+
+Lists<Index> faces_by_feature(const Map& map) {
+  return group<Index>(map.features.feature_count(), [&](auto emit) {
+    for (Index f = 0; f < map.topology.face_count(); ++f) {
+      for (const Index feature : map.covers[Face{f}]) emit(feature, f);
+    }
+  });
+}
+
+}  // namespace acetate::detail

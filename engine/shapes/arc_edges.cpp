@@ -1,0 +1,69 @@
+#include "acetate/engine/shapes/arc_edges.hpp"
+
+#include <numbers>
+
+#include "acetate/engine/numeric/determinant.hpp"
+
+namespace acetate::detail {
+
+double turning(const Map& map, Halfedge h) {
+  if (!map.is_arc(edge(h))) return 0;
+  const auto& [arc, is_upper] = map.bulge(edge(h));
+  const XY a = map.start(h);
+  const XY b = map.end(h);
+  const double apothem =
+      std::hypot(a.x / 2 + b.x / 2 - arc.centre.x, a.y / 2 + b.y / 2 - arc.centre.y);
+  return (is_forward(h) == is_upper ? -2 : 2) *
+         std::atan2(std::hypot(b.x - a.x, b.y - a.y) / 2, apothem);
+}
+
+double area_beyond_chord(const Map& map, Halfedge h) {
+  if (!map.is_arc(edge(h))) return 0;
+  const double angle = turning(map, h);
+  const double square = angle * angle;
+  // The difference of an angle and its sine, which for a flat arc would lose its digits.
+  const double excess =
+      square > 0.01
+          ? angle - std::sin(angle)
+          : angle * square / 6 * (1 - square / 20 * (1 - square / 42 * (1 - square / 72)));
+  const double radius = map.bulge(edge(h)).arc.radius;
+  return radius * excess * radius / 2;
+}
+
+double length_of(const Map& map, const Ruler& ruler, Halfedge h) {
+  const double half = turning(map, h) / 2;
+  return ruler.length(map.start(h), map.end(h)) * (half == 0 ? 1 : half / std::sin(half));
+}
+
+bool is_mere_extreme(const Map& map, Halfedge before, Halfedge after) {
+  if (!map.is_arc(edge(before)) || !map.is_arc(edge(after))) return false;
+  const Circular::Arc& arc = map.bulge(edge(before)).arc;
+  const XY at = map.start(after);
+  return arc == map.bulge(edge(after)).arc && at != arc.from && at != arc.to &&
+         map.topology.degree(map.topology.origin(after)) == 2;
+}
+
+void append_run(const Map& map, std::span<const Halfedge> run, Strings& out) {
+  const XY a = map.start(run.front());
+  const XY b = map.end(run.back());
+  double angle = 0;
+  for (const Halfedge h : run) angle += turning(map, h);
+  if (angle != 0) {
+    const Circular::Arc& arc = map.bulge(edge(run.front())).arc;
+    const double bulge = std::tan(angle / 4) / 2;
+    const XY middle{a.x / 2 + b.x / 2 + (b.y - a.y) * bulge,
+                    a.y / 2 + b.y / 2 - (b.x - a.x) * bulge};
+    if (std::min(a, b) == arc.from && std::max(a, b) == arc.to) {
+      out.push_middle(arc.middle);
+    } else if (std::abs(angle) > 1.5 * std::numbers::pi) {
+      // Ends so near each other would say little about the circle.
+      append_run(map, run.first(run.size() / 2), out);
+      return append_run(map, run.subspan(run.size() / 2), out);
+    } else if (orientation(a, middle, b) == sign_of_difference(angle, 0.0)) {
+      out.push_middle(middle);
+    }
+  }
+  if (b != out.items.back()) out.items.push_back(b);
+}
+
+}  // namespace acetate::detail

@@ -1,0 +1,139 @@
+#include "acetate/engine/shapes/polygon_builder.hpp"
+
+#include "acetate/engine/shapes/arc_edges.hpp"
+
+namespace acetate::detail {
+
+Tracer::Tracer(const Map& map)
+    : map_(map),
+      chosen_(map.topology.face_count()),
+      unreached_(map.topology.face_count()),
+      unwalked_(map.topology.links.size()),
+      on_path_(std::size_t{2} * map.topology.vertex_count()) {
+  outline_.is_curved = map.is_curved;
+}
+
+const Outline& Tracer::trace(std::span<const Index> faces) {
+  outline_.rings.clear();
+  outline_.polygon_starts.resize(1);
+  for (const Index number : faces) {
+    const Face f{number};
+    chosen_.insert(f);
+    unreached_.insert(f);
+    // A row's faces lie all over memory. Asked for together, they arrive together.
+    if (const Boundary b = map_.topology.first_boundary[f]; b != none<Boundary>) {
+      const Halfedge first = map_.topology.boundaries[b].first;
+      if (first != none<Halfedge>) __builtin_prefetch(&map_.topology.links[first]);
+    }
+  }
+  for (const Index f : faces) {
+    if (!unreached_.take(Face{f})) continue;
+    collect_border(Face{f});
+
+    rings_.clear();
+    for (const Halfedge h : border_) {
+      if (unwalked_.contains(h) && !map_.is_pole(map_.topology.origin(h))) walk_from(h);
+    }
+    draw_polygon();
+  }
+  for (const Index f : faces) chosen_.erase(Face{f});
+  return outline_;
+}
+
+/// Floods the chosen faces that `seed` reaches across edges, and notes where they end.
+void Tracer::collect_border(Face seed) {
+  const Topology& topology = map_.topology;
+  border_.clear();
+  frontier_.assign(1, seed);
+  while (!frontier_.empty()) {
+    const Face face = frontier_.back();
+    frontier_.pop_back();
+    topology.for_each_around(face, [&](Halfedge h) {
+      const Face beyond = topology.face(twin(h));
+      if (!chosen_.contains(beyond) || map_.is_on_antimeridian(edge(h))) {
+        border_.push_back(h);
+        unwalked_.insert(h);
+      } else if (unreached_.take(beyond)) {
+        frontier_.push_back(beyond);
+      }
+    });
+  }
+}
+
+/// Follows the border, keeping to the inside, and cuts off a ring at each vertex that it meets
+/// again.
+void Tracer::walk_from(Halfedge start) {
+  const Topology& topology = map_.topology;
+  for (Halfedge h = start;;) {
+    unwalked_.erase(h);
+    if (!map_.is_pole(topology.origin(h))) on_path_.insert(place_of(h));
+    path_.push_back(h);
+    h = topology.next(h);
+    while (!unwalked_.contains(h) && h != start) h = topology.clockwise(h);
+    if (on_path_.contains(place_of(h))) close_ring(place_of(h));
+    if (h == start) return;
+  }
+}
+
+/// Names the point where `h` starts. A vertex on the antimeridian is two points of a flat map.
+Index Tracer::place_of(Halfedge h) const {
+  const Vertex v = map_.topology.origin(h);
+  return 2 * index(v) + (map_.is_on_antimeridian(v) && map_.start(h).x == 180 ? 1 : 0);
+}
+
+void Tracer::close_ring(Index place) {
+  auto first = path_.end();
+  do {
+    on_path_.erase(place_of(*--first));
+  } while (place_of(*first) != place);
+  std::rotate(first, std::min_element(first, path_.end()), path_.end());
+  rings_.add({first, path_.end()});
+  path_.erase(first, path_.end());
+}
+
+void Tracer::draw_polygon() {
+  order_.resize(rings_.size());
+  std::iota(order_.begin(), order_.end(), Index{0});
+  std::ranges::sort(order_, {}, [&](Index ring) { return rings_[ring].front(); });
+  for (const Index ring : order_) {
+    if (!map_.is_curved) draw_ring(rings_[ring]);
+    if (map_.is_curved && !draw_curved_ring(rings_[ring]) && ring == order_.front()) return;
+  }
+  outline_.polygon_starts.push_back(outline_.rings.size());
+}
+
+/// Returns false, having drawn nothing, if rounding has left the ring no room.
+bool Tracer::draw_curved_ring(std::span<const Halfedge> ring) {
+  std::vector<Halfedge> edges(ring.begin(), ring.end());
+  const auto is_corner = [&](Halfedge a, Halfedge b) { return !is_mere_extreme(map_, a, b); };
+  if (!is_corner(edges.back(), edges.front())) {
+    const auto last = std::ranges::adjacent_find(edges, is_corner);
+    if (last != edges.end()) std::ranges::rotate(edges, last + 1);
+  }
+  Strings& out = outline_.rings;
+  out.items.push_back(map_.start(edges.front()));
+  for (std::size_t first = 0, i = 1; i <= edges.size(); ++i) {
+    if (i < edges.size() && !is_corner(edges[i - 1], edges[i])) continue;
+    append_run(map_, std::span(edges).subspan(first, i - first), out);
+    first = i;
+  }
+  const Index start = out.starts.back();
+  if (out.items.size() - start < 4 && !out.is_middle(start + 1)) {
+    out.items.resize(start);
+    return false;
+  }
+  out.close();
+  return true;
+}
+
+void Tracer::draw_ring(std::span<const Halfedge> ring) {
+  Array<XY>& points = outline_.rings.items;
+  for (const Halfedge h : ring) {
+    points.push_back(map_.start(h));
+    if (map_.is_pole(map_.topology.target(h))) points.push_back(map_.end(h));
+  }
+  points.push_back(map_.start(ring.front()));
+  outline_.rings.close();
+}
+
+}  // namespace acetate::detail

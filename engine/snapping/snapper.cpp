@@ -1,0 +1,291 @@
+// Sites are chosen greedily, so that each point is within the tolerance of one. Each edge then goes
+// through the sites that are nearest to some point of it, if they are within the tolerance there.
+//
+// Between two such sites in a row, the edge's surroundings are a convex region that holds no site,
+// and the new edge is a chord of that region. So it passes over no site, and two new edges are
+// chords of pseudo-discs, which cannot cross. Only rounding can spoil that, and it does no harm:
+// the result is merely the input of an exact sweep.
+
+#include "acetate/engine/snapping/snapper.hpp"
+
+#include "acetate/engine/support/parallel.hpp"
+
+namespace acetate::detail {
+namespace {
+
+/// The surroundings of an edge, as a test for `BoxTree`.
+class Corridor {
+ public:
+  Corridor(const Place& from, const Place& to, const Place& reach)
+      : from_(from), to_(to), reach_(reach), bounds_(Bounds::of(from, to).grown(reach)) {}
+
+  [[nodiscard]] bool may_hold(const Place& p) const { return bounds_.meets({p, p}); }
+
+  bool operator()(const Bounds& box) const {
+    if (!bounds_.meets(box)) return false;
+    // Seen along the third axis, the box must not be wholly to one side of the chord.
+    const Bounds wide = box.grown(reach_);
+    const double dx = to_[0] - from_[0];
+    const double dy = to_[1] - from_[1];
+    const auto turn = [&](bool most) {
+      return dx * (((dx > 0) == most ? wide.high : wide.low)[1] - from_[1]) -
+             dy * (((dy > 0) == most ? wide.low : wide.high)[0] - from_[0]);
+    };
+    return !(turn(true) < 0) && !(turn(false) > 0);
+  }
+
+ private:
+  Place from_;
+  Place to_;
+  Place reach_;
+  Bounds bounds_;
+};
+
+BoxTree tree_of(std::span<const Place> places) {
+  Array<Bounds> boxes;
+  boxes.reserve(places.size());
+  for (const Place& p : places) boxes.push_back({p, p});
+  return BoxTree(boxes);
+}
+
+class Snapper {
+ public:
+  Snapper(const Network& given, double tolerance, const Ruler& ruler)
+      : given_(given),
+        tolerance_(tolerance),
+        ruler_(ruler),
+        places_(given.points.size()),
+        nearest_(given.points.size(), {no_index, tolerance}) {
+    parallel_for(places_.size(), [&](Index i) { places_[i] = ruler.place(given.points[i].at); });
+  }
+
+  Network run(const Context& context) && {
+    parallel_tasks(2, [&](Index task) { task == 0 ? index_edges() : index_points(); });
+    choose_sites(context);
+    site_tree_ = tree_of(site_places_);
+
+    constexpr Index per_task = 64;
+    const Index count = given_.chains.size();
+    std::vector<Lists<Network::Stop>> routed(count / per_task + 1);
+    parallel_tasks(routed.size(), [&](Index task) {
+      context.check();
+      for (Index c = task * per_task; c < std::min(count, (task + 1) * per_task); ++c)
+        route_chain(given_.chains[c], routed[task]);
+    });
+    for (Index c = 0; c < count; ++c) result_.chains.add(routed[c / per_task][c % per_task]);
+    result_.layer_of_chain = given_.layer_of_chain;
+    return std::move(result_);
+  }
+
+ private:
+  static constexpr std::size_t run_length = 12;
+
+  struct Nearest {
+    Index site;
+    double distance;
+  };
+
+  struct GivenEdge {
+    Index from;
+    Index to;
+    Index layer;
+  };
+
+  /// A site beside an edge, and the stretch of the edge to which it is the nearest.
+  struct Bystander {
+    Index site;
+    double along;
+    double off;
+    double speed;
+    double nearest_from = -HUGE_VAL;
+  };
+
+  void index_points() { point_tree_ = tree_of(std::span(places_).subspan(given_.settled)); }
+
+  /// Only those that some point may move onto.
+  void index_edges() {
+    Index last_layer = 0;
+    for (const Network::Point& p : std::span(given_.points).subspan(given_.settled))
+      last_layer = std::max(last_layer, p.layer);
+    Array<Bounds> boxes;
+    for (Index c = 0; c < given_.chains.size() && given_.layer_of_chain[c] < last_layer; ++c) {
+      const auto chain = given_.chains[c];
+      for (std::size_t i = 1; i < chain.size(); ++i) {
+        edges_.push_back({chain[i - 1].point, chain[i].point, given_.layer_of_chain[c]});
+        const Place& from = places_[chain[i - 1].point];
+        const Place& to = places_[chain[i].point];
+        boxes.push_back(Bounds::of(from, to).grown(ruler_.reach(from, to, tolerance_)));
+      }
+    }
+    edge_tree_ = BoxTree(boxes);
+    edge_boxes_ = std::move(boxes);
+  }
+
+  struct Landing {
+    Place place;
+    Index layer;
+    double distance;
+  };
+
+  /// The nearest point on an edge of the earliest layer, before `layer`, that has one near enough.
+  [[nodiscard]] std::optional<Landing> landing(const Place& p, Index layer) const {
+    std::optional<Landing> best;
+    if (layer == 0) return best;
+    const auto holds = [&](const Bounds& box) { return box.meets({p, p}); };
+    edge_tree_.search(holds, [&](Index i) {
+      const GivenEdge& e = edges_[i];
+      if (e.layer >= layer || !holds(edge_boxes_[i])) return;
+      const Ruler::Foot foot = ruler_.foot(places_[e.from], places_[e.to], p);
+      const double distance = ruler_.distance(p, foot.place);
+      if (0 < foot.along && foot.along < 1 && distance < tolerance_ &&
+          (!best || std::pair(e.layer, distance) < std::pair(best->layer, best->distance))) {
+        best = {foot.place, e.layer, distance};
+      }
+    });
+    return best;
+  }
+
+  void choose_sites(const Context& context) {
+    for (Index i = 0; i < places_.size(); ++i) {
+      if (i % 4096 == 0) context.check();
+      if (nearest_[i].site != no_index) continue;
+      const auto site = static_cast<Index>(site_places_.size());
+      Network::Point chosen = given_.points[i];
+      Place place = places_[i];
+      // It comes to an earlier layer's edge, unless that would bring it near a still earlier one.
+      if (const auto onto = landing(place, i < given_.settled ? 0 : chosen.layer);
+          onto && onto->distance > 0 && !landing(onto->place, onto->layer)) {
+        chosen = {ruler_.coordinates(onto->place), onto->layer, false};
+        place = ruler_.place(chosen.at);
+      }
+      result_.points.push_back(chosen);
+      site_places_.push_back(place);
+      nearest_[i] = {site, ruler_.distance(place, places_[i])};
+      const Bounds near = Bounds{place, place}.grown(ruler_.reach(place, place, tolerance_));
+      const auto is_near = [&](const Bounds& box) { return near.meets(box); };
+      point_tree_.search(is_near, [&](Index unsettled) {
+        const Index other = given_.settled + unsettled;
+        if (!is_near({places_[other], places_[other]})) return;
+        const double distance = ruler_.distance(place, places_[other]);
+        if (distance < nearest_[other].distance) nearest_[other] = {site, distance};
+      });
+    }
+  }
+
+  void route_chain(std::span<const Network::Stop> chain, Lists<Network::Stop>& out) const {
+    std::vector<Bystander> via;
+    std::vector<Index> nearby;
+    for (std::size_t i = 0; i < chain.size(); ++i) {
+      const Network::Stop& from = chain[i > 0 ? i - 1 : 0];
+      const Network::Stop& to = chain[i];
+      if (i % run_length == 0)
+        nearby = sites_near(chain.subspan(i > 0 ? i - 1 : 0), std::move(nearby));
+      // Always from the lesser end, so that both neighbours of a border find the same route.
+      const bool forward = places_[from.point] < places_[to.point];
+      find_route(forward ? from.point : to.point, forward ? to.point : from.point, nearby, via);
+      if (!forward) std::ranges::reverse(via);
+      double moved = std::max(nearest_[from.point].distance, nearest_[to.point].distance);
+      for (const Bystander& site : via) moved = std::max(moved, site.off);
+      for (const Bystander& site : via) {
+        const double along = std::clamp(forward ? site.along : 1 - site.along, 0.0, 1.0);
+        out.items.push_back({site.site, std::lerp(from.along, to.along, along), to.moved + moved});
+      }
+      out.items.push_back({nearest_[to.point].site, to.along, to.moved + moved});
+    }
+    out.close();
+  }
+
+  /// One search for the next few edges of a chain. Gives none if there are too many to be of help.
+  [[nodiscard]] std::vector<Index> sites_near(std::span<const Network::Stop> chain,
+                                              std::vector<Index> sites) const {
+    constexpr std::size_t most = 128;
+    Bounds near;
+    for (std::size_t i = 1; i < std::min(chain.size(), run_length + 1); ++i) {
+      const Place& from = places_[chain[i - 1].point];
+      const Place& to = places_[chain[i].point];
+      near.add(Bounds::of(from, to).grown(ruler_.reach(from, to, tolerance_)));
+    }
+    sites.clear();
+    site_tree_.search([&](const Bounds& box) { return sites.size() <= most && near.meets(box); },
+                      [&](Index site) {
+                        if (near.meets({site_places_[site], site_places_[site]}))
+                          sites.push_back(site);
+                      });
+    if (sites.size() > most) sites.clear();
+    return sites;
+  }
+
+  /// The sites that an edge goes through, between those of its ends.
+  void find_route(Index from, Index to, std::span<const Index> nearby,
+                  std::vector<Bystander>& via) const {
+    via.clear();
+    const std::array ends = {nearest_[from].site, nearest_[to].site};
+    if (ends[0] == ends[1]) return;
+    const auto consider = [&](Index site) {
+      const Ruler::Foot foot = ruler_.foot(places_[from], places_[to], site_places_[site]);
+      const double off = ruler_.distance(site_places_[site], foot.place);
+      if (off < tolerance_) via.push_back({site, foot.along, off, foot.speed});
+    };
+    const Corridor corridor(places_[from], places_[to],
+                            ruler_.reach(places_[from], places_[to], tolerance_));
+    const auto offer = [&](Index site) {
+      if (corridor.may_hold(site_places_[site]) && site != ends[0] && site != ends[1])
+        consider(site);
+    };
+    if (nearby.empty()) site_tree_.search(corridor, offer);
+    std::ranges::for_each(nearby, offer);
+    if (via.empty()) return;
+    std::ranges::for_each(ends, consider);
+    keep_nearest(via);
+    std::erase_if(via, [&](const Bystander& b) { return b.site == ends[0] || b.site == ends[1]; });
+  }
+
+  /// The lower envelope of the distances to the sites, where it is under the tolerance.
+  void keep_nearest(std::vector<Bystander>& sites) const {
+    std::ranges::sort(sites, {},
+                      [](const Bystander& b) { return std::tie(b.along, b.off, b.site); });
+    std::vector<Bystander> envelope;
+    for (Bystander site : sites) {
+      if (!envelope.empty() && envelope.back().along == site.along) continue;
+      for (; !envelope.empty(); envelope.pop_back()) {
+        const Bystander& last = envelope.back();
+        site.nearest_from = (last.along + site.along) / 2 +
+                            (site.off - last.off) / site.speed * (site.off + last.off) /
+                                (2 * last.speed * (site.along - last.along));
+        if (site.nearest_from > last.nearest_from) break;
+      }
+      envelope.push_back(site);
+    }
+    sites.clear();
+    for (std::size_t i = 0; i < envelope.size(); ++i) {
+      const Bystander& site = envelope[i];
+      const double half = std::sqrt((tolerance_ - site.off) * (tolerance_ + site.off)) / site.speed;
+      const double until = i + 1 < envelope.size() ? envelope[i + 1].nearest_from : 1;
+      if (std::max({0.0, site.nearest_from, site.along - half}) <
+          std::min({1.0, until, site.along + half})) {
+        sites.push_back(site);
+      }
+    }
+  }
+
+  const Network& given_;
+  double tolerance_;
+  const Ruler& ruler_;
+  Array<Place> places_;
+  Array<Nearest> nearest_;
+  BoxTree point_tree_;
+  Array<GivenEdge> edges_;
+  Array<Bounds> edge_boxes_;
+  BoxTree edge_tree_;
+  Array<Place> site_places_;
+  BoxTree site_tree_;
+  Network result_;
+};
+
+}  // namespace
+
+Network snap(const Network& network, double tolerance, const Ruler& ruler, const Context& context) {
+  return Snapper(network, tolerance, ruler).run(context);
+}
+
+}  // namespace acetate::detail

@@ -1,0 +1,142 @@
+#include "acetate/engine/snapping/tolerance.hpp"
+
+#include "acetate/engine/geometry/plane/plane.hpp"
+#include "acetate/engine/geometry/sphere/sphere.hpp"
+#include "acetate/engine/labels/rings.hpp"
+#include "acetate/engine/snapping/snapper.hpp"
+#include "acetate/engine/sweep/sweep.hpp"
+
+namespace acetate::detail {
+namespace {
+
+/// The frame of the map is no border on the sphere, but a way to say "everywhere".
+template <Geometry G>
+bool stays(std::span<const XY> ring) {
+  return ring.empty() || (G::surface == Surface::sphere && frames_globe(ring));
+}
+
+template <Geometry G>
+Network network_of(std::span<const Shapes> layers) {
+  Network network;
+  for (Index layer = 0; layer < layers.size(); ++layer) {
+    const auto add = [&](std::span<const XY> points, bool closed) {
+      const Index first = checked_count(network.points.size(), "vertices");
+      for (Index i = 0; i < points.size(); ++i) {
+        network.points.push_back({points[i], layer});
+        network.chains.items.push_back({first + i, 1.0 * i, 0});
+      }
+      if (closed) network.chains.items.push_back({first, static_cast<double>(points.size()), 0});
+      network.chains.close();
+      network.layer_of_chain.push_back(layer);
+    };
+    for (Index r = 0; r < layers[layer].ring_count(); ++r) {
+      if (!stays<G>(layers[layer].ring(r))) add(layers[layer].ring(r), true);
+    }
+    for (Index path = 0; path < layers[layer].paths().size(); ++path)
+      add(layers[layer].paths()[path], false);
+  }
+  return network;
+}
+
+/// `before` has the features and the roles.
+template <Geometry G>
+std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> before) {
+  std::vector<Shapes> layers;
+  Index chain = 0;
+  std::vector<XY> points;
+  std::vector<double> along;
+  const auto next_chain = [&]() -> std::span<const XY> {
+    points.clear();
+    along.clear();
+    for (const Network::Stop& stop : network.chains[chain++]) {
+      points.push_back(network.points[stop.point].at);
+      along.push_back(stop.along);
+    }
+    return points;
+  };
+  for (const Shapes& old : before) {
+    Shapes& layer = layers.emplace_back();
+    layer.oriented = old.oriented;
+    for (Index f = 0; f < old.feature_count(); ++f) {
+      layer.add_feature();
+      for (Index r = old.first_ring(f); r < old.first_ring(f + 1); ++r)
+        layer.add_ring(stays<G>(old.ring(r)) ? old.ring(r) : next_chain(), old.role(r));
+    }
+    Paths paths;
+    for (Index path = 0; path < old.paths().size(); ++path) {
+      next_chain();
+      paths.add_changed(old.paths(), path, points, along);
+    }
+    layer.set_paths(std::move(paths));
+  }
+  return layers;
+}
+
+/// Each with the first layer that passes through it.
+template <Geometry G>
+std::vector<Network::Point> crossings_of(const Network& network, const Context& context) {
+  Curves<G> curves;
+  curves.track_points = true;
+  for (const Network::Point& p : network.points) curves.points.push_back(G::point(p.at));
+  for (Index c = 0; c < network.chains.size(); ++c) {
+    const auto chain = network.chains[c];
+    for (std::size_t i = 1; i < chain.size(); ++i) {
+      const Index from = chain[i - 1].point;
+      const Index to = chain[i].point;
+      curves.add_edge({from, network.points[from].at}, {to, network.points[to].at},
+                      network.layer_of_chain[c]);
+    }
+  }
+  const Swept<G> swept = sweep(std::move(curves), context);
+  const Subdivision<G>& map = swept.subdivision;
+  std::vector<bool> is_given(map.points.size());
+  for (const Vertex v : swept.vertex_of_point) is_given[index(v)] = true;
+  return parallel_collect<Network::Point>(map.points.size(), [&](Index v, auto& found) {
+    if (is_given[v]) return;
+    Index layer = no_index;
+    map.topology.for_each_leaving(Vertex{v}, [&](Halfedge h) {
+      layer = std::min(layer, map.sources[edge(h)].front().curve());
+    });
+    found.push_back({G::coordinates(map.points[Vertex{v}]), layer, false});
+  });
+}
+
+/// Lets the inputs' own vertices, which are settled, win over every point that was computed.
+void put_inputs_first(Network& network) {
+  Array<Network::Point> ordered;
+  Array<Index> position(network.points.size());
+  for (const bool inputs : {true, false}) {
+    for (Index i = 0; i < position.size(); ++i) {
+      const Network::Point& point = network.points[i];
+      if (point.is_input != inputs) continue;
+      position[i] = static_cast<Index>(ordered.size());
+      ordered.push_back(point);
+    }
+    if (inputs) network.settled = static_cast<Index>(ordered.size());
+  }
+  network.points = std::move(ordered);
+  for (Network::Stop& stop : network.chains.items) stop.point = position[stop.point];
+}
+
+}  // namespace
+
+template <Geometry G>
+Joined join_near(std::span<const Shapes> layers, double tolerance, const Ruler& ruler,
+                 const Context& context) {
+  Network network = snap(network_of<G>(layers), tolerance, ruler, context);
+  const std::vector<Network::Point> crossings = crossings_of<G>(network, context);
+  network.points.insert(network.points.end(), crossings.begin(), crossings.end());
+  if (!std::ranges::all_of(network.points, &Network::Point::is_input)) {
+    put_inputs_first(network);
+    network = snap(network, tolerance, ruler, context);
+  }
+  Joined joined{layers_of<G>(network, layers)};
+  for (const Network::Stop& stop : network.chains.items)
+    joined.largest_move = std::max(joined.largest_move, stop.moved);
+  return joined;
+}
+
+template Joined join_near<Plane>(std::span<const Shapes>, double, const Ruler&, const Context&);
+template Joined join_near<Sphere>(std::span<const Shapes>, double, const Ruler&, const Context&);
+
+}  // namespace acetate::detail
