@@ -14,28 +14,28 @@ namespace acetate::sql {
 namespace {
 
 /// All the points that the operation keeps: a multiple of one dimension, or a collection of those.
-std::string as_one_geometry(const detail::Outcome& outcome, const Context& context) {
-  using detail::Stance;
+std::string as_one_geometry(const detail::OverlayResult& result, const Context& context) {
+  using detail::Incidence;
   std::vector<std::string> parts;
   std::string nothing;
-  detail::Drawer drawer(outcome);
-  const bool is_union = outcome.recipe.operation == Operation::union_;
-  std::vector<detail::Rows> all = outcome.select(context);
+  detail::GeometryBuilder builder(result);
+  const bool is_union = result.options.operation == Operation::union_;
+  std::vector<detail::Rows> all = result.select(context);
   for (detail::Rows& rows : all) {
     if (all.size() > 1) rows.has_z = rows.has_m = false;  // A collection's parts must agree.
     std::vector<detail::Index> cells;
     for (detail::Index row = 0; row < rows.size(); ++row) {
       context.check();
       // In a union, what lies on something of a higher dimension adds nothing.
-      const auto stances =
-          rows.dimension == 2
-              ? std::span<const Stance>()
-              : std::span(rows.stances).subspan(rows.sources.starts[row], rows.sources[row].size());
-      if (!is_union || std::ranges::count(stances, Stance::own) == std::ssize(stances))
+      const auto incidences =
+          rows.dimension == 2 ? std::span<const Incidence>()
+                              : std::span(rows.incidences)
+                                    .subspan(rows.sources.starts[row], rows.sources[row].size());
+      if (!is_union || std::ranges::count(incidences, Incidence::own) == std::ssize(incidences))
         cells.insert(cells.end(), rows.cells[row].begin(), rows.cells[row].end());
     }
     std::ranges::sort(cells);
-    const detail::Outline& outline = drawer.draw(rows, cells);
+    const detail::Outline& outline = builder.build(rows, cells);
     if (!cells.empty() || nothing.empty())
       append_wkb(cells.empty() ? nothing : parts.emplace_back(), outline, multiple_type(outline));
   }
@@ -50,9 +50,9 @@ std::string as_one_geometry(const detail::Outcome& outcome, const Context& conte
 /// The result has the function's own type. Each value is an input of its own if `apart`.
 Datum combine(FunctionCallInfo call, std::span<const Datum> values, bool apart,
               Operation operation) {
-  Oid result = InvalidOid;
-  server([&] { result = get_func_rettype(call->flinfo->fn_oid); });
-  SpatialType type = SpatialType::of(result).value();
+  Oid result_type = InvalidOid;
+  server([&] { result_type = get_func_rettype(call->flinfo->fn_oid); });
+  SpatialType type = SpatialType::of(result_type).value();
   const CappedMemory cap;
   Inputs inputs;
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -65,13 +65,13 @@ Datum combine(FunctionCallInfo call, std::span<const Datum> values, bool apart,
       inputs.layers, [](const Shapes& layer) { return layer.paths().size() > 0; });
   std::string wkb;
   compute(inputs.vertex_count(), [&](const Context& context) {
-    const detail::Outcome outcome =
+    const detail::OverlayResult result =
         inputs.overlay({.operation = operation,
                         .mode = RowMode::faces,
                         .measured = false,
                         .contacts = has_paths && operation == Operation::intersection},
                        context);
-    wkb = as_one_geometry(outcome, context);
+    wkb = as_one_geometry(result, context);
   });
   return type.from_wkb(std::move(wkb), inputs.srid.value());
 }

@@ -121,9 +121,9 @@ std::size_t Inputs::vertex_count() const {
   return count;
 }
 
-detail::Outcome Inputs::overlay(detail::Recipe recipe, const Context& context) {
-  recipe.map.surface = on_sphere ? Surface::sphere : Surface::plane;
-  return {std::move(layers), recipe, context};
+detail::OverlayResult Inputs::overlay(detail::OverlayOptions options, const Context& context) {
+  options.map.surface = on_sphere ? Surface::sphere : Surface::plane;
+  return {std::move(layers), options, context};
 }
 
 }  // namespace acetate::sql

@@ -40,7 +40,7 @@ class Inputs {
   [[nodiscard]] std::size_t vertex_count() const;
 
   /// Takes the layers.
-  detail::Outcome overlay(detail::Recipe recipe, const Context& context);
+  detail::OverlayResult overlay(detail::OverlayOptions options, const Context& context);
 
   std::vector<Shapes> layers;
   std::optional<std::int32_t> srid;

@@ -16,9 +16,9 @@ extern "C" {
 namespace acetate::sql {
 namespace {
 
+using detail::HistoryEntry;
 using detail::Index;
-using detail::Link;
-using detail::Recipe;
+using detail::OverlayOptions;
 using detail::Rows;
 
 template <class Enum, std::size_t count>
@@ -32,42 +32,43 @@ Enum choice(const std::array<std::string_view, count>& names, Datum argument,
 }
 
 /// Reads grid, tolerance, min_area and min_width, which are the arguments from `first` on.
-Recipe precision_of(FunctionCallInfo fcinfo, int first) {
+OverlayOptions precision_of(FunctionCallInfo fcinfo, int first) {
   return {.map = {.grid = PG_GETARG_FLOAT8(first), .tolerance = PG_GETARG_FLOAT8(first + 1)},
           .slivers = {PG_GETARG_FLOAT8(first + 2), PG_GETARG_FLOAT8(first + 3)}};
 }
 
 /// Reads the arguments of `acetate.overlay` that follow its queries.
-Recipe overlay_recipe(FunctionCallInfo fcinfo, int first) {
-  Recipe recipe = precision_of(fcinfo, first + 2);
-  recipe.operation = choice<Operation>(operation_names, PG_GETARG_DATUM(first), "operation");
-  recipe.mode = choice<RowMode>(row_mode_names, PG_GETARG_DATUM(first + 1), "row mode");
-  recipe.slivers.fill_gaps = PG_GETARG_BOOL(first + 6);
-  recipe.contacts = PG_GETARG_BOOL(first + 7);
-  if (recipe.slivers.fill_gaps && recipe.slivers.min_area == 0 && recipe.slivers.min_width == 0)
+OverlayOptions overlay_options(FunctionCallInfo fcinfo, int first) {
+  OverlayOptions options = precision_of(fcinfo, first + 2);
+  options.operation = choice<Operation>(operation_names, PG_GETARG_DATUM(first), "operation");
+  options.mode = choice<RowMode>(row_mode_names, PG_GETARG_DATUM(first + 1), "row mode");
+  options.slivers.fill_gaps = PG_GETARG_BOOL(first + 6);
+  options.contacts = PG_GETARG_BOOL(first + 7);
+  if (options.slivers.fill_gaps && options.slivers.min_area == 0 && options.slivers.min_width == 0)
     throw Error(ErrorCode::usage, "fill_gaps needs min_area or min_width, to say which gaps");
-  return recipe;
+  return options;
 }
 
 /// An overlay of queries, whose last column is its geometry.
 class QueryOverlay {
  public:
-  QueryOverlay(FunctionCallInfo fcinfo, const std::vector<std::string>& queries, Recipe recipe)
+  QueryOverlay(FunctionCallInfo fcinfo, const std::vector<std::string>& queries,
+               OverlayOptions options)
       : out(fcinfo), geometry_(SpatialType::of(out.last_type()).value()) {
     for (const std::string& query : queries) {
       const auto own = read_query(query, inputs_);
       ids.insert(ids.end(), own.begin(), own.end());
     }
-    if (recipe.measured || recipe.slivers || recipe.map.snaps())
-      recipe.map.ellipsoid = geometry_.ellipsoid_of(inputs_.srid.value_or(0));
+    if (options.measured || options.slivers || options.map.snaps())
+      options.map.ellipsoid = geometry_.ellipsoid_of(inputs_.srid.value_or(0));
     vertices_ = inputs_.vertex_count();
-    run([&](const Context& context) { outcome = inputs_.overlay(recipe, context); });
+    run([&](const Context& context) { result = inputs_.overlay(options, context); });
   }
 
   void run(const std::function<void(const Context&)>& work) const { compute(vertices_, work); }
 
   void require_polygons() const {
-    const auto& others = outcome.map.paths.features;
+    const auto& others = result.map.paths.features;
     if (others.empty()) return;
     throw Error(ErrorCode::input, "id " + std::to_string(ids[others.front()]) +
                                       " has points or lines, and a coverage has only polygons");
@@ -81,7 +82,7 @@ class QueryOverlay {
     for (Index first = 0; first < rows.size() + at_once; first += at_once) {
       std::vector<std::string> last = std::exchange(drawn, {});
       const auto draw = [&](const Context& context) {
-        drawn = draw_rows(outcome, rows, std::min(first, rows.size()),
+        drawn = build_wkb(result, rows, std::min(first, rows.size()),
                           std::min(first + at_once, rows.size()), detail::multiple_type, context);
       };
       compute(vertices_, draw, [&] {
@@ -98,8 +99,8 @@ class QueryOverlay {
   /// Each row has its number, then what `put_columns(rows, row)` puts, then its geometry.
   template <class PutColumns>
   Datum return_rows(PutColumns put_columns) {
-    report(outcome.map.invalid_features, "invalid polygons were read by the non-zero winding rule");
-    report(outcome.map.vanished_features, "features have collapsed to nothing");
+    report(result.map.invalid_features, "invalid polygons were read by the non-zero winding rule");
+    report(result.map.vanished_features, "features have collapsed to nothing");
     std::int64_t id = 0;
     for (const Rows& rows : select()) {
       add_rows(rows, [&](Index row) {
@@ -112,14 +113,14 @@ class QueryOverlay {
 
   [[nodiscard]] std::vector<Rows> select() const {
     std::vector<Rows> all;
-    run([&](const Context& context) { all = outcome.select(context); });
+    run([&](const Context& context) { all = result.select(context); });
     return all;
   }
 
   /// The inputs and ids of a row's sources.
   void put_sources(const Rows& rows, Index row) {
     out.put_each(rows.sources[row], INT4OID, [&](Index feature) {
-      return Int32GetDatum(outcome.map.features.layer_of(feature) + 1);
+      return Int32GetDatum(result.map.features.layer_of(feature) + 1);
     });
     out.put_each(rows.sources[row], INT8OID,
                  [&](Index feature) { return Int64GetDatum(ids[feature]); });
@@ -127,7 +128,7 @@ class QueryOverlay {
 
   /// The lowest id that a row has from an input.
   void put_id(const Rows& rows, Index row, Index input) {
-    const auto features = outcome.map.features.in_layer(rows.sources[row], input);
+    const auto features = result.map.features.in_layer(rows.sources[row], input);
     const auto id = [&](Index feature) { return ids[feature]; };
     out.put(features.empty()
                 ? std::nullopt
@@ -135,28 +136,32 @@ class QueryOverlay {
   }
 
   void put_history(const Rows& rows, Index row) {
-    outcome.find_links(rows, row, links_);
-    const auto input_of = [&](const Link& link) {
-      return outcome.map.features.layer_of(link.feature);
+    result.find_history(rows, row, links_);
+    const auto input_of = [&](const HistoryEntry& link) {
+      return result.map.features.layer_of(link.feature);
     };
-    std::ranges::sort(links_, {}, [&](const Link& link) {
+    std::ranges::sort(links_, {}, [&](const HistoryEntry& link) {
       return std::tuple(link.absorbed, input_of(link), ids[link.feature]);
     });
     out.put_each(links_, INT4OID,
-                 [&](const Link& link) { return Int32GetDatum(input_of(link) + 1); });
+                 [&](const HistoryEntry& link) { return Int32GetDatum(input_of(link) + 1); });
     out.put_each(links_, INT8OID,
-                 [&](const Link& link) { return Int64GetDatum(ids[link.feature]); });
-    out.put_each(links_, FLOAT8OID, [&](const Link& link) { return Float8GetDatum(link.share); });
-    out.put_each(links_, FLOAT8OID, [&](const Link& link) { return Float8GetDatum(link.area); });
-    out.put_each(links_, FLOAT8OID, [&](const Link& link) { return Float8GetDatum(link.length); });
-    out.put_each(links_, BOOLOID, [&](const Link& link) { return BoolGetDatum(link.absorbed); });
-    out.put(Float8GetDatum(rows.dimension == 2 ? outcome.size(rows, row) : 0));
+                 [&](const HistoryEntry& link) { return Int64GetDatum(ids[link.feature]); });
+    out.put_each(links_, FLOAT8OID,
+                 [&](const HistoryEntry& link) { return Float8GetDatum(link.share); });
+    out.put_each(links_, FLOAT8OID,
+                 [&](const HistoryEntry& link) { return Float8GetDatum(link.area); });
+    out.put_each(links_, FLOAT8OID,
+                 [&](const HistoryEntry& link) { return Float8GetDatum(link.length); });
+    out.put_each(links_, BOOLOID,
+                 [&](const HistoryEntry& link) { return BoolGetDatum(link.absorbed); });
+    out.put(Float8GetDatum(rows.dimension == 2 ? result.size(rows, row) : 0));
   }
 
   CappedMemory cap;
   ResultSet out;
   detail::Array<std::int64_t> ids;
-  detail::Outcome outcome;
+  detail::OverlayResult result;
 
  private:
   void report(std::span<const Index> features, const char* what) const {
@@ -164,14 +169,14 @@ class QueryOverlay {
     interruptible_server([&] {
       ereport(NOTICE,
               (errmsg("%zu %s; the first is id " INT64_FORMAT " of query %u", features.size(), what,
-                      ids[features[0]], outcome.map.features.layer_of(features[0]) + 1)));
+                      ids[features[0]], result.map.features.layer_of(features[0]) + 1)));
     });
   }
 
   SpatialType geometry_;
   Inputs inputs_;
   std::size_t vertices_ = 0;
-  std::vector<Link> links_;
+  std::vector<HistoryEntry> links_;
 };
 
 }  // namespace
@@ -180,27 +185,27 @@ class QueryOverlay {
 using namespace acetate::sql;
 
 ACETATE_SQL_FUNCTION(acetate_overlay_two) {
-  Recipe recipe = overlay_recipe(fcinfo, 2);
-  recipe.measured = false;
-  QueryOverlay overlay(fcinfo, {text_of(PG_GETARG_DATUM(0)), text_of(PG_GETARG_DATUM(1))}, recipe);
+  OverlayOptions options = overlay_options(fcinfo, 2);
+  options.measured = false;
+  QueryOverlay overlay(fcinfo, {text_of(PG_GETARG_DATUM(0)), text_of(PG_GETARG_DATUM(1))}, options);
   return overlay.return_rows([&](const Rows& rows, Index row) {
     for (const Index input : {0U, 1U}) overlay.put_id(rows, row, input);
   });
 }
 
 ACETATE_SQL_FUNCTION(acetate_overlay_many) {
-  QueryOverlay overlay(fcinfo, texts_of(PG_GETARG_DATUM(0)), overlay_recipe(fcinfo, 1));
+  QueryOverlay overlay(fcinfo, texts_of(PG_GETARG_DATUM(0)), overlay_options(fcinfo, 1));
   return overlay.return_rows([&](const Rows& rows, Index row) { overlay.put_history(rows, row); });
 }
 
 ACETATE_SQL_FUNCTION(acetate_borders) {
-  QueryOverlay overlay(fcinfo, texts_of(PG_GETARG_DATUM(0)), overlay_recipe(fcinfo, 1));
+  QueryOverlay overlay(fcinfo, texts_of(PG_GETARG_DATUM(0)), overlay_options(fcinfo, 1));
   const std::vector<Rows> all = overlay.select();
   if (all.front().dimension != 2)
     throw acetate::Error(acetate::ErrorCode::usage, "only polygons have borders");
   acetate::detail::Borders borders;
   overlay.run([&](const acetate::Context& context) {
-    borders = find_borders(overlay.outcome.map, all.front(), context);
+    borders = find_borders(overlay.result.map, all.front(), context);
   });
   overlay.add_rows(borders.rows, [&](Index row) {
     for (const Index face : borders.sides[row])
@@ -222,10 +227,10 @@ ACETATE_SQL_FUNCTION(acetate_polygonize) {
 }
 
 ACETATE_SQL_FUNCTION(acetate_clean) {
-  Recipe recipe = precision_of(fcinfo, 2);
-  recipe.slivers.clean = true;
-  recipe.slivers.max_gap = PG_GETARG_FLOAT8(1);
-  QueryOverlay overlay(fcinfo, {text_of(PG_GETARG_DATUM(0))}, recipe);
+  OverlayOptions options = precision_of(fcinfo, 2);
+  options.slivers.clean = true;
+  options.slivers.max_gap = PG_GETARG_FLOAT8(1);
+  QueryOverlay overlay(fcinfo, {text_of(PG_GETARG_DATUM(0))}, options);
   overlay.require_polygons();
   return overlay.return_rows([&](const Rows& rows, Index row) { overlay.put_id(rows, row, 0); });
 }
@@ -237,13 +242,13 @@ ACETATE_SQL_FUNCTION(acetate_check) {
   overlay.require_polygons();
   Faults faults;
   overlay.run(
-      [&](const acetate::Context& context) { faults = find_faults(overlay.outcome, context); });
+      [&](const acetate::Context& context) { faults = find_faults(overlay.result, context); });
   overlay.add_rows(faults.rows, [&](Index row) {
     overlay.out.put_text(Faults::names.at(faults.kinds[row]));
     overlay.out.put_each(faults.rows.sources[row], INT8OID,
                          [&](Index feature) { return Int64GetDatum(overlay.ids[feature]); });
     for (const double number :
-         {overlay.outcome.size(faults.rows, row), faults.places[row].x, faults.places[row].y})
+         {overlay.result.size(faults.rows, row), faults.places[row].x, faults.places[row].y})
       overlay.out.put(Float8GetDatum(number));
   });
   return 0;

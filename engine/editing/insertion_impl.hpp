@@ -11,9 +11,9 @@ namespace detail {
 
 /// Hands out the handles of a swept arrangement that continues an old one.
 template <class Handle>
-class Heirs {
+class HandleRemapping {
  public:
-  Heirs(const Topology& old, std::vector<Handle> free)
+  HandleRemapping(const Topology& old, std::vector<Handle> free)
       : free_(std::move(free)), taken_(old.slots(Handle{})) {
     numbers.slots = old.slots(Handle{});
   }
@@ -69,9 +69,9 @@ struct Succession {
     }
   }
 
-  Heirs<Vertex> vertices;
-  Heirs<Edge> edges;
-  Heirs<Face> faces;
+  HandleRemapping<Vertex> vertices;
+  HandleRemapping<Edge> edges;
+  HandleRemapping<Face> faces;
   std::vector<Edge> overlapped;
 };
 

@@ -33,7 +33,7 @@ Table<Face, double> face_areas(const Swept<Sphere>& swept) {
     }
   });
   Table<Face, double> areas(topology.face_count(), 0.0);
-  areas[swept.sightlines.top_face] = 4 * std::numbers::pi;
+  areas[swept.neighbours.top_face] = 4 * std::numbers::pi;
   for (Index i = 0; i < topology.edge_count(); ++i) {
     areas[topology.face(forward(Edge{i}))] -= south_of[Edge{i}];
     areas[topology.face(backward(Edge{i}))] += south_of[Edge{i}];
@@ -42,9 +42,9 @@ Table<Face, double> face_areas(const Swept<Sphere>& swept) {
 }
 
 /// The area that each ring has at each winding number, relative to face 0.
-class Census {
+class AreaByWinding {
  public:
-  explicit Census(std::size_t ring_count) : rings_(ring_count) {}
+  explicit AreaByWinding(std::size_t ring_count) : rings_(ring_count) {}
 
   void pass(double area) { passed_ += area; }
 
@@ -95,7 +95,7 @@ class Census {
 std::vector<int> windings_at_first_face(const Swept<Sphere>& swept, const FaceTree& tree,
                                         const RingTable& rings) {
   const Table<Face, double> areas = face_areas(swept);
-  Census census(rings.rings.size());
+  AreaByWinding census(rings.rings.size());
   const auto cross = [&](Index at, int way) {
     for_each_winding(swept.subdivision.sources, rings, tree[at].entered_by,
                      [&](Index ring, int turns) { census.wind(ring, way * turns); });

@@ -9,7 +9,7 @@ namespace acetate::detail {
 namespace {
 
 /// Each once, in ascending order. The antimeridian is no feature.
-std::vector<Index> features_along(const Map& map, Edge e) {
+std::vector<Index> features_along(const RoundedArrangement& map, Edge e) {
   std::vector<Index> features;
   for (const Source source : map.sources[e]) {
     if (map.feature_of(source) < map.features.feature_count())
@@ -22,7 +22,7 @@ std::vector<Index> features_along(const Map& map, Edge e) {
 
 }  // namespace
 
-Borders find_borders(const Map& map, const Rows& polygons, const Context& context) {
+Borders find_borders(const RoundedArrangement& map, const Rows& polygons, const Context& context) {
   const Topology& topology = map.topology;
   const Lists<Index> rows_on = group<Index>(topology.face_count(), [&](auto emit) {
     for (Index row = 0; row < polygons.size(); ++row) {
@@ -68,7 +68,7 @@ Borders find_borders(const Map& map, const Rows& polygons, const Context& contex
   return borders;
 }
 
-Rows enclosed_faces(const Map& map, const Areas& areas, const Context& context) {
+Rows enclosed_faces(const RoundedArrangement& map, const Areas& areas, const Context& context) {
   const Topology& topology = map.topology;
   DisjointSets sets(topology.face_count());
   for (Index e = 0; e < topology.edge_count(); ++e) {

@@ -16,10 +16,10 @@ struct Borders {
   std::vector<std::array<Index, 2>> sides;
 };
 
-Borders find_borders(const Map& map, const Rows& polygons, const Context& context);
+Borders find_borders(const RoundedArrangement& map, const Rows& polygons, const Context& context);
 
 /// A row for each face that edges enclose. Its sources are the features along its border, and
 /// their `source_sizes` the lengths that they have there.
-Rows enclosed_faces(const Map& map, const Areas& areas, const Context& context);
+Rows enclosed_faces(const RoundedArrangement& map, const Areas& areas, const Context& context);
 
 }  // namespace acetate::detail

@@ -3,7 +3,7 @@
 namespace acetate::detail {
 namespace {
 
-constexpr Member member(Index feature, Stance stance) {
+constexpr Member member(Index feature, Incidence stance) {
   return feature * 4 + static_cast<Index>(stance);
 }
 
@@ -14,7 +14,7 @@ void combine(Label& label) {
   for (const Member next : label) {
     if (kept == 0 || feature_of(label[kept - 1]) != feature_of(next)) {
       label[kept++] = next;
-    } else if (stance_of(label[kept - 1]) != Stance::own) {
+    } else if (stance_of(label[kept - 1]) != Incidence::own) {
       label[kept - 1] |= next;
     }
   }
@@ -23,7 +23,7 @@ void combine(Label& label) {
 
 }  // namespace
 
-CellLabels::CellLabels(const Map& map)
+CellLabels::CellLabels(const RoundedArrangement& map)
     : map_(map), points_at_(group<Index>(map.topology.vertex_count(), [&](auto emit) {
         for (Index path = 0; path < map.paths.size(); ++path) {
           if (map.paths[path].size() == 1)
@@ -33,19 +33,19 @@ CellLabels::CellLabels(const Map& map)
 
 Label CellLabels::of(Face f) const {
   Label label;
-  for (const Index feature : map_.covers[f]) label.push_back(member(feature, Stance::around));
+  for (const Index feature : map_.covers[f]) label.push_back(member(feature, Incidence::around));
   return label;
 }
 
 Label CellLabels::of(Halfedge h) const {
   Label label;
   for (const Source source : map_.sources[edge(h)]) {
-    if (map_.is_path(source)) label.push_back(member(map_.feature_of(source), Stance::own));
+    if (map_.is_path(source)) label.push_back(member(map_.feature_of(source), Incidence::own));
   }
   for (const Index feature : map_.covers[map_.topology.face(h)])
-    label.push_back(member(feature, Stance::left));
+    label.push_back(member(feature, Incidence::left));
   for (const Index feature : map_.covers[map_.topology.face(twin(h))])
-    label.push_back(member(feature, Stance::right));
+    label.push_back(member(feature, Incidence::right));
   combine(label);
   return label;
 }
@@ -57,9 +57,9 @@ Label CellLabels::of(Vertex v) const {
   Label bordering;
   topology.for_each_leaving(v, [&](Halfedge h) {
     for (const Member next : of(h))
-      (stance_of(next) == Stance::around ? label : bordering).push_back(next);
+      (stance_of(next) == Incidence::around ? label : bordering).push_back(next);
   });
-  for (Member& next : bordering) next = member(feature_of(next), Stance::left);
+  for (Member& next : bordering) next = member(feature_of(next), Incidence::left);
   combine(bordering);
   label.erase(std::remove_if(label.begin(), label.end(),
                              [&](Member m) {
@@ -68,7 +68,7 @@ Label CellLabels::of(Vertex v) const {
                              }),
               label.end());
   label.insert(label.end(), bordering.begin(), bordering.end());
-  for (const Index feature : points_at_[index(v)]) label.push_back(member(feature, Stance::own));
+  for (const Index feature : points_at_[index(v)]) label.push_back(member(feature, Incidence::own));
   combine(label);
   return label;
 }
@@ -77,7 +77,7 @@ Label CellLabels::of(Step quiet) const {
   Index start = quiet.item;
   while (map_.vertex_of_item[start] == none<Vertex>) --start;
   Label label = of(map_.topology.face(map_.vertex_of_item[start]));
-  label.push_back(member(map_.paths.features[map_.path_of_item[start]], Stance::own));
+  label.push_back(member(map_.paths.features[map_.path_of_item[start]], Incidence::own));
   combine(label);
   return label;
 }

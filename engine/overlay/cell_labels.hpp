@@ -17,11 +17,11 @@ using Member = Index;
 using Label = boost::container::small_vector<Member, 8>;
 
 constexpr Index feature_of(Member member) { return member / 4; }
-constexpr Stance stance_of(Member member) { return static_cast<Stance>(member % 4); }
+constexpr Incidence stance_of(Member member) { return static_cast<Incidence>(member % 4); }
 
 class CellLabels {
  public:
-  explicit CellLabels(const Map& map);
+  explicit CellLabels(const RoundedArrangement& map);
 
   [[nodiscard]] Label of(Face f) const;
   [[nodiscard]] Label of(Halfedge h) const;
@@ -34,7 +34,7 @@ class CellLabels {
   [[nodiscard]] Label named(Operation operation, const Label& label) const;
 
  private:
-  const Map& map_;
+  const RoundedArrangement& map_;
   Lists<Index> points_at_;  ///< The features that have a point at each vertex.
 };
 

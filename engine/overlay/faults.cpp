@@ -43,7 +43,7 @@ XY point_inside(const Outline& outline) {
   return best;
 }
 
-std::vector<Index> features_round(const Map& map, std::span<const Index> faces) {
+std::vector<Index> features_round(const RoundedArrangement& map, std::span<const Index> faces) {
   std::set<Index> found;
   for (const Index f : faces) {
     map.topology.for_each_around(Face{f}, [&](Halfedge h) {
@@ -56,8 +56,8 @@ std::vector<Index> features_round(const Map& map, std::span<const Index> faces) 
 
 }  // namespace
 
-Faults find_faults(const Outcome& outcome, const Context& context) {
-  const Map& map = outcome.map;
+Faults find_faults(const OverlayResult& result, const Context& context) {
+  const RoundedArrangement& map = result.map;
   Faults faults;
   const auto add = [&](Faults::Kind kind, std::span<const Index> features,
                        std::span<const Index> faces, XY place) {
@@ -66,14 +66,14 @@ Faults find_faults(const Outcome& outcome, const Context& context) {
     faults.rows.cells.add(faces);
     faults.places.push_back(place);
   };
-  const Regions regions(map, outcome.areas, Operation::union_);
-  Tracer tracer(map);
+  const Regions regions(map, result.areas, Operation::union_);
+  PolygonBuilder tracer(map);
   for (Index r = 0; r < regions.faces.size(); ++r) {
     context.check();
     const std::span<const Index> faces = regions.faces[r];
     const std::span<const Index> cover = map.covers[Face{faces.front()}];
     const bool is_gap =
-        cover.empty() && r != regions.outside && regions.areas[r] <= outcome.recipe.slivers.max_gap;
+        cover.empty() && r != regions.outside && regions.areas[r] <= result.options.slivers.max_gap;
     if (!is_gap && cover.size() < 2) continue;
     const Outline& outline = tracer.trace(faces);
     if (outline.polygon_count() == 0) continue;

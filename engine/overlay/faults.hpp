@@ -17,7 +17,7 @@ struct Faults {
       places;  ///< In the overlap or gap, or on its border; or where a feature goes wrong.
 };
 
-/// Gaps larger than the recipe's `max_gap` are taken to be meant.
-Faults find_faults(const Outcome& outcome, const Context& context = {});
+/// Gaps larger than the options's `max_gap` are taken to be meant.
+Faults find_faults(const OverlayResult& result, const Context& context = {});
 
 }  // namespace acetate::detail

@@ -22,9 +22,10 @@ double part_of_arc(XY centre, XY from, XY to, XY p, bool anticlockwise) {
 
 }  // namespace
 
-Drawer::Drawer(const Outcome& outcome) : map_(outcome.map), ruler_(map_.ruler()), tracer_(map_) {}
+GeometryBuilder::GeometryBuilder(const OverlayResult& result)
+    : map_(result.map), ruler_(map_.ruler()), tracer_(map_) {}
 
-Outline Drawer::blank(const Map& map, const Rows& rows) {
+Outline GeometryBuilder::blank(const RoundedArrangement& map, const Rows& rows) {
   Outline outline;
   outline.dimension = rows.dimension;
   outline.is_curved = map.is_curved && rows.dimension > 0;
@@ -33,16 +34,16 @@ Outline Drawer::blank(const Map& map, const Rows& rows) {
   return outline;
 }
 
-const Outline& Drawer::draw(const Rows& rows, std::span<const Index> cells) {
+const Outline& GeometryBuilder::build(const Rows& rows, std::span<const Index> cells) {
   if (rows.dimension == 2) return tracer_.trace(cells);
   if (outline_.dimension != rows.dimension) outline_ = blank(map_, rows);
   outline_.rings.clear();
-  if (rows.dimension == 1) draw_lines(rows.steps, cells);
-  if (rows.dimension == 0) draw_points(cells);
+  if (rows.dimension == 1) build_lines(rows.steps, cells);
+  if (rows.dimension == 0) build_points(cells);
   return outline_;
 }
 
-void Drawer::draw_points(std::span<const Index> cells) {
+void GeometryBuilder::build_points(std::span<const Index> cells) {
   const Paths& paths = map_.paths;
   for (const Index cell : cells) {
     const Index item = cell < paths.size() ? paths.starts[cell] : no_index;
@@ -52,7 +53,7 @@ void Drawer::draw_points(std::span<const Index> cells) {
   }
 }
 
-void Drawer::draw_lines(std::span<const Step> steps, std::span<const Index> cells) {
+void GeometryBuilder::build_lines(std::span<const Step> steps, std::span<const Index> cells) {
   Strings& lines = outline_.rings;
   // A line gets no vertex for what it merely crosses, unless a grid has bent it there.
   const auto is_one_stroke = [&](const Step& a, const Step& b) {
@@ -66,11 +67,11 @@ void Drawer::draw_lines(std::span<const Step> steps, std::span<const Index> cell
                          continues(map_, steps, cells[c + 1]) &&
                          !is_cut_between(step.along, steps[cells[c + 1]].along);
     if (step.along == none<Halfedge>) {
-      draw_quiet(step.item);
+      build_isolated(step.item);
     } else {
       run_.push_back(step.along);
       if (goes_on && is_one_stroke(step, steps[cells[c + 1]])) continue;
-      draw_run(step);
+      build_run(step);
     }
     if (goes_on) continue;
     if (lines.items.size() == lines.starts.back() + std::size_t{1})
@@ -80,12 +81,12 @@ void Drawer::draw_lines(std::span<const Step> steps, std::span<const Index> cell
 }
 
 /// Whether the antimeridian parts two half-edges that follow each other.
-bool Drawer::is_cut_between(Halfedge before, Halfedge after) const {
+bool GeometryBuilder::is_cut_between(Halfedge before, Halfedge after) const {
   return map_.surface == Surface::sphere && !map_.is_pole(map_.topology.origin(after)) &&
          end_of(before) != start_of(after);
 }
 
-void Drawer::extend(XY p, ZM value) {
+void GeometryBuilder::extend(XY p, ZM value) {
   Strings& lines = outline_.rings;
   const auto last = static_cast<Index>(lines.items.size() - 1);
   const bool repeats = lines.items.size() > lines.starts.back() && lines.items.back() == p &&
@@ -98,7 +99,7 @@ void Drawer::extend(XY p, ZM value) {
 // A line may stay in one place while its Z or M goes on, as a pipe does that drops. Such vertices
 // go with the segment after them or, at the end of the line, with the one before.
 
-void Drawer::lead_in(Index item, XY at) {
+void GeometryBuilder::lead_in(Index item, XY at) {
   const Paths& paths = map_.paths;
   Index first = item;
   while (first > paths.starts[map_.path_of_item[item]] &&
@@ -107,7 +108,7 @@ void Drawer::lead_in(Index item, XY at) {
   for (; first < item; ++first) extend(at, paths.value(first));
 }
 
-void Drawer::lead_out(Index item, XY at) {
+void GeometryBuilder::lead_out(Index item, XY at) {
   const Paths& paths = map_.paths;
   const Index end = paths.starts[map_.path_of_item[item] + 1];
   Index next = item;
@@ -115,7 +116,7 @@ void Drawer::lead_out(Index item, XY at) {
   while (next == end && ++item < end) extend(at, paths.value(item));
 }
 
-void Drawer::draw_quiet(Index first) {
+void GeometryBuilder::build_isolated(Index first) {
   const Paths& paths = map_.paths;
   Index last = first;
   while (map_.is_quiet(last)) ++last;
@@ -125,7 +126,7 @@ void Drawer::draw_quiet(Index first) {
   lead_out(last, paths.items[last]);
 }
 
-void Drawer::draw_run(const Step& last) {
+void GeometryBuilder::build_run(const Step& last) {
   Strings& lines = outline_.rings;
   const bool has_values = last.item != no_index && (lines.has_z || lines.has_m);
   if (has_values && map_.topology.origin(run_.front()) == map_.vertex_of_item[last.item])
@@ -147,13 +148,13 @@ void Drawer::draw_run(const Step& last) {
 }
 
 /// A line along the antimeridian is at -180, whichever way it runs.
-XY Drawer::start_of(Halfedge h) const {
+XY GeometryBuilder::start_of(Halfedge h) const {
   const XY at = map_.start(h);
   return map_.is_on_antimeridian(edge(h)) ? XY{-180, at.y} : at;
 }
 
 /// `is_start` tells the two ends of a whole circle apart.
-ZM Drawer::value_at(const Step& step, XY p, bool is_start) const {
+ZM GeometryBuilder::value_at(const Step& step, XY p, bool is_start) const {
   const Paths& paths = map_.paths;
   if (step.item == no_index || paths.values.empty()) return {};
   const Index last = step.item + (paths.is_middle(step.item + 1) ? 2 : 1);
@@ -179,17 +180,17 @@ ZM Drawer::value_at(const Step& step, XY p, bool is_start) const {
           std::lerp(paths.value(step.item).m, paths.value(last).m, part)};
 }
 
-std::vector<std::string> draw_rows(const Outcome& outcome, const Rows& rows, Index begin, Index end,
-                                   GeometryType (*type_of)(const Outline&),
+std::vector<std::string> build_wkb(const OverlayResult& result, const Rows& rows, Index begin,
+                                   Index end, GeometryType (*type_of)(const Outline&),
                                    const Context& context) {
   std::vector<std::string> wkb(end - begin);
-  PerWorker<Drawer> drawers;
-  const auto draw = [&](Index i) {
+  PerWorker<GeometryBuilder> builders;
+  const auto build = [&](Index i) {
     context.check();
-    const Outline& outline = drawers.local(outcome).draw(rows, begin + i);
+    const Outline& outline = builders.local(result).build(rows, begin + i);
     append_wkb(wkb[i], outline, type_of(outline));
   };
-  parallel_for(wkb.size(), draw, 256);
+  parallel_for(wkb.size(), build, 256);
   return wkb;
 }
 

@@ -6,22 +6,22 @@
 namespace acetate::detail {
 
 /// Gives rows their geometry. Each thread needs its own.
-class Drawer {
+class GeometryBuilder {
  public:
-  explicit Drawer(const Outcome& outcome);
+  explicit GeometryBuilder(const OverlayResult& result);
 
   /// An empty outline of the kind that these rows have.
-  static Outline blank(const Map& map, const Rows& rows);
+  static Outline blank(const RoundedArrangement& map, const Rows& rows);
 
   /// The result lasts until the next call.
-  const Outline& draw(const Rows& rows, Index row) { return draw(rows, rows.cells[row]); }
-  const Outline& draw(const Rows& rows, std::span<const Index> cells);
+  const Outline& build(const Rows& rows, Index row) { return build(rows, rows.cells[row]); }
+  const Outline& build(const Rows& rows, std::span<const Index> cells);
 
  private:
-  void draw_points(std::span<const Index> cells);
-  void draw_lines(std::span<const Step> steps, std::span<const Index> cells);
-  void draw_quiet(Index first);
-  void draw_run(const Step& last);
+  void build_points(std::span<const Index> cells);
+  void build_lines(std::span<const Step> steps, std::span<const Index> cells);
+  void build_isolated(Index first);
+  void build_run(const Step& last);
   void extend(XY p, ZM value);
   void lead_in(Index item, XY at);
   void lead_out(Index item, XY at);
@@ -30,16 +30,17 @@ class Drawer {
   [[nodiscard]] XY end_of(Halfedge h) const { return start_of(twin(h)); }
   [[nodiscard]] ZM value_at(const Step& step, XY p, bool is_start) const;
 
-  const Map& map_;
+  const RoundedArrangement& map_;
   Ruler ruler_;
-  Tracer tracer_;
+  PolygonBuilder tracer_;
   std::vector<Halfedge> run_;
   Outline outline_;
 };
 
 /// The WKB of the rows from `begin` to `end`, made on all threads. Each has the type that `type_of`
 /// gives it.
-std::vector<std::string> draw_rows(const Outcome& outcome, const Rows& rows, Index begin, Index end,
-                                   GeometryType (*type_of)(const Outline&), const Context& context);
+std::vector<std::string> build_wkb(const OverlayResult& result, const Rows& rows, Index begin,
+                                   Index end, GeometryType (*type_of)(const Outline&),
+                                   const Context& context);
 
 }  // namespace acetate::detail

@@ -12,14 +12,14 @@ Members view(const Label& label) { return {label.data(), label.size()}; }
 
 /// The line or point that gives a row its geometry, if it has one.
 Index first_own(const Label& key) {
-  const auto own = std::ranges::find(key, Stance::own, stance_of);
+  const auto own = std::ranges::find(key, Incidence::own, stance_of);
   return own == key.end() ? no_index : feature_of(*own);
 }
 
 class Selector {
  public:
-  Selector(const Map& map, const Recipe& recipe, const Context& context)
-      : map_(map), recipe_(recipe), context_(context), labels_(map) {}
+  Selector(const RoundedArrangement& map, const OverlayOptions& options, const Context& context)
+      : map_(map), options_(options), context_(context), labels_(map) {}
 
   [[nodiscard]] Rows points() const {
     const Paths& paths = map_.paths;
@@ -30,13 +30,13 @@ class Selector {
       });
     });
     found.append(
-        collect(recipe_.contacts ? map_.topology.vertex_count() : 0, [&](Index v, auto note) {
+        collect(options_.contacts ? map_.topology.vertex_count() : 0, [&](Index v, auto note) {
           for_each_key(Vertex{v}, [&](const Label& key) {
             if (first_own(key) == no_index) note(without_sides(key), paths.size() + v);
           });
         }));
-    Rows rows = recipe_.mode == RowMode::faces ? runs(found, [](Index) { return false; })
-                                               : combination_rows(found, context_);
+    Rows rows = options_.mode == RowMode::faces ? runs(found, [](Index) { return false; })
+                                                : combination_rows(found, context_);
     return finished(std::move(rows), 0);
   }
 
@@ -45,16 +45,16 @@ class Selector {
     const Occurrences found = collect(steps.size(), [&](Index step, auto note) {
       const Index feature = map_.paths.features[map_.path_of_item[steps[step].item]];
       const auto note_own = [&](const Label& key) {
-        if (first_own(key) == feature) note(recipe_.each_side ? without_sides(key) : key, step);
+        if (first_own(key) == feature) note(options_.each_side ? without_sides(key) : key, step);
       };
       steps[step].along == none<Halfedge> ? for_each_key(steps[step], note_own)
                                           : for_each_key(steps[step].along, note_own);
     });
-    Rows rows = recipe_.mode == RowMode::faces
+    Rows rows = options_.mode == RowMode::faces
                     ? runs(found, [&](Index step) { return continues(map_, steps, step); })
                     : combination_rows(found, context_);
     rows.steps = std::move(steps);
-    if (recipe_.contacts) add_shared_borders(rows);
+    if (options_.contacts) add_shared_borders(rows);
     return finished(std::move(rows), 1);
   }
 
@@ -81,9 +81,9 @@ class Selector {
     const Occurrences found = collect(map_.topology.edge_count(), [&](Index e, auto note) {
       for_each_key(forward(Edge{e}), [&](Label key) {
         if (first_own(key) != no_index) return;
-        const bool turned = stance_of(key.front()) == Stance::right;
-        for (Member& m : key) m ^= turned && stance_of(m) != Stance::around ? 3 : 0;
-        note(recipe_.each_side ? without_sides(key) : key,
+        const bool turned = stance_of(key.front()) == Incidence::right;
+        for (Member& m : key) m ^= turned && stance_of(m) != Incidence::around ? 3 : 0;
+        note(options_.each_side ? without_sides(key) : key,
              index(turned ? backward(Edge{e}) : forward(Edge{e})));
       });
     });
@@ -97,7 +97,7 @@ class Selector {
   }
 
   static Label without_sides(Label key) {
-    for (Member& m : key) m |= stance_of(m) == Stance::own ? 0 : 3;
+    for (Member& m : key) m |= stance_of(m) == Incidence::own ? 0 : 3;
     return key;
   }
 
@@ -120,7 +120,7 @@ class Selector {
   static Rows finished(Rows rows, int dimension) {
     rows.dimension = dimension;
     for (Index& source : rows.sources.items) {
-      rows.stances.push_back(stance_of(source));
+      rows.incidences.push_back(stance_of(source));
       source = feature_of(source);
     }
     return rows;
@@ -129,19 +129,19 @@ class Selector {
   /// Visits the sources of each row that has the cell.
   template <class Cell, class Visit>
   void for_each_key(Cell cell, Visit visit) const {
-    const Label named = labels_.named(recipe_.operation, labels_.of(cell));
+    const Label named = labels_.named(options_.operation, labels_.of(cell));
     if (named.empty()) return;
     const auto choose = [&](bool each_side, auto wanted) {
       const auto offer = [&](const Label& key) {
         if (wanted(key)) visit(key);
       };
       Label chosen;
-      recipe_.mode == RowMode::faces ? offer(named)
-                                     : for_each_choice(view(named), each_side, chosen, offer);
+      options_.mode == RowMode::faces ? offer(named)
+                                      : for_each_choice(view(named), each_side, chosen, offer);
     };
-    choose(recipe_.each_side, [&](const Label& key) { return is_natural(key); });
+    choose(options_.each_side, [&](const Label& key) { return is_natural(key); });
     if constexpr (!std::is_same_v<Cell, Step>) {
-      if (recipe_.contacts)
+      if (options_.contacts)
         choose(true, [&](const Label& key) { return !is_natural(key) && is_contact(cell, key); });
     }
   }
@@ -153,7 +153,7 @@ class Selector {
     const Index end = map_.features.first_of(layer_of(rest.front()) + 1);
     const Members layer(rest.begin(), std::ranges::lower_bound(rest, end, {}, feature_of));
     const auto borders = [&](Member m) {
-      return !each_side && (stance_of(m) == Stance::left || stance_of(m) == Stance::right);
+      return !each_side && (stance_of(m) == Incidence::left || stance_of(m) == Incidence::right);
     };
     const std::size_t before = chosen.size();
     const auto go_on = [&] {
@@ -181,19 +181,19 @@ class Selector {
   [[nodiscard]] bool is_natural(const Label& key) const {
     const Index own = first_own(key);
     return own != no_index &&
-           (!keeps_first_ground(recipe_.operation) || own < map_.features.first_of(1));
+           (!keeps_first_ground(options_.operation) || own < map_.features.first_of(1));
   }
 
   template <class Cell>
   [[nodiscard]] bool is_contact(Cell cell, const Label& key) const {
-    const Operation operation = recipe_.operation;
+    const Operation operation = options_.operation;
     const bool joins_layers =
         operation == Operation::clip || (operation != Operation::symdiff && layer_count(key) > 1);
     if (!joins_layers) return false;
     bool is_held = false;
     for_each_higher(cell, [&](auto higher) {
       const Label named = labels_.named(operation, labels_.of(higher));
-      is_held |= recipe_.mode == RowMode::faces
+      is_held |= options_.mode == RowMode::faces
                      ? layer_count(named) >= layer_count(key)
                      : std::ranges::includes(named, key, {}, feature_of, feature_of);
     });
@@ -211,17 +211,17 @@ class Selector {
     map_.topology.for_each_leaving(v, visit);
   }
 
-  const Map& map_;
-  const Recipe& recipe_;
+  const RoundedArrangement& map_;
+  const OverlayOptions& options_;
   const Context& context_;
   CellLabels labels_;
 };
 
 }  // namespace
 
-std::array<Rows, 2> select_lower_rows(const Map& map, const Recipe& recipe,
+std::array<Rows, 2> select_lower_rows(const RoundedArrangement& map, const OverlayOptions& options,
                                       const Context& context) {
-  const Selector selector(map, recipe, context);
+  const Selector selector(map, options, context);
   return {selector.points(), selector.lines()};
 }
 

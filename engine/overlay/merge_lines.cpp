@@ -32,7 +32,7 @@ void order_in_trails(const Topology& topology, std::span<Halfedge> halfedges, Ve
   }
 }
 
-Array<Step> steps_of_lines(const Map& map) {
+Array<Step> steps_of_lines(const RoundedArrangement& map) {
   if (map.paths.items.size() == map.paths.size()) return {};
   using Stroke = std::pair<Index, Halfedge>;
   Lists<Stroke> strokes = group<Stroke>(map.paths.size(), [&](auto emit) {
@@ -84,7 +84,7 @@ void make_steps(const Topology& topology, Rows& rows, Index first_row) {
   }
 }
 
-bool continues(const Map& map, std::span<const Step> steps, Index step) {
+bool continues(const RoundedArrangement& map, std::span<const Step> steps, Index step) {
   if (step == 0) return false;
   const auto path_of = [&](const Step& s) {
     return s.item == no_index ? no_index : map.path_of_item[s.item];

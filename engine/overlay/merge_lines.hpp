@@ -11,12 +11,12 @@ void order_in_trails(const Topology& topology, std::span<Halfedge> halfedges,
                      Vertex start = none<Vertex>);
 
 /// The half-edges of every line, in its own order and direction.
-Array<Step> steps_of_lines(const Map& map);
+Array<Step> steps_of_lines(const RoundedArrangement& map);
 
 /// Gives rows whose cells are half-edges a step for each, head to tail, and those as their cells.
 void make_steps(const Topology& topology, Rows& rows, Index first_row = 0);
 
 /// Whether a step goes straight on from the one before it, along the same line or border.
-bool continues(const Map& map, std::span<const Step> steps, Index step);
+bool continues(const RoundedArrangement& map, std::span<const Step> steps, Index step);
 
 }  // namespace acetate::detail

@@ -6,8 +6,8 @@
 namespace acetate::detail {
 
 /// How to get from layers to rows.
-struct Recipe {
-  MapOptions map{};
+struct OverlayOptions {
+  ArrangementOptions map{};
   Operation operation = Operation::union_;
   RowMode mode = RowMode::combinations;
   SliverRules slivers{};

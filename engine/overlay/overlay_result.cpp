@@ -11,9 +11,9 @@ namespace acetate::detail {
 namespace {
 
 /// A map with arcs still has the faces that rounding has left no room.
-void drop_flattened(const Map& map, Rows& rows, const Context& context) {
+void drop_flattened(const RoundedArrangement& map, Rows& rows, const Context& context) {
   if (!map.is_curved) return;
-  Tracer tracer(map);
+  PolygonBuilder tracer(map);
   std::vector<bool> has_room;
   for (Index row = 0; row < rows.size(); ++row) {
     context.check();
@@ -24,8 +24,9 @@ void drop_flattened(const Map& map, Rows& rows, const Context& context) {
 
 }  // namespace
 
-Outcome::Outcome(std::vector<Shapes> layers, const Recipe& how, const Context& context)
-    : recipe(how) {
+OverlayResult::OverlayResult(std::vector<Shapes> layers, const OverlayOptions& how,
+                             const Context& context)
+    : options(how) {
   for (const double limit : {how.map.tolerance, how.slivers.min_area, how.slivers.min_width}) {
     if (!(limit >= 0) || std::isinf(limit))
       throw Error(ErrorCode::usage, "a tolerance, area or width must be a positive number");
@@ -35,15 +36,15 @@ Outcome::Outcome(std::vector<Shapes> layers, const Recipe& how, const Context& c
       throw Error(ErrorCode::usage, "the width of faces with arcs is not measured; linearise them");
     layer_kinds_.push_back({layer.dimension(), layer.paths().has_z, layer.paths().has_m});
   }
-  recipe.map.lines_are_apart =
+  options.map.lines_are_apart =
       how.mode == RowMode::combinations && !how.contacts && !how.polygonize;
-  map = make_map(std::move(layers), recipe.map, context);
+  map = arrange_and_round(std::move(layers), options.map, context);
   if (how.measured || how.slivers || how.polygonize) areas = measure(map, context);
   if (how.measured && map.paths.size() > 0) measure_paths();
   if (how.slivers) absorption = absorb(map, areas, how.operation, how.slivers, context);
 }
 
-void Outcome::measure_paths() {
+void OverlayResult::measure_paths() {
   auto& [points, lengths] = path_sizes_;
   points.resize(map.features.feature_count());
   lengths.resize(points.size());
@@ -70,35 +71,35 @@ void Outcome::measure_paths() {
   }
 }
 
-int Outcome::natural_dimension() const {
+int OverlayResult::natural_dimension() const {
   if (layer_kinds_.empty()) return 2;
   const auto [lowest, highest] = std::ranges::minmax(layer_kinds_, {}, &LayerKind::dimension);
-  if (keeps_first_ground(recipe.operation)) return layer_kinds_.front().dimension;
-  return (recipe.operation == Operation::intersection ? lowest : highest).dimension;
+  if (keeps_first_ground(options.operation)) return layer_kinds_.front().dimension;
+  return (options.operation == Operation::intersection ? lowest : highest).dimension;
 }
 
-std::vector<Rows> Outcome::select(const Context& context) const {
+std::vector<Rows> OverlayResult::select(const Context& context) const {
   std::vector<Rows> all;
-  if (recipe.polygonize) {
+  if (options.polygonize) {
     drop_flattened(map, all.emplace_back(enclosed_faces(map, areas, context)), context);
     return all;
   }
   const int natural = natural_dimension();
   if (natural == 2)
-    all.push_back(select_rows(map.topology, map.covers, map.features, recipe.operation, recipe.mode,
-                              context));
+    all.push_back(select_rows(map.topology, map.covers, map.features, options.operation,
+                              options.mode, context));
   if (natural == 2) drop_flattened(map, all.front(), context);
-  if (map.paths.size() == 0 && !recipe.contacts) return all;
-  auto [points, lines] = select_lower_rows(map, recipe, context);
+  if (map.paths.size() == 0 && !options.contacts) return all;
+  auto [points, lines] = select_lower_rows(map, options, context);
   for (Rows* rows : {&lines, &points}) {
     if (rows->size() == 0 && rows->dimension != natural) continue;
     // They have Z or M if a layer that gives them their geometry has.
     for (Index row = 0; row < rows->size(); ++row) {
-      const auto stances =
-          std::span(rows->stances).subspan(rows->sources.starts[row], rows->sources[row].size());
-      const auto own =
-          static_cast<std::size_t>(std::ranges::find(stances, Stance::own) - stances.begin());
-      if (own == stances.size()) continue;
+      const auto incidences =
+          std::span(rows->incidences).subspan(rows->sources.starts[row], rows->sources[row].size());
+      const auto own = static_cast<std::size_t>(std::ranges::find(incidences, Incidence::own) -
+                                                incidences.begin());
+      if (own == incidences.size()) continue;
       const LayerKind& kind = layer_kinds_[map.features.layer_of(rows->sources[row][own])];
       rows->has_z |= kind.has_z;
       rows->has_m |= kind.has_m;
@@ -108,7 +109,7 @@ std::vector<Rows> Outcome::select(const Context& context) const {
   return all;
 }
 
-double Outcome::size_of_cell(const Rows& rows, Index cell) const {
+double OverlayResult::size_of_cell(const Rows& rows, Index cell) const {
   if (rows.dimension == 2) return areas.of_face[Face{cell}];
   if (rows.dimension == 0) return 1;
   const auto [along, item] = rows.steps[cell];
@@ -119,27 +120,28 @@ double Outcome::size_of_cell(const Rows& rows, Index cell) const {
   return length;
 }
 
-double Outcome::size(const Rows& rows, Index row) const {
+double OverlayResult::size(const Rows& rows, Index row) const {
   double sum = 0;
   for (const Index cell : rows.cells[row]) sum += size_of_cell(rows, cell);
   return sum;
 }
 
-double Outcome::part_of(Index feature, int dimension, double size) const {
+double OverlayResult::part_of(Index feature, int dimension, double size) const {
   if (dimension == 2) return size / areas.of_feature[feature];
   const std::vector<double>& wholes = path_sizes_.at(static_cast<std::size_t>(dimension));
   return wholes.empty() || wholes[feature] == 0 ? 0 : size / wholes[feature];
 }
 
-void Outcome::find_links(const Rows& rows, Index row, std::vector<Link>& links) const {
+void OverlayResult::find_history(const Rows& rows, Index row,
+                                 std::vector<HistoryEntry>& links) const {
   links.clear();
   if (!absorption || rows.dimension < 2) {
     const double whole = rows.source_sizes.empty() ? size(rows, row) : 0;
-    const int dimension = recipe.polygonize ? 1 : rows.dimension;
+    const int dimension = options.polygonize ? 1 : rows.dimension;
     for (Index entry = rows.sources.starts[row]; entry < rows.sources.starts[row + 1]; ++entry) {
       const Index feature = rows.sources.items[entry];
       const double part = rows.source_sizes.empty() ? whole : rows.source_sizes[entry];
-      const bool is_part = rows.stances.empty() || rows.stances[entry] == Stance::own;
+      const bool is_part = rows.incidences.empty() || rows.incidences[entry] == Incidence::own;
       links.push_back({feature, dimension == 2 ? part : 0, dimension == 1 ? part : 0,
                        is_part ? part_of(feature, dimension, part) : 0});
     }
@@ -149,7 +151,7 @@ void Outcome::find_links(const Rows& rows, Index row, std::vector<Link>& links) 
   for (const Index f : rows.cells[row]) {
     const bool absorbed = absorption->faces.contains(Face{f});
     for (const Index feature :
-         named_features(recipe.operation, absorption->covers_before[Face{f}], map.features)) {
+         named_features(options.operation, absorption->covers_before[Face{f}], map.features)) {
       if (absorbed || std::ranges::binary_search(rows.sources[row], feature))
         parts[{absorbed, feature}] += areas.of_face[Face{f}];
     }

@@ -7,7 +7,7 @@
 namespace acetate::detail {
 
 /// A row's link to one of its source features: an entry of the history.
-struct Link {
+struct HistoryEntry {
   Index feature;
   double area;  ///< Of what the two have in common.
   double length;
@@ -16,9 +16,9 @@ struct Link {
 };
 
 /// A map that is ready to give rows.
-struct Outcome {
-  Outcome() = default;
-  Outcome(std::vector<Shapes> layers, const Recipe& how, const Context& context);
+struct OverlayResult {
+  OverlayResult() = default;
+  OverlayResult(std::vector<Shapes> layers, const OverlayOptions& how, const Context& context);
 
   /// The rows of the dimension that the operation has by nature, and then those of each lower one
   /// that has any.
@@ -37,10 +37,10 @@ struct Outcome {
   }
 
   /// Replaces `links` by those of a row, in order of feature, with the absorbed ones last.
-  void find_links(const Rows& rows, Index row, std::vector<Link>& links) const;
+  void find_history(const Rows& rows, Index row, std::vector<HistoryEntry>& links) const;
 
-  Recipe recipe;
-  Map map;
+  OverlayOptions options;
+  RoundedArrangement map;
   Areas areas;
   std::optional<Absorption> absorption;
 

@@ -4,7 +4,7 @@
 
 namespace acetate::detail {
 
-void gather_paths(Map& map, std::span<const Shapes> layers) {
+void gather_paths(RoundedArrangement& map, std::span<const Shapes> layers) {
   for (Index i = 0; i < map.features.layer_count(); ++i) {
     map.paths.append(layers[i].paths());
     for (const Index feature : layers[i].paths().features)
@@ -18,7 +18,7 @@ void gather_paths(Map& map, std::span<const Shapes> layers) {
     map.quiet = find_quiet_segments(layers);
 }
 
-void find_vanished(Map& map, std::vector<bool> expected) {
+void find_vanished(RoundedArrangement& map, std::vector<bool> expected) {
   const Paths& paths = map.paths;
   for (const Index feature : paths.features) expected[feature] = true;
   if (std::find(expected.begin(), expected.end(), true) == expected.end()) return;

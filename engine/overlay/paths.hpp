@@ -6,15 +6,16 @@
 
 namespace acetate::detail {
 
-/// Fills in `Map::paths` and what goes with it.
-void gather_paths(Map& map, std::span<const Shapes> layers);
+/// Fills in `RoundedArrangement::paths` and what goes with it.
+void gather_paths(RoundedArrangement& map, std::span<const Shapes> layers);
 
-/// Fills in `Map::vanished_features`. `expected` has the polygons that should have left something.
-void find_vanished(Map& map, std::vector<bool> expected);
+/// Fills in `RoundedArrangement::vanished_features`. `expected` has the polygons that should have
+/// left something.
+void find_vanished(RoundedArrangement& map, std::vector<bool> expected);
 
 /// Returns the number of each item's point, or `no_index` for one that the sweep need not see.
 template <Geometry G>
-Array<Index> add_paths(const Map& map, Curves<G>& curves) {
+Array<Index> add_paths(const RoundedArrangement& map, Curves<G>& curves) {
   const Paths& paths = map.paths;
   const auto first_curve = static_cast<Index>(map.feature_of_ring.size());
   checked_count(first_curve + paths.items.size(), "curves");

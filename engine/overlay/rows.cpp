@@ -196,7 +196,7 @@ void Rows::keep_if(const std::function<bool(Index row)>& is_kept) {
     for (Index from = old_sources.starts[row], to = sources.starts.back();
          from < old_sources.starts[row + 1]; ++from, ++to) {
       if (!source_sizes.empty()) source_sizes[to] = source_sizes[from];
-      if (!stances.empty()) stances[to] = stances[from];
+      if (!incidences.empty()) incidences[to] = incidences[from];
     }
     sources.add(old_sources[row]);
     cells.add(old_cells[row]);

@@ -7,7 +7,7 @@
 namespace acetate::detail {
 
 /// How a feature has an edge or a vertex.
-enum class Stance : std::uint8_t {
+enum class Incidence : std::uint8_t {
   own,   ///< It is a line along the edge, or a point at the vertex.
   left,  ///< It lies to that side of the edge; or it ends at the vertex, or is a line through it.
   right,
@@ -35,7 +35,7 @@ struct Rows {
 
   /// For each entry of `sources`, if not empty: how much of the row that feature has, and how.
   std::vector<double> source_sizes;
-  std::vector<Stance> stances;
+  std::vector<Incidence> incidences;
 
   [[nodiscard]] Index size() const { return sources.size(); }
 

@@ -18,8 +18,8 @@ bool share_any(Features a, Features b) { return std::ranges::find_first_of(a, b)
 /// Regions that have been merged form a group, which is known by its first region.
 class Absorber {
  public:
-  Absorber(const Map& map, const Areas& areas, Operation operation, const SliverRules& rules,
-           const Context& context)
+  Absorber(const RoundedArrangement& map, const Areas& areas, Operation operation,
+           const SliverRules& rules, const Context& context)
       : map_(map),
         context_(context),
         ruler_(map.ruler()),
@@ -216,7 +216,7 @@ class Absorber {
     return first;
   }
 
-  const Map& map_;
+  const RoundedArrangement& map_;
   const Context& context_;
   Ruler ruler_;
   Operation operation_;
@@ -230,7 +230,7 @@ class Absorber {
 
 }  // namespace
 
-Regions::Regions(const Map& map, const Areas& face_areas, Operation operation)
+Regions::Regions(const RoundedArrangement& map, const Areas& face_areas, Operation operation)
     : partition(named_alike(map.topology, map.covers, map.features, operation)),
       faces(members_of(partition)) {
   for (Index r = 0; r < faces.size(); ++r) areas.push_back(face_areas.of(faces[r]));
@@ -242,8 +242,8 @@ Regions::Regions(const Map& map, const Areas& face_areas, Operation operation)
     outside = first;
 }
 
-Absorption absorb(Map& map, Areas& areas, Operation operation, const SliverRules& rules,
-                  const Context& context) {
+Absorption absorb(RoundedArrangement& map, Areas& areas, Operation operation,
+                  const SliverRules& rules, const Context& context) {
   Absorber absorber(map, areas, operation, rules, context);
   if (rules.clean) absorber.settle_overlaps(areas.of_feature);
   if (rules.clean || rules.fill_gaps) absorber.fill_gaps();
@@ -255,7 +255,7 @@ Absorption absorb(Map& map, Areas& areas, Operation operation, const SliverRules
   return changes;
 }
 
-std::size_t estimate_slivers(const Map& map) {
+std::size_t estimate_slivers(const RoundedArrangement& map) {
   constexpr Index sample_size = 512;
   constexpr int most_edges = 256;
   constexpr double thinness = 100;  // Perimeter squared over area: a strip of 1 by 23.

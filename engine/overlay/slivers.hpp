@@ -37,12 +37,12 @@ struct Absorption {
 ///    its features of the first layer if there are any. The smallest goes first.
 /// 2. It goes only to ground that the operation keeps, so no gap opens and an island stays.
 /// 3. No feature loses its last face, unless it is an overlap that another has as its last too.
-Absorption absorb(Map& map, Areas& areas, Operation operation, const SliverRules& rules,
-                  const Context& context);
+Absorption absorb(RoundedArrangement& map, Areas& areas, Operation operation,
+                  const SliverRules& rules, const Context& context);
 
 /// The connected ground that an operation names alike, with what it drops as one more kind.
 struct Regions {
-  Regions(const Map& map, const Areas& face_areas, Operation operation);
+  Regions(const RoundedArrangement& map, const Areas& face_areas, Operation operation);
 
   Partition partition;
   Lists<Index> faces;
@@ -53,6 +53,6 @@ struct Regions {
 };
 
 /// Roughly how many faces are slivers, judged by the shape of a sample.
-std::size_t estimate_slivers(const Map& map);
+std::size_t estimate_slivers(const RoundedArrangement& map);
 
 }  // namespace acetate::detail

@@ -7,7 +7,7 @@
 namespace acetate::detail {
 namespace {
 
-bool is_owned(const Map& map, Core core, Edge e) {
+bool is_owned(const RoundedArrangement& map, Core core, Edge e) {
   return core.owns(map.is_on_antimeridian(e) ? -180 : map.start(forward(e)).x);
 }
 
@@ -16,7 +16,7 @@ struct FaceFacts {
   bool leaves_core = false;
 };
 
-Table<Face, FaceFacts> survey_faces(const Map& map, Core core) {
+Table<Face, FaceFacts> survey_faces(const RoundedArrangement& map, Core core) {
   Table<Face, FaceFacts> faces(map.topology.face_count());
   for (Index i = 0; i < map.topology.edge_count(); ++i) {
     const Edge e{i};
@@ -39,7 +39,8 @@ Bounds common_range(std::span<const Index> features, std::span<const Bounds> rea
   return range;
 }
 
-std::vector<BorderEdge> owned_border(const Map& map, Core core, std::span<const Index> faces) {
+std::vector<BorderEdge> owned_border(const RoundedArrangement& map, Core core,
+                                     std::span<const Index> faces) {
   std::vector<BorderEdge> border;
   for (const Index f : faces) {
     map.topology.for_each_around(Face{f}, [&](Halfedge h) {
@@ -53,23 +54,24 @@ std::vector<BorderEdge> owned_border(const Map& map, Core core, std::span<const 
 }
 
 /// The border's edges as the lines of a map. They are rounded already, so nothing moves.
-Map map_of(std::span<const BorderEdge> border, const MapOptions& options, const Context& context) {
+RoundedArrangement map_of(std::span<const BorderEdge> border, const ArrangementOptions& options,
+                          const Context& context) {
   std::vector<Shapes> layers(1);
   layers[0].add_feature();
   for (const BorderEdge& piece : border) layers[0].add_path({std::array{piece.from, piece.to}});
-  return make_map(std::move(layers), {.surface = options.surface, .ellipsoid = options.ellipsoid},
-                  context);
+  return arrange_and_round(std::move(layers),
+                           {.surface = options.surface, .ellipsoid = options.ellipsoid}, context);
 }
 
 }  // namespace
 
-Division divide(const Outcome& outcome, const Rows& rows, Core core,
+Division divide(const OverlayResult& result, const Rows& rows, Core core,
                 std::span<const Bounds> reaches) {
-  const Table<Face, FaceFacts> faces = survey_faces(outcome.map, core);
+  const Table<Face, FaceFacts> faces = survey_faces(result.map, core);
   Division division;
   for (Index row = 0; row < rows.size(); ++row) {
     // A combination of features may come up again wherever they all are.
-    const bool is_closed = outcome.recipe.mode == RowMode::combinations
+    const bool is_closed = result.options.mode == RowMode::combinations
                                ? core.holds(common_range(rows.sources[row], reaches))
                                : std::ranges::none_of(rows.cells[row], [&](Index f) {
                                    return faces[Face{f}].leaves_core;
@@ -78,15 +80,15 @@ Division divide(const Outcome& outcome, const Rows& rows, Core core,
     if (!is_closed) division.open.push_back({row, {}});
   }
   const auto find_border = [&](Index i) {
-    division.open[i].border = owned_border(outcome.map, core, rows.cells[division.open[i].row]);
+    division.open[i].border = owned_border(result.map, core, rows.cells[division.open[i].row]);
   };
   parallel_for(division.open.size(), find_border, 64);
   std::erase_if(division.open, [](const Division::Open& row) { return row.border.empty(); });
   return division;
 }
 
-std::vector<double> partial_areas(const Map& map, Core core, std::span<const Bounds> reaches,
-                                  std::span<const double> levels) {
+std::vector<double> partial_areas(const RoundedArrangement& map, Core core,
+                                  std::span<const Bounds> reaches, std::span<const double> levels) {
   using Side = std::pair<Index, Halfedge>;
   const auto sides = parallel_collect<Side>(map.topology.edge_count(), [&](Index i, auto& found) {
     const Edge e{i};
@@ -108,10 +110,10 @@ std::vector<double> partial_areas(const Map& map, Core core, std::span<const Bou
   return areas;
 }
 
-std::vector<JoinedRow> join_border(std::span<const BorderEdge> border, const Recipe& recipe,
-                                   const Context& context) {
+std::vector<JoinedRow> join_border(std::span<const BorderEdge> border,
+                                   const OverlayOptions& options, const Context& context) {
   constexpr std::uint64_t outside = UINT64_MAX;
-  const Map map = map_of(border, recipe.map, context);
+  const RoundedArrangement map = map_of(border, options.map, context);
   const Topology& topology = map.topology;
   std::vector<std::uint64_t> ranks(topology.face_count(), outside);
   DisjointSets sets(topology.face_count());
@@ -130,14 +132,14 @@ std::vector<JoinedRow> join_border(std::span<const BorderEdge> border, const Rec
   std::map<Index, std::vector<Index>> faces_of_row;
   for (Index f = 0; f < topology.face_count(); ++f) {
     if (ranks[f] != outside)
-      faces_of_row[recipe.mode == RowMode::faces ? sets.find(f) : 0].push_back(f);
+      faces_of_row[options.mode == RowMode::faces ? sets.find(f) : 0].push_back(f);
   }
-  const Areas areas = recipe.measured ? measure(map) : Areas();
-  Tracer tracer(map);
+  const Areas areas = options.measured ? measure(map) : Areas();
+  PolygonBuilder tracer(map);
   std::vector<JoinedRow> rows;
   for (const auto& [first, faces] : faces_of_row) {
     rows.push_back(
-        {ranks[faces.front()], recipe.measured ? areas.of(faces) : 0, tracer.trace(faces)});
+        {ranks[faces.front()], options.measured ? areas.of(faces) : 0, tracer.trace(faces)});
   }
   return rows;
 }

@@ -34,13 +34,13 @@ struct Division {
 
 /// Sorts the rows that a part has found, and drops those that it has no edge of. `reaches` has
 /// that of each feature.
-Division divide(const Outcome& outcome, const Rows& rows, Core core,
+Division divide(const OverlayResult& result, const Rows& rows, Core core,
                 std::span<const Bounds> reaches);
 
 /// For each feature that the core does not hold, a number. Those of all parts add up to its area.
 /// `levels` has the y of a vertex of each, the same in all parts.
-std::vector<double> partial_areas(const Map& map, Core core, std::span<const Bounds> reaches,
-                                  std::span<const double> levels);
+std::vector<double> partial_areas(const RoundedArrangement& map, Core core,
+                                  std::span<const Bounds> reaches, std::span<const double> levels);
 
 struct JoinedRow {
   std::uint64_t rank;
@@ -49,7 +49,7 @@ struct JoinedRow {
 };
 
 /// The rows that have this border: one, or in the mode `faces` one for each connected area.
-std::vector<JoinedRow> join_border(std::span<const BorderEdge> border, const Recipe& recipe,
-                                   const Context& context);
+std::vector<JoinedRow> join_border(std::span<const BorderEdge> border,
+                                   const OverlayOptions& options, const Context& context);
 
 }  // namespace acetate::detail

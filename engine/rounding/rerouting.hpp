@@ -34,13 +34,13 @@ using Bends = std::map<Edge, std::vector<Vertex>>;
 template <Geometry G>
 class Rerouter {
  public:
-  /// `moved` has the topology and sightlines of the exact arrangement and the new points.
+  /// `moved` has the topology and neighbours of the exact arrangement and the new points.
   explicit Rerouter(const Swept<G>& moved)
       : topology_(moved.subdivision.topology),
         points_(moved.subdivision.points),
-        sightlines_(moved.sightlines) {
+        neighbours_(moved.neighbours) {
     parallel_tasks(2, [&](Index side) {
-      seen_[side] = seen_from(side == under ? sightlines_.above : sightlines_.below);
+      seen_[side] = seen_from(side == under ? neighbours_.above : neighbours_.below);
     });
   }
 
@@ -190,12 +190,12 @@ class Rerouter {
       }
     });
     if (nearest != none<Edge>) return nearest;
-    return side == over ? sightlines_.above[event] : sightlines_.below[event];
+    return side == over ? neighbours_.above[event] : neighbours_.below[event];
   }
 
   const Topology& topology_;
   const Table<Vertex, typename G::Point>& points_;
-  const Sightlines& sightlines_;
+  const VerticalNeighbours& neighbours_;
   std::array<Lists<Vertex>, 2> seen_;  ///< Per side and edge, the vertices that see it.
   std::map<std::pair<Edge, Vertex>, Side> inherited_;
   Bends bends_;

@@ -23,7 +23,8 @@ bool is_on_cut(XY at) { return at.x == -180 || at.x == 0 || std::abs(at.y) == 90
 
 /// Notes what is known of the inputs only before they are rounded, which may pinch a valid feature.
 template <Geometry G>
-void judge(Map& map, const Subdivision<G>& exact, const RingTable& rings, const Labels& labels) {
+void judge(RoundedArrangement& map, const Subdivision<G>& exact, const RingTable& rings,
+           const Labels& labels) {
   const Topology& topology = exact.topology;
   map.exact = {topology.vertex_count(), topology.edge_count(), topology.face_count()};
   const auto place = [&](Vertex v) { return G::coordinates(exact.points[v]); };
@@ -50,7 +51,7 @@ double largest_move(const Subdivision<G>& exact, const Grid& grid, const Ruler& 
 
 /// Returns the labels, which need not change.
 template <Geometry G>
-Labels round_straight(Map& map, Swept<G>& swept, const RingTable& rings,
+Labels round_straight(RoundedArrangement& map, Swept<G>& swept, const RingTable& rings,
                       std::optional<Labels> labels, const Context& context) {
   const auto& figure = map.options.ellipsoid;
   const Grid grid(map.options.grid, G::surface,
@@ -60,7 +61,7 @@ Labels round_straight(Map& map, Swept<G>& swept, const RingTable& rings,
   return std::move(*labels);
 }
 
-void note_bulges(Map& map, const Subdivision<Circular>& exact) {
+void note_bulges(RoundedArrangement& map, const Subdivision<Circular>& exact) {
   map.is_curved = true;
   for (Index e = 0; e < exact.topology.edge_count(); ++e) {
     const Circular::Curve curve = exact.curve(Edge{e});
@@ -71,7 +72,8 @@ void note_bulges(Map& map, const Subdivision<Circular>& exact) {
 }
 
 template <Geometry G>
-void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& context) {
+void build(RoundedArrangement& map, const RingTable& rings, Curves<G> curves,
+           const Context& context) {
   for (const RingTable::Ring& ring : rings.rings) map.feature_of_ring.push_back(ring.feature);
   const Array<Index> point_of_item = add_paths(map, curves);
   Swept<G> swept = sweep(std::move(curves), context);
@@ -85,7 +87,7 @@ void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& co
   } else {
     labels = round_straight(map, swept, rings, std::move(labels), context);
   }
-  release(swept.sightlines);
+  release(swept.neighbours);
   context.check();
 
   map.coordinates.resize(core.points.size());
@@ -104,8 +106,8 @@ void build(Map& map, const RingTable& rings, Curves<G> curves, const Context& co
 
 /// A feature's validity does not depend on the others, so each layer is swept alone.
 template <Geometry G>
-void judge_apart(Map& map, std::span<const Shapes> layers, const Context& context) {
-  std::vector<Map> apart(layers.size());
+void judge_apart(RoundedArrangement& map, std::span<const Shapes> layers, const Context& context) {
+  std::vector<RoundedArrangement> apart(layers.size());
   parallel_tasks(layers.size(), [&](Index i) {
     const RingTable rings(layers.subspan(i, 1));
     const Swept<G> swept = sweep(ring_curves<G>(layers.subspan(i, 1)), context);
@@ -122,9 +124,9 @@ void judge_apart(Map& map, std::span<const Shapes> layers, const Context& contex
 
 /// Makes the layers what the options ask the sweep to see.
 template <Geometry G>
-void adjust(Map& map, std::vector<Shapes>& layers, const Context& context) {
+void adjust(RoundedArrangement& map, std::vector<Shapes>& layers, const Context& context) {
   constexpr bool is_round = G::surface == Surface::sphere;
-  const MapOptions& options = map.options;
+  const ArrangementOptions& options = map.options;
   const Grid grid(options.grid, G::surface);
   const auto transform = [&](auto change, const auto& setting) {
     for (Shapes& layer : layers) layer = change(layer, setting, context);
@@ -145,7 +147,7 @@ void adjust(Map& map, std::vector<Shapes>& layers, const Context& context) {
 }
 
 template <Geometry G>
-void build(Map& map, std::vector<Shapes> layers, const Context& context) {
+void build(RoundedArrangement& map, std::vector<Shapes> layers, const Context& context) {
   if constexpr (!HasArcs<G>) adjust<G>(map, layers, context);
   gather_paths(map, layers);
   const RingTable rings(layers);
@@ -159,8 +161,9 @@ void build(Map& map, std::vector<Shapes> layers, const Context& context) {
 
 }  // namespace
 
-Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Context& context) {
-  Map map;
+RoundedArrangement arrange_and_round(std::vector<Shapes> layers, const ArrangementOptions& options,
+                                     const Context& context) {
+  RoundedArrangement map;
   map.options = options;
   map.surface = options.surface;
   map.features = FeatureNumbers(layers);
@@ -187,9 +190,9 @@ Map make_map(std::vector<Shapes> layers, const MapOptions& options, const Contex
 }
 
 template <Geometry G>
-Map make_map(Shapes layer, Curves<G> curves, const Context& context) {
+RoundedArrangement arrange_and_round(Shapes layer, Curves<G> curves, const Context& context) {
   std::vector<Shapes> layers = {std::move(layer)};
-  Map map;
+  RoundedArrangement map;
   map.surface = map.options.surface = G::surface;
   map.features = FeatureNumbers(layers);
   if (G::surface == Surface::sphere) {
@@ -201,11 +204,11 @@ Map make_map(Shapes layer, Curves<G> curves, const Context& context) {
   return map;
 }
 
-template Map make_map(Shapes, Curves<Circular>, const Context&);
-template Map make_map(Shapes, Curves<Plane>, const Context&);
-template Map make_map(Shapes, Curves<Sphere>, const Context&);
+template RoundedArrangement arrange_and_round(Shapes, Curves<Circular>, const Context&);
+template RoundedArrangement arrange_and_round(Shapes, Curves<Plane>, const Context&);
+template RoundedArrangement arrange_and_round(Shapes, Curves<Sphere>, const Context&);
 
-Lists<Index> faces_by_feature(const Map& map) {
+Lists<Index> faces_by_feature(const RoundedArrangement& map) {
   return group<Index>(map.features.feature_count(), [&](auto emit) {
     for (Index f = 0; f < map.topology.face_count(); ++f) {
       for (const Index feature : map.covers[Face{f}]) emit(feature, f);

@@ -6,7 +6,7 @@
 
 namespace acetate::detail {
 
-struct MapOptions {
+struct ArrangementOptions {
   Surface surface = Surface::plane;
 
   /// On the sphere: the longest edge, in radians. Zero for any.
@@ -32,8 +32,8 @@ struct MapOptions {
 ///
 /// On the sphere it has edges along the whole antimeridian, at longitude -180, so that no face
 /// crosses it.
-struct Map {
-  MapOptions options;
+struct RoundedArrangement {
+  ArrangementOptions options;
   Surface surface = Surface::plane;
   Topology topology;
   Table<Vertex, XY> coordinates;
@@ -50,13 +50,13 @@ struct Map {
   Array<std::uint8_t> quiet;
 
   /// If an input has arcs, the ends of the edges are merely rounded, and some edges bulge.
-  struct Bulge {
+  struct ArcEdge {
     Circular::Arc arc;
     bool is_upper;
   };
   bool is_curved = false;
   Table<Edge, Index> bulge_of;
-  std::vector<Bulge> bulges;
+  std::vector<ArcEdge> bulges;
 
   /// The input features that are not valid polygons, in ascending order.
   std::vector<Index> invalid_features;
@@ -90,7 +90,7 @@ struct Map {
   }
 
   [[nodiscard]] bool is_arc(Edge e) const { return is_curved && bulge_of[e] != no_index; }
-  [[nodiscard]] const Bulge& bulge(Edge e) const { return bulges[bulge_of[e]]; }
+  [[nodiscard]] const ArcEdge& bulge(Edge e) const { return bulges[bulge_of[e]]; }
 
   [[nodiscard]] bool is_pole(Vertex v) const {
     return surface == Surface::sphere && std::abs(coordinates[v].y) == 90;
@@ -124,15 +124,16 @@ struct Map {
 };
 
 /// Sweeps, labels and rounds. Takes the layers so as to free them early.
-Map make_map(std::vector<Shapes> layers, const MapOptions& options = {},
-             const Context& context = {});
+RoundedArrangement arrange_and_round(std::vector<Shapes> layers,
+                                     const ArrangementOptions& options = {},
+                                     const Context& context = {});
 
 /// The same for one layer whose rings are given as curves, which may have exact points. Of `layer`
 /// only the features and the rings' roles count.
 template <Geometry G>
-Map make_map(Shapes layer, Curves<G> curves, const Context& context);
+RoundedArrangement arrange_and_round(Shapes layer, Curves<G> curves, const Context& context);
 
 /// The faces that each feature covers.
-Lists<Index> faces_by_feature(const Map& map);
+Lists<Index> faces_by_feature(const RoundedArrangement& map);
 
 }  // namespace acetate::detail

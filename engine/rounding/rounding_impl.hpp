@@ -30,7 +30,7 @@ template <Geometry G>
 std::vector<Edge> find_conflicts(const Swept<G>& swept, const Table<Vertex, std::uint8_t>& moved) {
   const Topology& topology = swept.subdivision.topology;
   const auto& points = swept.subdivision.points;
-  const auto inner_vertices = static_cast<Index>(swept.sightlines.below.size());
+  const auto inner_vertices = static_cast<Index>(swept.neighbours.below.size());
   auto found = parallel_collect<Edge>(inner_vertices, [&](Index i, auto& conflicts) {
     const Vertex v{i};
     const auto check = [&](Edge e, Sign expected) {
@@ -42,8 +42,8 @@ std::vector<Edge> find_conflicts(const Swept<G>& swept, const Table<Vertex, std:
         conflicts.push_back(e);
       }
     };
-    check(swept.sightlines.below[v], Sign::positive);
-    check(swept.sightlines.above[v], Sign::negative);
+    check(swept.neighbours.below[v], Sign::positive);
+    check(swept.neighbours.above[v], Sign::negative);
     if (i > 0 && G::compare(points[Vertex{i - 1}], points[v]) != Sign::negative) {
       conflicts.push_back(none<Edge>);
     }
@@ -117,7 +117,7 @@ bool round_to_doubles(Swept<G>& swept, const Grid& grid, const Context& context)
 
   std::erase(conflicts, none<Edge>);
   Bends bends = Rerouter<G>(swept).run(std::move(conflicts), context);
-  release(swept.sightlines);
+  release(swept.neighbours);
   context.check();
   Curves<G> curves = bent_curves(std::move(swept.subdivision), std::move(bends));
   Context quiet = context;

@@ -6,7 +6,7 @@
 
 namespace acetate::detail {
 
-double turning(const Map& map, Halfedge h) {
+double turning(const RoundedArrangement& map, Halfedge h) {
   if (!map.is_arc(edge(h))) return 0;
   const auto& [arc, is_upper] = map.bulge(edge(h));
   const XY a = map.start(h);
@@ -17,7 +17,7 @@ double turning(const Map& map, Halfedge h) {
          std::atan2(std::hypot(b.x - a.x, b.y - a.y) / 2, apothem);
 }
 
-double area_beyond_chord(const Map& map, Halfedge h) {
+double area_beyond_chord(const RoundedArrangement& map, Halfedge h) {
   if (!map.is_arc(edge(h))) return 0;
   const double angle = turning(map, h);
   const double square = angle * angle;
@@ -30,12 +30,12 @@ double area_beyond_chord(const Map& map, Halfedge h) {
   return radius * excess * radius / 2;
 }
 
-double length_of(const Map& map, const Ruler& ruler, Halfedge h) {
+double length_of(const RoundedArrangement& map, const Ruler& ruler, Halfedge h) {
   const double half = turning(map, h) / 2;
   return ruler.length(map.start(h), map.end(h)) * (half == 0 ? 1 : half / std::sin(half));
 }
 
-bool is_mere_extreme(const Map& map, Halfedge before, Halfedge after) {
+bool is_mere_extreme(const RoundedArrangement& map, Halfedge before, Halfedge after) {
   if (!map.is_arc(edge(before)) || !map.is_arc(edge(after))) return false;
   const Circular::Arc& arc = map.bulge(edge(before)).arc;
   const XY at = map.start(after);
@@ -43,7 +43,7 @@ bool is_mere_extreme(const Map& map, Halfedge before, Halfedge after) {
          map.topology.degree(map.topology.origin(after)) == 2;
 }
 
-void append_run(const Map& map, std::span<const Halfedge> run, Strings& out) {
+void append_run(const RoundedArrangement& map, std::span<const Halfedge> run, Strings& out) {
   const XY a = map.start(run.front());
   const XY b = map.end(run.back());
   double angle = 0;

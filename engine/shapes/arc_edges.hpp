@@ -7,20 +7,20 @@
 namespace acetate::detail {
 
 /// The angle through which a half-edge turns, positive to the left. Zero if it is straight.
-double turning(const Map& map, Halfedge h);
+double turning(const RoundedArrangement& map, Halfedge h);
 
 /// The area between a half-edge and its chord, positive if that is to the left of the half-edge.
-double area_beyond_chord(const Map& map, Halfedge h);
+double area_beyond_chord(const RoundedArrangement& map, Halfedge h);
 
 /// By the ruler, along an arc if it is one.
-double length_of(const Map& map, const Ruler& ruler, Halfedge h);
+double length_of(const RoundedArrangement& map, const Ruler& ruler, Halfedge h);
 
 /// Whether the vertex between two half-edges is there only because the sweep cuts arcs at their
 /// leftmost and rightmost points.
-bool is_mere_extreme(const Map& map, Halfedge before, Halfedge after);
+bool is_mere_extreme(const RoundedArrangement& map, Halfedge before, Halfedge after);
 
 /// Appends the middle and the end of the arcs that consecutive half-edges of one circle make; or
 /// just the end, if they are straight.
-void append_run(const Map& map, std::span<const Halfedge> run, Strings& out);
+void append_run(const RoundedArrangement& map, std::span<const Halfedge> run, Strings& out);
 
 }  // namespace acetate::detail

@@ -186,7 +186,8 @@ class ArcStrips {
 /// strips worked out on all threads; adding those up in a fixed order keeps the sums the same on
 /// any number.
 template <class Strips>
-Table<Face, double> face_areas(const Map& map, const Strips& strips, const Context& context) {
+Table<Face, double> face_areas(const RoundedArrangement& map, const Strips& strips,
+                               const Context& context) {
   const Topology& topology = map.topology;
   Table<Face, double> levels(topology.face_count());
   parallel_for(topology.face_count(), [&](Index f) {
@@ -233,7 +234,7 @@ Table<Face, double> face_areas(const Map& map, const Strips& strips, const Conte
 }
 
 template <class Measure>
-auto with_strips(const Map& map, Measure measure) {
+auto with_strips(const RoundedArrangement& map, Measure measure) {
   const std::optional<Ellipsoid>& ellipsoid = map.options.ellipsoid;
   if (map.surface == Surface::sphere)
     return measure(ArcStrips(ellipsoid.value_or(Ellipsoid{1, 0, radians_per_degree})));
@@ -243,7 +244,7 @@ auto with_strips(const Map& map, Measure measure) {
 
 }  // namespace
 
-Areas measure(const Map& map, const Context& context) {
+Areas measure(const RoundedArrangement& map, const Context& context) {
   Areas areas;
   areas.of_face =
       with_strips(map, [&](const auto& strips) { return face_areas(map, strips, context); });
@@ -251,7 +252,7 @@ Areas measure(const Map& map, const Context& context) {
   return areas;
 }
 
-std::vector<double> area_terms(const Map& map, std::span<const Baseline> edges) {
+std::vector<double> area_terms(const RoundedArrangement& map, std::span<const Baseline> edges) {
   return with_strips(map, [&](const auto& strips) {
     std::vector<double> terms(edges.size());
     parallel_for(edges.size(), [&](Index i) {
@@ -270,7 +271,7 @@ std::vector<double> area_terms(const Map& map, std::span<const Baseline> edges) 
   });
 }
 
-std::vector<double> feature_areas(const Map& map, const Areas& areas) {
+std::vector<double> feature_areas(const RoundedArrangement& map, const Areas& areas) {
   std::vector<double> sums(map.features.feature_count());
   for (Index f = 0; f < map.topology.face_count(); ++f) {
     for (const Index feature : map.covers[Face{f}]) sums[feature] += areas.of_face[Face{f}];

@@ -19,7 +19,7 @@ struct Areas {
   }
 };
 
-Areas measure(const Map& map, const Context& context = {});
+Areas measure(const RoundedArrangement& map, const Context& context = {});
 
 /// A half-edge of a straight-edged region's border, and a y near the region to measure from.
 struct Baseline {
@@ -28,9 +28,9 @@ struct Baseline {
 };
 
 /// What each adds to its region's area. Those of a whole border, with one y, add up to it.
-std::vector<double> area_terms(const Map& map, std::span<const Baseline> edges);
+std::vector<double> area_terms(const RoundedArrangement& map, std::span<const Baseline> edges);
 
 /// `Areas::of_feature`, for the map's present covers.
-std::vector<double> feature_areas(const Map& map, const Areas& areas);
+std::vector<double> feature_areas(const RoundedArrangement& map, const Areas& areas);
 
 }  // namespace acetate::detail

@@ -4,7 +4,7 @@
 
 namespace acetate::detail {
 
-Tracer::Tracer(const Map& map)
+PolygonBuilder::PolygonBuilder(const RoundedArrangement& map)
     : map_(map),
       chosen_(map.topology.face_count()),
       unreached_(map.topology.face_count()),
@@ -13,7 +13,7 @@ Tracer::Tracer(const Map& map)
   outline_.is_curved = map.is_curved;
 }
 
-const Outline& Tracer::trace(std::span<const Index> faces) {
+const Outline& PolygonBuilder::trace(std::span<const Index> faces) {
   outline_.rings.clear();
   outline_.polygon_starts.resize(1);
   for (const Index number : faces) {
@@ -41,7 +41,7 @@ const Outline& Tracer::trace(std::span<const Index> faces) {
 }
 
 /// Floods the chosen faces that `seed` reaches across edges, and notes where they end.
-void Tracer::collect_border(Face seed) {
+void PolygonBuilder::collect_border(Face seed) {
   const Topology& topology = map_.topology;
   border_.clear();
   frontier_.assign(1, seed);
@@ -62,7 +62,7 @@ void Tracer::collect_border(Face seed) {
 
 /// Follows the border, keeping to the inside, and cuts off a ring at each vertex that it meets
 /// again.
-void Tracer::walk_from(Halfedge start) {
+void PolygonBuilder::walk_from(Halfedge start) {
   const Topology& topology = map_.topology;
   for (Halfedge h = start;;) {
     unwalked_.erase(h);
@@ -76,12 +76,12 @@ void Tracer::walk_from(Halfedge start) {
 }
 
 /// Names the point where `h` starts. A vertex on the antimeridian is two points of a flat map.
-Index Tracer::place_of(Halfedge h) const {
+Index PolygonBuilder::place_of(Halfedge h) const {
   const Vertex v = map_.topology.origin(h);
   return 2 * index(v) + (map_.is_on_antimeridian(v) && map_.start(h).x == 180 ? 1 : 0);
 }
 
-void Tracer::close_ring(Index place) {
+void PolygonBuilder::close_ring(Index place) {
   auto first = path_.end();
   do {
     on_path_.erase(place_of(*--first));
@@ -91,7 +91,7 @@ void Tracer::close_ring(Index place) {
   path_.erase(first, path_.end());
 }
 
-void Tracer::draw_polygon() {
+void PolygonBuilder::draw_polygon() {
   order_.resize(rings_.size());
   std::iota(order_.begin(), order_.end(), Index{0});
   std::ranges::sort(order_, {}, [&](Index ring) { return rings_[ring].front(); });
@@ -103,7 +103,7 @@ void Tracer::draw_polygon() {
 }
 
 /// Returns false, having drawn nothing, if rounding has left the ring no room.
-bool Tracer::draw_curved_ring(std::span<const Halfedge> ring) {
+bool PolygonBuilder::draw_curved_ring(std::span<const Halfedge> ring) {
   std::vector<Halfedge> edges(ring.begin(), ring.end());
   const auto is_corner = [&](Halfedge a, Halfedge b) { return !is_mere_extreme(map_, a, b); };
   if (!is_corner(edges.back(), edges.front())) {
@@ -126,7 +126,7 @@ bool Tracer::draw_curved_ring(std::span<const Halfedge> ring) {
   return true;
 }
 
-void Tracer::draw_ring(std::span<const Halfedge> ring) {
+void PolygonBuilder::draw_ring(std::span<const Halfedge> ring) {
   Array<XY>& points = outline_.rings.items;
   for (const Halfedge h : ring) {
     points.push_back(map_.start(h));

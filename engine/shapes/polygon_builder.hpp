@@ -15,9 +15,9 @@ namespace acetate::detail {
 ///
 /// On the sphere, polygons are drawn as RFC 7946 has them: cut at the antimeridian, and closed
 /// along the top or bottom of the map where they reach a pole.
-class Tracer {
+class PolygonBuilder {
  public:
-  explicit Tracer(const Map& map);
+  explicit PolygonBuilder(const RoundedArrangement& map);
 
   /// The result lasts until the next call.
   const Outline& trace(std::span<const Index> faces);
@@ -31,7 +31,7 @@ class Tracer {
   void draw_ring(std::span<const Halfedge> ring);
   bool draw_curved_ring(std::span<const Halfedge> ring);
 
-  const Map& map_;
+  const RoundedArrangement& map_;
   Bits<Face> chosen_;
   Bits<Face> unreached_;
   Bits<Halfedge> unwalked_;

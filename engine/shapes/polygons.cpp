@@ -56,9 +56,9 @@ std::vector<std::string> to_wkb(const BasicArrangement<G>& arrangement,
       rings.add_ring({{-180, -90}, {180, -90}, {180, 90}, {-180, 90}});
     }
   }
-  const Map map = make_map(std::move(rings), std::move(curves), context);
+  const RoundedArrangement map = arrange_and_round(std::move(rings), std::move(curves), context);
   const Lists<Index> faces = faces_by_feature(map);
-  Tracer tracer(map);
+  PolygonBuilder tracer(map);
   std::vector<std::string> wkb(groups.size());
   for (std::size_t i = 0; i < groups.size(); ++i)
     append_wkb(wkb[i], tracer.trace(faces[i]),

@@ -55,7 +55,7 @@ class Stitcher {
     const Halfedge top = close_seam(all.pairs);
     contract_borders(all, top);
     find_faces(result_.topology, all.pairs, all.isolated);
-    if (top != none<Halfedge>) result_.sightlines.top_face = result_.topology.face(top);
+    if (top != none<Halfedge>) result_.neighbours.top_face = result_.topology.face(top);
     return std::move(result_);
   }
 
@@ -74,8 +74,8 @@ class Stitcher {
     result_.topology.links.resize(2 * edges);
     result_.topology.anchors.reserve(vertices + 2);  // Room for the poles.
     result_.topology.anchors.resize(vertices);
-    result_.sightlines.below.resize(vertices);
-    result_.sightlines.above.resize(vertices);
+    result_.neighbours.below.resize(vertices);
+    result_.neighbours.above.resize(vertices);
     result_.segment_of.resize(edges);
     result_.sources.list_of.resize(edges);
     result_.sites.resize(logs_.size());
@@ -144,8 +144,8 @@ class Stitcher {
       const Vertex v{vertex++};
       result_.topology.link_star(v, star);
       if (star.empty()) loose.isolated.push_back({v, ground});
-      result_.sightlines.below[v] = below;
-      result_.sightlines.above[v] = number(event.above);
+      result_.neighbours.below[v] = below;
+      result_.neighbours.above[v] = number(event.above);
       result_.sites[slab].push_back(event.site);
     }
     for (Index i = 0; i < log.segment_of.size(); ++i) {

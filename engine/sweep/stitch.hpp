@@ -8,7 +8,7 @@ namespace acetate::detail {
 /// The arrangement that the slabs found, without its points and supports.
 struct Stitched {
   Topology topology;
-  Sightlines sightlines;
+  VerticalNeighbours neighbours;
   EdgeSources sources;
   Table<Edge, Index> segment_of;
 

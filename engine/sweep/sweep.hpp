@@ -6,7 +6,7 @@
 namespace acetate::detail {
 
 /// What the sweep line saw beyond the arrangement itself.
-struct Sightlines {
+struct VerticalNeighbours {
   /// The edges straight below and above each vertex, or none.
   Table<Vertex, Edge> below;
   Table<Vertex, Edge> above;
@@ -18,7 +18,7 @@ struct Sightlines {
 template <Geometry G>
 struct Swept {
   Subdivision<G> subdivision;
-  Sightlines sightlines;
+  VerticalNeighbours neighbours;
   Array<Vertex> vertex_of_point;  ///< Empty unless `Curves::track_points`.
 };
 

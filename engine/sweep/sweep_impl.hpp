@@ -137,7 +137,7 @@ Swept<G> sweep(Curves<G> curves, const Context& context) {
   for (const Index site : site_of_point) result.vertex_of_point.push_back(vertex_of_site[site]);
   result.subdivision.topology = std::move(stitched.topology);
   result.subdivision.sources = std::move(stitched.sources);
-  result.sightlines = std::move(stitched.sightlines);
+  result.neighbours = std::move(stitched.neighbours);
   return result;
 }
 

@@ -69,7 +69,7 @@ Joined join_parts(const fs::path& folder, const Plan& plan, detail::GeometryType
   const auto join = [&](const Borders::value_type& border) {
     const auto& [sources, stretches] = border;
     for (const auto& [rank, area, outline] :
-         join_border(read_border(folder, joined.slabs, stretches), plan.recipe, quiet)) {
+         join_border(read_border(folder, joined.slabs, stretches), plan.options, quiet)) {
       std::string wkb;
       append_wkb(wkb, outline, type);
       const std::scoped_lock lock(writing);

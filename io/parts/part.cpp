@@ -97,7 +97,7 @@ class PartSweep {
   [[nodiscard]] double side(std::size_t mark) const {
     if (mark == 0) return -HUGE_VAL;
     if (mark < plan_.marks.size()) return plan_.marks[mark];
-    return plan_.recipe.map.surface == Surface::sphere ? 180 : HUGE_VAL;
+    return plan_.options.map.surface == Surface::sphere ? 180 : HUGE_VAL;
   }
 
   /// The sample knows of vertices, but not how often their edges cross.
@@ -135,9 +135,9 @@ class PartSweep {
   void sweep(Core core) {
     Excerpt excerpt = read(core);
     Overlay overlay;
-    overlay.compute(std::move(excerpt.layers), plan_.recipe, context_);
+    overlay.compute(std::move(excerpt.layers), plan_.options, context_);
     const Result result{overlay, std::move(overlay.select(context_).front()),
-                        plan_.recipe.mode == RowMode::faces};
+                        plan_.options.mode == RowMode::faces};
     const detail::Division division = divide(overlay, result.rows, core, excerpt.reaches);
     const Extent seams = store_.append(packed(pass_on(result, division, core, excerpt)));
     Sheet sheet{std::move(excerpt.features), std::move(excerpt.values), {}, {}};
@@ -150,7 +150,7 @@ class PartSweep {
 
   Seams pass_on(const Result& result, const detail::Division& division, Core core,
                 const Excerpt& excerpt) {
-    const detail::Map& map = result.overlay.map;
+    const detail::RoundedArrangement& map = result.overlay.map;
     Seams seams;
     seams.largest_move = map.largest_move;
     for (const auto& [row, border] : division.open) {
@@ -166,7 +166,7 @@ class PartSweep {
     };
     note(map.invalid_features, seams.invalid);
     note(map.vanished_features, seams.vanished);
-    if (!plan_.recipe.measured) return seams;
+    if (!plan_.options.measured) return seams;
     const std::vector<double> areas = partial_areas(map, core, excerpt.reaches, excerpt.levels);
     for (std::size_t f = 0; f < areas.size(); ++f) {
       if (areas[f] != 0) seams.partial_areas.emplace_back(excerpt.features[f]).area = areas[f];
@@ -178,7 +178,7 @@ class PartSweep {
                    Sheet& sheet) {
     constexpr std::size_t per_batch = 1024;
     const GeometryType type = geometry_type(result);
-    detail::PerWorker<detail::Drawer> drawers;
+    detail::PerWorker<detail::GeometryBuilder> builders;
     sheet.rows.resize(closed.size());
     detail::parallel_in_order((closed.size() + per_batch - 1) / per_batch, [&](std::size_t batch) {
       context_.check();
@@ -188,8 +188,8 @@ class PartSweep {
       for (std::size_t i = first; i < end; ++i) {
         const auto [row, rank] = closed[i];
         const std::size_t start = wkb.size();
-        append_wkb(wkb, drawers.local(result.overlay).draw(result.rows, row), type);
-        sheet.rows[i] = {rank, plan_.recipe.measured ? result.overlay.size(result.rows, row) : 0,
+        append_wkb(wkb, builders.local(result.overlay).build(result.rows, row), type);
+        sheet.rows[i] = {rank, plan_.options.measured ? result.overlay.size(result.rows, row) : 0,
                          Extent{start, wkb.size() - start}};
       }
       return [&, first, end, wkb = std::move(wkb)] {

@@ -13,7 +13,7 @@
 namespace acetate::io {
 
 struct Plan {
-  detail::Recipe recipe;
+  detail::OverlayOptions options;
   bool oriented = false;
   std::uint64_t inputs = 0;
   std::uint64_t parts = 0;
@@ -25,11 +25,12 @@ struct Plan {
   std::vector<double> marks;
 
   static auto fields(auto& self) {
-    return std::tie(self.recipe, self.oriented, self.inputs, self.parts, self.halvings, self.marks);
+    return std::tie(self.options, self.oriented, self.inputs, self.parts, self.halvings,
+                    self.marks);
   }
 
   [[nodiscard]] detail::Reach reach() const {
-    return {recipe.map.surface, recipe.map.grid, oriented};
+    return {options.map.surface, options.map.grid, oriented};
   }
 };
 

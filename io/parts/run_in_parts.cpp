@@ -33,7 +33,7 @@ class RunInParts {
         destination_(open_destination(target_, monitor)),
         setup_(job, monitor, journal_.notifier()),
         attributes_(setup_.job, job.row_mode(), setup_.inputs),
-        plan_{setup_.recipe, job.oriented, job.inputs.size(), 0, is_asked_for ? 8 : 2, {}} {
+        plan_{setup_.options, job.oriented, job.inputs.size(), 0, is_asked_for ? 8 : 2, {}} {
     job_ = setup_.job;
     journal_.summary.crs = setup_.crs.label();
     if (const std::string obstacle = obstacle_to_parts(job_); !obstacle.empty()) refuse(obstacle);
@@ -157,13 +157,13 @@ class RunInParts {
 
   /// With no rows, but all that gives a table its columns.
   [[nodiscard]] Result blank_result(const Overlay& overlay) const {
-    Result result{overlay, {}, plan_.recipe.mode == RowMode::faces};
+    Result result{overlay, {}, plan_.options.mode == RowMode::faces};
     attributes_.apply(result, monitor_);
     return result;
   }
 
   void join() {
-    const Overlay blank = overlay_naming({}, setup_.inputs, plan_.recipe);
+    const Overlay blank = overlay_naming({}, setup_.inputs, plan_.options);
     joined_ = join_parts(folder_, plan_, geometry_type(blank_result(blank)),
                          room_ / bytes_per_vertex / 2, monitor_);
     journal_.summary.parts.result_bytes = joined_.part_bytes;
@@ -176,7 +176,7 @@ class RunInParts {
     std::vector<StoredFeature> features = joined_.invalid;
     std::ranges::copy(joined_.vanished, std::back_inserter(features));
     std::ranges::sort(features, {}, &StoredFeature::key);
-    Overlay overlay = overlay_naming(features, setup_.inputs, plan_.recipe);
+    Overlay overlay = overlay_naming(features, setup_.inputs, plan_.options);
     const auto numbered = [&](std::span<const StoredFeature> some) {
       std::vector<Index> numbers;
       for (const StoredFeature& feature : some) {
@@ -194,7 +194,7 @@ class RunInParts {
   }
 
   [[nodiscard]] std::shared_ptr<Section> load(std::size_t slab) const {
-    return std::make_shared<Section>(folder_, joined_, slab, setup_.inputs, plan_.recipe);
+    return std::make_shared<Section>(folder_, joined_, slab, setup_.inputs, plan_.options);
   }
 
   /// Has a table take its rows from one slab after another.
@@ -217,7 +217,7 @@ class RunInParts {
   void write() {
     for (std::size_t slab = 0; slab < joined_.slabs.size() && attributes_.infers_types(); ++slab)
       attributes_.survey(load(slab)->result(), monitor_);
-    Overlay overlay = overlay_naming({}, setup_.inputs, plan_.recipe);
+    Overlay overlay = overlay_naming({}, setup_.inputs, plan_.options);
     overlay.crs = setup_.crs;
     const Result blank = blank_result(overlay);
     std::vector<Table> tables = {layer_table(target_.layer, blank)};

@@ -3,7 +3,7 @@
 namespace acetate::io {
 
 Overlay overlay_naming(std::span<const StoredFeature> features, std::span<const LayerInfo> inputs,
-                       const detail::Recipe& recipe) {
+                       const detail::OverlayOptions& options) {
   Overlay overlay;
   std::vector<Shapes> shapes(inputs.size());
   for (const LayerInfo& input : inputs)
@@ -12,15 +12,15 @@ Overlay overlay_naming(std::span<const StoredFeature> features, std::span<const 
     overlay.layers[input_of(feature.key)].fids.push_back(feature.fid);
     shapes[input_of(feature.key)].add_feature();
   }
-  overlay.compute(std::move(shapes), recipe, {});
+  overlay.compute(std::move(shapes), options, {});
   return overlay;
 }
 
 Section::Section(const std::filesystem::path& folder, const Joined& joined, std::size_t slab,
-                 std::span<const LayerInfo> inputs, const detail::Recipe& recipe)
+                 std::span<const LayerInfo> inputs, const detail::OverlayOptions& options)
     : part_(folder / std::to_string(joined.slabs[slab].part)), joined_(folder / "joined") {
   auto sheet = unpacked<Sheet>(part_.read(joined.slabs[slab].sheet));
-  overlay_ = overlay_naming(sheet.features, inputs, recipe);
+  overlay_ = overlay_naming(sheet.features, inputs, options);
   values_ = std::move(sheet.values);
   std::string_view values = values_;
   for (Layer& layer : overlay_.layers) {
@@ -32,7 +32,7 @@ Section::Section(const std::filesystem::path& folder, const Joined& joined, std:
     const auto whole = joined.areas.find(feature.key);
     overlay_.areas.of_feature.push_back(whole == joined.areas.end() ? feature.area : whole->second);
   }
-  result_.rows_are_connected = recipe.mode == RowMode::faces;
+  result_.rows_are_connected = options.mode == RowMode::faces;
   merge_rows(sheet, joined.rows[slab]);
 }
 

@@ -8,13 +8,13 @@ namespace acetate::io {
 
 /// An overlay that has these features, given in order of key, and none of their geometry.
 Overlay overlay_naming(std::span<const StoredFeature> features, std::span<const LayerInfo> inputs,
-                       const detail::Recipe& recipe);
+                       const detail::OverlayOptions& options);
 
 /// The rows that begin in one slab, as a result like any other. Each is one cell.
 class Section {
  public:
   Section(const std::filesystem::path& folder, const Joined& joined, std::size_t slab,
-          std::span<const LayerInfo> inputs, const detail::Recipe& recipe);
+          std::span<const LayerInfo> inputs, const detail::OverlayOptions& options);
   Section(const Section&) = delete;
   Section& operator=(const Section&) = delete;
   ~Section() = default;

@@ -66,7 +66,7 @@ void join_rows(Result& result, const detail::Lists<Index>& groups) {
   result.rows.sources = std::move(joined.sources);
   result.rows.cells = std::move(joined.cells);
   result.rows.source_sizes = std::move(joined.source_sizes);
-  result.rows.stances.clear();
+  result.rows.incidences.clear();
   result.rows_are_connected = false;
 }
 

@@ -117,8 +117,8 @@ void Covering::load(const Result& result, const InputRules& rules, Index row, In
     // A line or point speaks for its row, rather than a polygon round it.
     const auto is_around = [&](Index f) {
       const auto entry = &*std::ranges::lower_bound(features, f) - result.rows.sources.items.data();
-      return !result.rows.stances.empty() &&
-             result.rows.stances[static_cast<std::size_t>(entry)] != detail::Stance::own;
+      return !result.rows.incidences.empty() &&
+             result.rows.incidences[static_cast<std::size_t>(entry)] != detail::Incidence::own;
     };
     std::ranges::stable_sort(
         features_, {}, [&](Index f) { return std::pair(is_around(f), result.fid(input, f)); });

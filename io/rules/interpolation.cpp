@@ -79,7 +79,7 @@ InterpolationPlan::InterpolationPlan(const Interpolation& request, const LayerIn
 
 /// Each target's row names its sources and then itself.
 void InterpolationPlan::find_overlaps(Result& result) {
-  const detail::Map& map = result.overlay.map;
+  const detail::RoundedArrangement& map = result.overlay.map;
   const Index sources = map.features.first_of(1);
   std::vector<double> uncovered(sources);
   faces_of_ = faces_by_feature(map);
@@ -236,7 +236,7 @@ detail::Lists<Index> draw_targets(Overlay& overlay, const Context& context) {
   for (Index f = 0; f < sources; ++f) layers[0].add_feature();
   layers.push_back(overlay.layers[1].shapes);
   detail::release(overlay.map);
-  overlay.map = make_map(std::move(layers), overlay.recipe.map, context);
+  overlay.map = arrange_and_round(std::move(layers), overlay.options.map, context);
   detail::Lists<Index> faces = faces_by_feature(overlay.map);
   faces.starts.erase(faces.starts.begin(), faces.starts.begin() + sources);
   return faces;

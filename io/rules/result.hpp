@@ -9,12 +9,13 @@ using detail::Index;
 using detail::no_index;
 
 /// A finished overlay, with the attributes of what went into it.
-struct Overlay : detail::Outcome {
+struct Overlay : detail::OverlayResult {
   std::vector<Layer> layers;
   Crs crs;
 
-  void compute(std::vector<Shapes> shapes, const detail::Recipe& how, const Context& context) {
-    static_cast<Outcome&>(*this) = Outcome(std::move(shapes), how, context);
+  void compute(std::vector<Shapes> shapes, const detail::OverlayOptions& how,
+               const Context& context) {
+    static_cast<OverlayResult&>(*this) = OverlayResult(std::move(shapes), how, context);
   }
 };
 

@@ -7,15 +7,15 @@
 namespace acetate::io {
 namespace {
 
-using detail::Stance;
+using detail::Incidence;
 
 /// The lowest fid of those that have that side.
-Value fid_beside(const Result& lines, Index row, Index input, Stance side) {
+Value fid_beside(const Result& lines, Index row, Index input, Incidence side) {
   std::optional<std::int64_t> lowest;
   for (const Index& feature : lines.sources(row, input)) {
-    const Stance stance =
-        lines.rows.stances[static_cast<std::size_t>(&feature - lines.rows.sources.items.data())];
-    if (stance == side || stance == Stance::around)
+    const Incidence stance =
+        lines.rows.incidences[static_cast<std::size_t>(&feature - lines.rows.sources.items.data())];
+    if (stance == side || stance == Incidence::around)
       lowest = std::min(lowest.value_or(INT64_MAX), lines.fid(input, feature));
   }
   return lowest ? Value(*lowest) : Value();
@@ -24,12 +24,12 @@ Value fid_beside(const Result& lines, Index row, Index input, Stance side) {
 }  // namespace
 
 void add_side_columns(Result& lines) {
-  if (lines.rows.dimension != 1 || lines.rows.stances.empty()) return;
+  if (lines.rows.dimension != 1 || lines.rows.incidences.empty()) return;
   std::vector<Index> inputs;
   std::vector<Column> sides;
   std::vector<std::string> names;
   const Index named_inputs =
-      uses_masks(lines.overlay.recipe.operation) ? 1 : lines.overlay.map.features.layer_count();
+      uses_masks(lines.overlay.options.operation) ? 1 : lines.overlay.map.features.layer_count();
   for (Index input = 0; input < named_inputs; ++input) {
     if (lines.overlay.dimension_of(input) != 2) continue;
     inputs.push_back(input);
@@ -43,7 +43,7 @@ void add_side_columns(Result& lines) {
                                                                                   Cells& cells) {
     append(row, cells);
     for (const Index input : inputs) {
-      for (const Stance side : {Stance::left, Stance::right})
+      for (const Incidence side : {Incidence::left, Incidence::right})
         cells.values.push_back(fid_beside(lines, row, input, side));
     }
   };

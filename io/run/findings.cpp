@@ -20,14 +20,14 @@ std::string name_some(const Overlay& overlay, Index input, std::span<const Index
 /// The features that cleaning has left with nothing.
 std::vector<Index> displaced_features(const Overlay& overlay) {
   std::vector<Index> features;
-  for (Index f = 0; overlay.recipe.slivers.clean && f < overlay.areas.of_feature.size(); ++f) {
+  for (Index f = 0; overlay.options.slivers.clean && f < overlay.areas.of_feature.size(); ++f) {
     if (overlay.areas.of_feature[f] == 0) features.push_back(f);
   }
   return features;
 }
 
 void report_features(const Overlay& overlay, const Job& job, Journal& journal) {
-  const detail::Map& map = overlay.map;
+  const detail::RoundedArrangement& map = overlay.map;
   const std::vector<Index> displaced = displaced_features(overlay);
   for (Index input = 0; input < overlay.layers.size(); ++input) {
     const auto report = [&](std::span<const Index> features, const char* noun,
@@ -58,7 +58,7 @@ void report_features(const Overlay& overlay, const Job& job, Journal& journal) {
 
 void report_slivers(const Overlay& overlay, const Job& job, Journal& journal) {
   constexpr std::size_t many = 100;
-  const bool is_plain = !overlay.recipe.slivers && !overlay.map.options.snaps() &&
+  const bool is_plain = !overlay.options.slivers && !overlay.map.options.snaps() &&
                         job.tool == Tool::overlay && overlay.map.paths.size() == 0 &&
                         !job.interpolation && !job.dissolve;
   const std::size_t slivers = is_plain ? estimate_slivers(overlay.map) : 0;

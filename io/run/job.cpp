@@ -71,7 +71,7 @@ class Run {
     for (Layer& layer : overlay_.layers) {
       shapes.push_back(job_.verify || interpolation_ ? layer.shapes : std::move(layer.shapes));
     }
-    overlay_.compute(std::move(shapes), setup_->recipe, monitor_);
+    overlay_.compute(std::move(shapes), setup_->options, monitor_);
     report_overlay(overlay_, job_, journal_);
     if (interpolation_) return interpolate(results_.emplace_back(Result{overlay_}));
     if (job_.tool == Tool::check) {

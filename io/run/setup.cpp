@@ -118,12 +118,12 @@ Setup::Setup(Job given, const Context& context, const Notify& notify)
     for (Column& column : inputs.emplace_back(reader->info()).columns) column.is_copied = true;
     if (!crs) crs = reader->info().crs;
   }
-  recipe.operation = job.tool == Tool::overlay ? job.operation : Operation::union_;
-  recipe.mode = job.row_mode();
-  recipe.contacts = job.contacts;
-  recipe.polygonize = job.tool == Tool::polygonize;
-  recipe.measured = job.history || job.interpolation || job.tool == Tool::check ||
-                    job.dissolve.has_value() || !job.fields.empty() || !job.where.empty();
+  options.operation = job.tool == Tool::overlay ? job.operation : Operation::union_;
+  options.mode = job.row_mode();
+  options.contacts = job.contacts;
+  options.polygonize = job.tool == Tool::polygonize;
+  options.measured = job.history || job.interpolation || job.tool == Tool::check ||
+                     job.dissolve.has_value() || !job.fields.empty() || !job.where.empty();
   choose_surface(notify);
   read_quantities(notify);
 }
@@ -140,9 +140,9 @@ void Setup::choose_surface(const Notify& notify) {
   }
   if (job.sphere) {
     crs = crs.in_degrees();
-    recipe.map.surface = Surface::sphere;
+    options.map.surface = Surface::sphere;
   }
-  recipe.map.ellipsoid = crs.ellipsoid;
+  options.map.ellipsoid = crs.ellipsoid;
 }
 
 void Setup::read_quantities(const Notify& notify) {
@@ -156,14 +156,15 @@ void Setup::read_quantities(const Notify& notify) {
       notify(fmt::format("{0} {1} is taken in metres; for degrees, write {1}deg", option, text));
   };
   if (!job.densify.empty())
-    recipe.map.densify = Quantity(job.densify, length, "--densify").radians(crs);
-  if (!job.grid.empty()) recipe.map.grid = Quantity(job.grid, length, "--grid").in_coordinates(crs);
-  read(recipe.map.tolerance, job.tolerance, length, "--tolerance");
-  read(recipe.slivers.min_area, job.min_area, area, "--min-area");
-  read(recipe.slivers.min_width, job.min_width, length, "--min-width");
-  read(recipe.slivers.max_gap, job.max_gap, area, "--max-gap");
-  recipe.slivers.fill_gaps = job.fill_gaps;
-  recipe.slivers.clean = job.tool == Tool::clean;
+    options.map.densify = Quantity(job.densify, length, "--densify").radians(crs);
+  if (!job.grid.empty())
+    options.map.grid = Quantity(job.grid, length, "--grid").in_coordinates(crs);
+  read(options.map.tolerance, job.tolerance, length, "--tolerance");
+  read(options.slivers.min_area, job.min_area, area, "--min-area");
+  read(options.slivers.min_width, job.min_width, length, "--min-width");
+  read(options.slivers.max_gap, job.max_gap, area, "--max-gap");
+  options.slivers.fill_gaps = job.fill_gaps;
+  options.slivers.clean = job.tool == Tool::clean;
 }
 
 Layer Setup::read(Index input, const Context& context, const std::function<void(Layer&)>& drain) {

@@ -30,7 +30,7 @@ struct Setup {
   std::vector<LayerInfo> inputs;
   std::vector<Box> extents;
   Crs crs;
-  detail::Recipe recipe;
+  detail::OverlayOptions options;
 
  private:
   void prepare(Layer& features, GlobeWatch& watch) const;

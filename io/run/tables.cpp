@@ -41,13 +41,13 @@ Value finite_or_null(double number) { return std::isfinite(number) ? Value(numbe
 
 GeometryType geometry_type(const Result& result) {
   const detail::Rows& rows = result.rows;
-  const detail::Map& map = result.overlay.map;
+  const detail::RoundedArrangement& map = result.overlay.map;
   // A face is one polygon unless the antimeridian cuts it.
   const bool is_single = rows.dimension == 0 ? rows.cells.items.size() == rows.size()
                                              : rows.dimension == 2 && result.rows_are_connected &&
                                                    map.surface == Surface::plane;
   return (is_single ? detail::single_type
-                    : detail::multiple_type)(detail::Drawer::blank(map, rows));
+                    : detail::multiple_type)(detail::GeometryBuilder::blank(map, rows));
 }
 
 Table layer_table(std::string name, const Result& result, const char* key,
@@ -57,9 +57,10 @@ Table layer_table(std::string name, const Result& result, const char* key,
               result.overlay.layers[0].is_geography};
   table.columns.insert(table.columns.begin(), {key, ColumnType::int64});
   if (!draw) {
-    draw = [&result, type, drawers = std::make_shared<detail::PerWorker<detail::Drawer>>()](
+    draw = [&result, type,
+            builders = std::make_shared<detail::PerWorker<detail::GeometryBuilder>>()](
                Index row, Batch& batch) {
-      batch.add_geometry(drawers->local(result.overlay).draw(result.rows, row), type);
+      batch.add_geometry(builders->local(result.overlay).build(result.rows, row), type);
     };
   }
   fill_by_row(
@@ -76,7 +77,7 @@ Table layer_table(std::string name, const Result& result, const char* key,
 Table history_table(std::string name, std::span<const Result> results) {
   const Overlay& overlay = results.front().overlay;
   const bool has_lines =
-      overlay.recipe.polygonize ||
+      overlay.options.polygonize ||
       std::ranges::any_of(results, [](const Result& r) { return r.rows.dimension == 1; });
   const bool marks_absorbed = overlay.absorption.has_value();
   Table table{std::move(name),
@@ -92,8 +93,8 @@ Table history_table(std::string name, std::span<const Result> results) {
   fill_by_row(table, count, [=, &overlay](Index number, Batch& batch) {
     const std::int64_t id = results.front().first_id + number;
     const Result& result = *std::prev(std::ranges::upper_bound(results, id, {}, &Result::first_id));
-    thread_local std::vector<detail::Link> links;
-    overlay.find_links(result.rows, static_cast<Index>(id - result.first_id), links);
+    thread_local std::vector<detail::HistoryEntry> links;
+    overlay.find_history(result.rows, static_cast<Index>(id - result.first_id), links);
     std::vector<Value>& values = batch.cells.values;
     for (const auto& [feature, area, length, share, absorbed] : links) {
       const Index input = overlay.map.features.layer_of(feature);

@@ -127,7 +127,7 @@ class Verifier {
     const Reading as_it_is;
     ShapeReader(row, nullptr, as_it_is, is_shapefile_).add(copy.get());
     row.shapes.oriented = true;
-    if (!detail::make_map({row.shapes}, {Surface::sphere}).invalid_features.empty()) {
+    if (!detail::arrange_and_round({row.shapes}, {Surface::sphere}).invalid_features.empty()) {
       reject(id, "is not valid");
     }
   }

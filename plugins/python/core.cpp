@@ -63,12 +63,13 @@ Enum choice(const std::array<std::string_view, count>& names, const std::string&
 
 /// How the geometries of data frames are to be taken. Features are known by their positions.
 struct Setting {
-  [[nodiscard]] detail::Recipe recipe() const {
-    detail::Recipe made{.map = {sphere ? Surface::sphere : Surface::plane, 0, grid, tolerance},
-                        .slivers = {min_area, min_width, fill_gaps, clean, max_gap},
-                        .contacts = contacts,
-                        .each_side = true,
-                        .polygonize = polygonize};
+  [[nodiscard]] detail::OverlayOptions options() const {
+    detail::OverlayOptions made{
+        .map = {sphere ? Surface::sphere : Surface::plane, 0, grid, tolerance},
+        .slivers = {min_area, min_width, fill_gaps, clean, max_gap},
+        .contacts = contacts,
+        .each_side = true,
+        .polygonize = polygonize};
     if (ellipsoid) made.map.ellipsoid = {(*ellipsoid)[0], (*ellipsoid)[1], (*ellipsoid)[2]};
     return made;
   }
@@ -108,20 +109,20 @@ io::Layer read_layer(const WkbLayer& geometries, std::size_t number, const Setti
 }
 
 io::Overlay sweep_layers(const std::vector<WkbLayer>& layers, const Setting& setting,
-                         const detail::Recipe& recipe, const Context& context) {
+                         const detail::OverlayOptions& options, const Context& context) {
   io::Overlay overlay;
   std::vector<Shapes> shapes;
   for (const WkbLayer& geometries : layers) {
     shapes.push_back(std::move(
         overlay.layers.emplace_back(read_layer(geometries, shapes.size(), setting)).shapes));
   }
-  overlay.compute(std::move(shapes), recipe, context);
+  overlay.compute(std::move(shapes), options, context);
   return overlay;
 }
 
 std::vector<std::string> draw_all(const io::Overlay& overlay, const detail::Rows& rows,
                                   const Context& context) {
-  return draw_rows(overlay, rows, 0, rows.size(), detail::plainest_type, context);
+  return build_wkb(overlay, rows, 0, rows.size(), detail::plainest_type, context);
 }
 
 py::list as_bytes(const std::vector<std::string>& shapes) {
@@ -134,25 +135,25 @@ py::list as_bytes(const std::vector<std::string>& shapes) {
 /// features.
 py::tuple overlay_layers(const std::vector<WkbLayer>& layers, const std::string& operation,
                          const std::string& mode, const Setting& setting) {
-  detail::Recipe recipe = setting.recipe();
-  recipe.operation = choice<Operation>(operation_names, operation, "operation");
-  recipe.mode = choice<RowMode>(row_mode_names, mode, "row mode");
+  detail::OverlayOptions options = setting.options();
+  options.operation = choice<Operation>(operation_names, operation, "operation");
+  options.mode = choice<RowMode>(row_mode_names, mode, "row mode");
   std::vector<std::string> shapes;
   std::vector<int> dimensions;
   std::string history;
   std::vector<std::pair<Index, Index>> invalid;
   interruptibly([&](const Context& context) {
-    const io::Overlay overlay = sweep_layers(layers, setting, recipe, context);
+    const io::Overlay overlay = sweep_layers(layers, setting, options, context);
     const detail::FeatureNumbers& numbers = overlay.map.features;
     const auto place = [&](Index feature) {
       return std::pair(numbers.layer_of(feature),
                        feature - numbers.first_of(numbers.layer_of(feature)));
     };
     for (const Index feature : overlay.map.invalid_features) invalid.push_back(place(feature));
-    std::vector<detail::Link> links;
+    std::vector<detail::HistoryEntry> links;
     for (const detail::Rows& rows : overlay.select(context)) {
       for (Index row = 0; row < rows.size(); ++row) {
-        overlay.find_links(rows, row, links);
+        overlay.find_history(rows, row, links);
         for (const auto& [feature, area, length, share, absorbed] : links) {
           const auto [input, position] = place(feature);
           detail::append_bytes(
@@ -171,7 +172,7 @@ py::tuple check_layer(const std::vector<WkbLayer>& layers, const Setting& settin
   std::vector<std::tuple<std::string_view, std::vector<Index>, double, double, double>> found;
   std::vector<std::string> shapes;
   interruptibly([&](const Context& context) {
-    const io::Overlay overlay = sweep_layers(layers, setting, setting.recipe(), context);
+    const io::Overlay overlay = sweep_layers(layers, setting, setting.options(), context);
     const auto [rows, kinds, places] = find_faults(overlay, context);
     shapes = draw_all(overlay, rows, context);
     for (Index row = 0; row < rows.size(); ++row) {
@@ -187,10 +188,10 @@ py::tuple check_layer(const std::vector<WkbLayer>& layers, const Setting& settin
 py::list clean_layer(const std::vector<WkbLayer>& layers, const Setting& setting) {
   std::vector<std::string> shapes;
   interruptibly([&](const Context& context) {
-    const io::Overlay overlay = sweep_layers(layers, setting, setting.recipe(), context);
+    const io::Overlay overlay = sweep_layers(layers, setting, setting.options(), context);
     detail::Rows rows;
     rows.cells = faces_by_feature(overlay.map);
-    shapes = draw_rows(overlay, rows, 0, rows.cells.size(), detail::plainest_type, context);
+    shapes = build_wkb(overlay, rows, 0, rows.cells.size(), detail::plainest_type, context);
   });
   return as_bytes(shapes);
 }
@@ -202,7 +203,7 @@ py::tuple interpolate_layers(const std::vector<WkbLayer>& layers,
   std::vector<std::vector<std::optional<double>>> rows(layers.at(1).size());
   std::vector<double> outside;
   interruptibly([&](const Context& context) {
-    io::Overlay overlay = sweep_layers(layers, setting, setting.recipe(), context);
+    io::Overlay overlay = sweep_layers(layers, setting, setting.options(), context);
     io::Result result{overlay};
     io::Layer& source = overlay.layers[0];
     source.attributes.width = columns.size();

@@ -37,10 +37,10 @@ double length_of(const Paths& paths, const Ruler& ruler) {
   return length;
 }
 
-Shapes all_written(const Outcome& outcome) {
+Shapes all_written(const OverlayResult& result) {
   Shapes layer;
-  for (const Rows& rows : outcome.select({})) {
-    for (const std::string& wkb : draw_rows(outcome, rows, 0, rows.size(), multiple_type, {}))
+  for (const Rows& rows : result.select({})) {
+    for (const std::string& wkb : build_wkb(result, rows, 0, rows.size(), multiple_type, {}))
       add_wkb(layer, wkb);
   }
   return layer;
@@ -55,16 +55,16 @@ TEST(Lines, AreCutIntoPiecesThatAddUp) {
       first.add({line.paths()[0]});
       first.features = {0};
       line.set_paths(first);
-      const MapOptions surface{is_spherical(kind) ? Surface::sphere : Surface::plane};
-      const Outcome outcome({line, scene.layers.back()},
-                            {surface, Operation::identity, RowMode::faces}, {});
-      const Ruler ruler = outcome.map.ruler();
+      const ArrangementOptions surface{is_spherical(kind) ? Surface::sphere : Surface::plane};
+      const OverlayResult result({line, scene.layers.back()},
+                                 {surface, Operation::identity, RowMode::faces}, {});
+      const Ruler ruler = result.map.ruler();
       const double whole = length_of(first, ruler);
-      RC_ASSERT(std::abs(length_of(all_written(outcome).paths(), ruler) - whole) <=
+      RC_ASSERT(std::abs(length_of(all_written(result).paths(), ruler) - whole) <=
                 1e-9 * whole + 0x1p-48);
       double shares = 0;
-      const Rows rows = outcome.select({}).front();
-      for (Index row = 0; row < rows.size(); ++row) shares += outcome.share(rows, row, 0);
+      const Rows rows = result.select({}).front();
+      for (Index row = 0; row < rows.size(); ++row) shares += result.share(rows, row, 0);
       RC_ASSERT(rows.size() == 0 || std::abs(shares - 1) < 1e-12);
     }));
   }
@@ -100,8 +100,9 @@ TEST(MixedOverlay, IsTheClosureOfThePointSet) {
                                            {Operation::difference, a - b},
                                            {Operation::symdiff, a ^ b}}) {
       for (const RowMode mode : {RowMode::combinations, RowMode::faces}) {
-        const Outcome outcome(layers, {.operation = operation, .mode = mode, .contacts = true}, {});
-        RC_ASSERT((PointSet(all_written(outcome)) == truth.closure()));
+        const OverlayResult result(layers, {.operation = operation, .mode = mode, .contacts = true},
+                                   {});
+        RC_ASSERT((PointSet(all_written(result)) == truth.closure()));
       }
     }
   }));
@@ -120,13 +121,13 @@ TEST(Lines, AreTheSameIfQuietSegmentsAreNotSwept) {
     layers[i % 3].add_feature();
     i % 3 == 1 ? layers[1].add_ring(walk) : layers[i % 3].add_path({walk});
   }
-  const Outcome quick(layers, {.operation = Operation::identity}, {});
-  const Outcome full(layers, {.operation = Operation::identity, .contacts = true}, {});
+  const OverlayResult quick(layers, {.operation = Operation::identity}, {});
+  const OverlayResult full(layers, {.operation = Operation::identity, .contacts = true}, {});
   EXPECT_LT(quick.map.exact.edges, full.map.exact.edges / 2);
   const Rows rows = quick.select({}).front();
   const Rows all = full.select({}).front();
-  ASSERT_EQ(draw_rows(quick, rows, 0, rows.size(), multiple_type, {}),
-            draw_rows(full, all, 0, all.size(), multiple_type, {}));
+  ASSERT_EQ(build_wkb(quick, rows, 0, rows.size(), multiple_type, {}),
+            build_wkb(full, all, 0, all.size(), multiple_type, {}));
   for (Index row = 0; row < rows.size(); ++row)
     EXPECT_NEAR(quick.share(rows, row, rows.sources[row][0]),
                 full.share(all, row, all.sources[row][0]), 1e-13);

@@ -28,11 +28,11 @@ void is_exact(const Scene& scene, const Truth& truth) {
   RC_ASSERT(areas_of(exact, labels.covers) == truth.areas);
 }
 
-void is_valid_as_written(const Scene& scene, const Map& map, Kind kind) {
+void is_valid_as_written(const Scene& scene, const RoundedArrangement& map, Kind kind) {
   RC_ASSERT(find_fault(map.topology) == "");
   RC_ASSERT(cgal_counts(edges_of(map)) == counts_of(map.topology));
   if (kind == Kind::mixed) return;  // No one scale brings these within GEOS's range.
-  Tracer tracer(map);
+  PolygonBuilder tracer(map);
   for (const RowMode mode : {RowMode::combinations, RowMode::faces}) {
     const Rows rows =
         select_rows(map.topology, map.covers, map.features, Operation::union_, mode, {});
@@ -57,7 +57,7 @@ bool is_near(XY p, XY a, XY b, const mpq_class& reach) {
          p.y <= std::max(a.y, b.y) && is_near_line(p, a, b, reach);
 }
 
-void is_faithful(const Scene& scene, const Map& map, AreaByCover true_areas) {
+void is_faithful(const Scene& scene, const RoundedArrangement& map, AreaByCover true_areas) {
   double largest = 0;
   mpq_class length = 0;
   const std::set<XY> written(map.coordinates.begin(), map.coordinates.end());
@@ -90,9 +90,9 @@ void is_faithful(const Scene& scene, const Map& map, AreaByCover true_areas) {
     RC_ASSERT(cmp(abs(error), 2 * half_ulp * length) <= 0);
 }
 
-void is_repeatable(const Scene& scene, const Map& map) {
+void is_repeatable(const Scene& scene, const RoundedArrangement& map) {
   for (const std::size_t slabs : {2U, 3U, 7U, 1000U}) {
-    RC_ASSERT(identical(map, make_map(scene.layers, {}, {.slabs = slabs})));
+    RC_ASSERT(identical(map, arrange_and_round(scene.layers, {}, {.slabs = slabs})));
   }
 }
 
@@ -102,7 +102,7 @@ TEST_P(Promises, HoldOnDegenerateInput) {
   EXPECT_TRUE(holds_for_scenes(GetParam(), [](const Scene& scene) {
     const Truth truth = cgal_overlay(scene.layers);
     is_exact(scene, truth);
-    const Map map = make_map(scene.layers, {});
+    const RoundedArrangement map = arrange_and_round(scene.layers, {});
     is_valid_as_written(scene, map, GetParam());
     is_faithful(scene, map, truth.areas);
     is_repeatable(scene, map);
@@ -115,9 +115,9 @@ INSTANTIATE_TEST_SUITE_P(Plane, Promises,
                                          Kind::mixed));
 
 /// The polygons of a map's features, as a layer again.
-Shapes written_features(const Map& map) {
+Shapes written_features(const RoundedArrangement& map) {
   const Lists<Index> faces = faces_by_feature(map);
-  Tracer tracer(map);
+  PolygonBuilder tracer(map);
   Shapes layer;
   layer.oriented = true;
   for (Index f = 0; f < faces.size(); ++f) {
@@ -131,7 +131,7 @@ Shapes written_features(const Map& map) {
 TEST(Grid, KeepsThePromisesAndChangesNothingTheSecondTime) {
   for (const double size : {0.1, 0.75, 2.0}) {
     EXPECT_TRUE(holds_for_scenes(Kind::jittered, [size](const Scene& scene) {
-      const Map map = make_map(scene.layers, {.grid = size});
+      const RoundedArrangement map = arrange_and_round(scene.layers, {.grid = size});
       is_valid_as_written(scene, map, Kind::jittered);
       for (const XY p : map.coordinates) RC_ASSERT((Grid(size).snap(p) == p));
       const SegmentList given = segments_of(scene.layers);
@@ -144,14 +144,15 @@ TEST(Grid, KeepsThePromisesAndChangesNothingTheSecondTime) {
                         : Grid(size).snap(a) == middle;
         }));
       }
-      RC_ASSERT(areas_of(make_map({written_features(map)}, {.grid = size})) == areas_of(map));
+      RC_ASSERT(areas_of(arrange_and_round({written_features(map)}, {.grid = size})) ==
+                areas_of(map));
     }));
   }
 }
 
 TEST(Validity, AgreesWithGeos) {
   EXPECT_TRUE(holds_for_scenes(Kind::lattice, [](const Scene& scene) {
-    const Map map = make_map(scene.layers, {});
+    const RoundedArrangement map = arrange_and_round(scene.layers, {});
     Index number = 0;
     for (const Shapes& layer : scene.layers) {
       for (Index f = 0; f < layer.feature_count(); ++f, ++number) {

@@ -22,30 +22,30 @@ namespace {
 
 using namespace detail;
 
-/// The rows of an outcome, as a layer again.
-Shapes written(const Outcome& outcome) {
-  const Rows rows = outcome.select({}).front();
+/// The rows of an result, as a layer again.
+Shapes written(const OverlayResult& result) {
+  const Rows rows = result.select({}).front();
   Shapes layer;
   layer.oriented = true;
-  for (const std::string& wkb : draw_rows(outcome, rows, 0, rows.size(), multiple_type, {}))
+  for (const std::string& wkb : build_wkb(result, rows, 0, rows.size(), multiple_type, {}))
     add_wkb(layer, wkb);
   return layer;
 }
 
 /// No two edges cross, so neighbours share their borders; and in the plane GEOS finds each row
 /// valid.
-void is_a_coverage(const Outcome& outcome) {
-  const Map& map = outcome.map;
+void is_a_coverage(const OverlayResult& result) {
+  const RoundedArrangement& map = result.map;
   RC_ASSERT(find_fault(map.topology) == "");
   if (map.surface == Surface::sphere) {
     RC_ASSERT(!s2_finds_crossing(map));
     return;
   }
   RC_ASSERT(cgal_counts(edges_of(map)) == counts_of(map.topology));
-  const Rows rows = outcome.select({}).front();
-  Drawer drawer(outcome);
+  const Rows rows = result.select({}).front();
+  GeometryBuilder builder(result);
   for (Index row = 0; row < rows.size(); ++row)
-    RC_ASSERT(invalidity(wkt(drawer.draw(rows, row))) == "");
+    RC_ASSERT(invalidity(wkt(builder.build(rows, row))) == "");
 }
 
 double distance_to_segment(XY p, XY a, XY b) {
@@ -73,14 +73,14 @@ double farthest(const SegmentList& from, const SegmentList& to) {
 TEST(Tolerance, GivesACoverageAndMovesNothingTwiceAsFar) {
   for (const double tolerance : {0.05, 0.4, 1.3}) {
     EXPECT_TRUE(holds_for_scenes(Kind::jittered, [tolerance](const Scene& scene) {
-      const Outcome outcome(scene.layers, {.map = {.tolerance = tolerance}}, {});
-      is_a_coverage(outcome);
-      SegmentList after = edges_of(outcome.map);
-      for (const XY p : outcome.map.coordinates) after.emplace_back(p, p);
+      const OverlayResult result(scene.layers, {.map = {.tolerance = tolerance}}, {});
+      is_a_coverage(result);
+      SegmentList after = edges_of(result.map);
+      for (const XY p : result.map.coordinates) after.emplace_back(p, p);
       const SegmentList before = segments_of(scene.layers);
       const double moved = std::max(farthest(before, after), farthest(after, before));
-      RC_ASSERT(moved <= outcome.map.largest_move + 0x1p-46);  // Crossings are rounded.
-      RC_ASSERT(outcome.map.largest_move < 2 * tolerance);
+      RC_ASSERT(moved <= result.map.largest_move + 0x1p-46);  // Crossings are rounded.
+      RC_ASSERT(result.map.largest_move < 2 * tolerance);
     }));
   }
 }
@@ -88,19 +88,19 @@ TEST(Tolerance, GivesACoverageAndMovesNothingTwiceAsFar) {
 TEST(Snapping, GivesACoverageOnTheSphere) {
   for (const Kind kind : {Kind::graticule, Kind::polar, Kind::antimeridian}) {
     EXPECT_TRUE(holds_for_scenes(kind, [](const Scene& scene) {
-      const Outcome joined(scene.layers, {.map = {.surface = Surface::sphere, .tolerance = 0.02}},
-                           {});
+      const OverlayResult joined(scene.layers,
+                                 {.map = {.surface = Surface::sphere, .tolerance = 0.02}}, {});
       is_a_coverage(joined);
       RC_ASSERT(joined.map.largest_move < 0.04);
       for (const double size : {0.7, 5.0}) {
-        const Recipe recipe{.map = {.surface = Surface::sphere, .grid = size},
-                            .mode = RowMode::faces};
-        const Outcome snapped(scene.layers, recipe, {});
+        const OverlayOptions options{.map = {.surface = Surface::sphere, .grid = size},
+                                     .mode = RowMode::faces};
+        const OverlayResult snapped(scene.layers, options, {});
         is_a_coverage(snapped);
         RC_ASSERT(snapped.map.largest_move <= std::sqrt(2) * size * radians_per_degree);
         const std::set<XY> vertices(snapped.map.coordinates.begin(), snapped.map.coordinates.end());
         for (const XY p : vertices) RC_ASSERT((Grid(size, Surface::sphere).snap(p) == p));
-        const Outcome again({written(snapped)}, recipe, {});
+        const OverlayResult again({written(snapped)}, options, {});
         RC_ASSERT(again.map.largest_move == 0);
       }
     }));
@@ -129,44 +129,46 @@ Shapes quilt(double jitter, XY corner = {0, 0}) {
 TEST(Tolerance, GivesBackTheOriginalOfAJitteredCopy) {
   const Ellipsoid earth{6378137, 1 / 298.257223563, radians_per_degree};
   for (const auto& [options, corner] :
-       {std::pair(MapOptions{.tolerance = 0.05}, XY{0, 0}),
+       {std::pair(ArrangementOptions{.tolerance = 0.05}, XY{0, 0}),
         {{.tolerance = 5000, .ellipsoid = earth}, {10, 55}},
         {{.surface = Surface::sphere, .tolerance = 5000, .ellipsoid = earth}, {176.5, 55}}}) {
-    const Map original =
-        make_map({quilt(0, corner), quilt(0, corner)}, {.surface = options.surface});
-    const Map joined = make_map({quilt(0, corner), quilt(0.02, corner)}, options);
+    const RoundedArrangement original =
+        arrange_and_round({quilt(0, corner), quilt(0, corner)}, {.surface = options.surface});
+    const RoundedArrangement joined =
+        arrange_and_round({quilt(0, corner), quilt(0.02, corner)}, options);
     EXPECT_TRUE(identical(joined, original));
   }
 }
 
 TEST(Tolerance, BringsAVertexToAnEarlierLayersEdge) {
-  const Map map = make_map({layer({"POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))"}),
-                            layer({"POLYGON ((2 -0.1, 3 -5, 7 0.1, 4 -0.2, 2 -0.1))"})},
-                           {.tolerance = 0.25});
+  const RoundedArrangement map =
+      arrange_and_round({layer({"POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))"}),
+                         layer({"POLYGON ((2 -0.1, 3 -5, 7 0.1, 4 -0.2, 2 -0.1))"})},
+                        {.tolerance = 0.25});
   EXPECT_EQ(std::vector(map.coordinates.begin(), map.coordinates.end()),
             (std::vector<XY>{{0, 0}, {0, 9}, {2, 0}, {3, -5}, {4, 0}, {7, 0}, {9, 0}, {9, 9}}));
 }
 
-void merges_soundly(const Scene& scene, const Recipe& recipe) {
-  Recipe plain = recipe;
+void merges_soundly(const Scene& scene, const OverlayOptions& options) {
+  OverlayOptions plain = options;
   plain.slivers = {};
-  const Outcome before(scene.layers, plain, {});
-  const Outcome after(scene.layers, recipe, {});
+  const OverlayResult before(scene.layers, plain, {});
+  const OverlayResult after(scene.layers, options, {});
   is_a_coverage(after);
-  const auto named = [&](const Outcome& outcome, Index f) {
-    return named_features(recipe.operation, outcome.map.covers[Face{f}], outcome.map.features);
+  const auto named = [&](const OverlayResult& result, Index f) {
+    return named_features(options.operation, result.map.covers[Face{f}], result.map.features);
   };
   for (Index f = 0; f < before.map.topology.face_count(); ++f)
     RC_ASSERT(named(before, f).empty() == named(after, f).empty());
 
-  const auto accounts = [](const Outcome& outcome) {
+  const auto accounts = [](const OverlayResult& result) {
     std::map<Index, double> areas;
     std::set<Index> features;
-    std::vector<Link> links;
-    const Rows rows = outcome.select({}).front();
+    std::vector<HistoryEntry> links;
+    const Rows rows = result.select({}).front();
     for (Index row = 0; row < rows.size(); ++row) {
-      outcome.find_links(rows, row, links);
-      for (const Link& link : links) areas[link.feature] += link.area;
+      result.find_history(rows, row, links);
+      for (const HistoryEntry& link : links) areas[link.feature] += link.area;
       features.insert(rows.sources[row].begin(), rows.sources[row].end());
     }
     return std::pair(areas, features);
@@ -194,8 +196,8 @@ TEST(Merging, KeepsTheGroundTheFeaturesAndTheirTotals) {
 
 TEST(Cleaning, LeavesNothingForTheCheck) {
   EXPECT_TRUE(holds_for_scenes(Kind::jittered, [](const Scene& scene) {
-    const Outcome cleaned({scene.layers[0]}, {.slivers = {.clean = true}}, {});
-    RC_ASSERT(find_faults(Outcome({written(cleaned)}, {}, {})).kinds.empty());
+    const OverlayResult cleaned({scene.layers[0]}, {.slivers = {.clean = true}}, {});
+    RC_ASSERT(find_faults(OverlayResult({written(cleaned)}, {}, {})).kinds.empty());
   }));
 }
 

@@ -17,15 +17,15 @@ namespace {
 
 using namespace detail;
 
-constexpr MapOptions on_sphere{Surface::sphere};
+constexpr ArrangementOptions on_sphere{Surface::sphere};
 constexpr double whole_sphere = 4 * std::numbers::pi;
 
-Rows union_rows(const Map& map) {
+Rows union_rows(const RoundedArrangement& map) {
   return select_rows(map.topology, map.covers, map.features, Operation::union_,
                      RowMode::combinations, {});
 }
 
-std::map<std::vector<Index>, double> row_areas(const Map& map) {
+std::map<std::vector<Index>, double> row_areas(const RoundedArrangement& map) {
   const Rows rows = union_rows(map);
   const Areas areas = measure(map);
   std::map<std::vector<Index>, double> found;
@@ -55,11 +55,11 @@ TEST_P(SpherePromises, HoldOnDegenerateInput) {
     RC_ASSERT(counts_of(both.subdivision().topology) == counts_of(exact.subdivision().topology));
     for (const Face f : both.faces()) RC_ASSERT(both[f]);
 
-    const Map map = make_map(scene.layers, on_sphere);
+    const RoundedArrangement map = arrange_and_round(scene.layers, on_sphere);
     RC_ASSERT(find_fault(map.topology) == "");
     RC_ASSERT(!s2_finds_crossing(map));
     for (const std::size_t slabs : {2U, 7U, 1000U}) {
-      RC_ASSERT(identical(map, make_map(scene.layers, on_sphere, {.slabs = slabs})));
+      RC_ASSERT(identical(map, arrange_and_round(scene.layers, on_sphere, {.slabs = slabs})));
     }
   }));
 }
@@ -103,7 +103,7 @@ TEST(Sphere, AgreesWithS2AndIgnoresTurningAboutTheAxis) {
     SCOPED_TRACE(wkt(single(a), 0) + wkt(single(b), 0));
     const PairAreas truth = s2_areas(a, b);
     for (const double turn : {0.0, 143.0, static_cast<double>(random() % 23040) / 64}) {
-      auto areas = row_areas(make_map({single(a, turn), single(b, turn)}, on_sphere));
+      auto areas = row_areas(arrange_and_round({single(a, turn), single(b, turn)}, on_sphere));
       EXPECT_NEAR((areas[{0, 1}]), truth.both, 1e-12);
       EXPECT_NEAR(areas[{0}], truth.a - truth.both, 1e-12);
       EXPECT_NEAR(areas[{1}], truth.b - truth.both, 1e-12);
@@ -124,10 +124,10 @@ TEST(Sphere, WritesPolygonsThatS2FindsValid) {
                                       {180 * unit(random), 60 * unit(random)}};
       layers.push_back(single(ring));
     }
-    const Map map = make_map(layers, on_sphere);
+    const RoundedArrangement map = arrange_and_round(layers, on_sphere);
     const Rows rows = union_rows(map);
     const Areas areas = measure(map);
-    Tracer tracer(map);
+    PolygonBuilder tracer(map);
     for (Index r = 0; r < rows.size(); ++r) {
       const Outline& outline = tracer.trace(rows.cells[r]);
       const auto reaches = [&](double x) {
@@ -156,9 +156,9 @@ TEST(Sphere, HasOneVertexForEachPole) {
 
 TEST(Sphere, OrientedRingsMayExceedAHemisphere) {
   Shapes octant = layer({"POLYGON ((0 0, 0 90, 90 0, 0 0))"});
-  EXPECT_NEAR(row_areas(make_map({octant}, on_sphere))[{0}], whole_sphere / 8, 1e-14);
+  EXPECT_NEAR(row_areas(arrange_and_round({octant}, on_sphere))[{0}], whole_sphere / 8, 1e-14);
   octant.oriented = true;
-  EXPECT_NEAR(row_areas(make_map({octant}, on_sphere))[{0}], whole_sphere * 7 / 8, 1e-14);
+  EXPECT_NEAR(row_areas(arrange_and_round({octant}, on_sphere))[{0}], whole_sphere * 7 / 8, 1e-14);
 }
 
 TEST(Sphere, RoundsLongitudesMonotonically) {

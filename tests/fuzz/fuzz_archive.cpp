@@ -11,14 +11,14 @@ namespace {
 using namespace acetate;
 
 template <class G>
-using Map = Arrangement<G, std::string, Nothing, Nothing, Nothing, bool>;
+using RoundedArrangement = Arrangement<G, std::string, Nothing, Nothing, Nothing, bool>;
 
 template <class G>
 void try_loading(const std::string& archive) {
-  std::optional<Map<G>> map;
+  std::optional<RoundedArrangement<G>> map;
   try {
     std::istringstream in(archive);
-    map = load<Map<G>>(in);
+    map = load<RoundedArrangement<G>>(in);
   } catch (const Error& error) {
     if (error.code() == ErrorCode::internal) std::abort();
     return;
@@ -28,7 +28,7 @@ void try_loading(const std::string& archive) {
 
 template <class G>
 std::string sample(const Path& extra) {
-  Map<G> map;
+  RoundedArrangement<G> map;
   map.insert({{0, 0}, {40, 10}, {10, 70}, {0, 0}});
   map.remove_curve(map.insert({{-5, 3}, {50, 9}}));
   map.insert(extra);

@@ -1,4 +1,4 @@
-// Any bytes are some layers and a recipe. Their overlay must keep the promises, through rounding.
+// Any bytes are some layers and a options. Their overlay must keep the promises, through rounding.
 
 #include <cmath>
 #include <set>
@@ -64,34 +64,34 @@ std::vector<Shapes> read_layers(Bytes& bytes, XY origin, XY step) {
   return layers;
 }
 
-Shapes written(const Outcome& outcome, const Rows& rows) {
+Shapes written(const OverlayResult& result, const Rows& rows) {
   Shapes layer;
   layer.oriented = true;
-  for (const std::string& wkb : draw_rows(outcome, rows, 0, rows.size(), multiple_type, {}))
+  for (const std::string& wkb : build_wkb(result, rows, 0, rows.size(), multiple_type, {}))
     add_wkb(layer, wkb);
   return layer;
 }
 
-void check(const std::vector<Shapes>& layers, const Recipe& recipe) {
-  const Outcome outcome(layers, recipe, {});
-  const Map& map = outcome.map;
+void check(const std::vector<Shapes>& layers, const OverlayOptions& options) {
+  const OverlayResult result(layers, options, {});
+  const RoundedArrangement& map = result.map;
   require(find_fault(map.topology).empty());
-  const Outcome in_slabs(layers, recipe, {.slabs = 5});
+  const OverlayResult in_slabs(layers, options, {.slabs = 5});
   require(in_slabs.map.coordinates == map.coordinates &&
           in_slabs.map.covers.lists.items == map.covers.lists.items);
 
-  const std::vector<Rows> all = outcome.select({});
-  for (const Rows& rows : all) require(written(outcome, rows).feature_count() == rows.size());
+  const std::vector<Rows> all = result.select({});
+  for (const Rows& rows : all) require(written(result, rows).feature_count() == rows.size());
   if (map.surface == Surface::sphere || all.front().dimension < 2) return;
   const std::set<XY> vertices(map.coordinates.begin(), map.coordinates.end());
   for (const Shapes& layer : layers) {
-    for (const XY p : layer.rings().items) require(recipe.map.snaps() || vertices.contains(p));
+    for (const XY p : layer.rings().items) require(options.map.snaps() || vertices.contains(p));
   }
   // Swept again, the rows are valid, cross nowhere, and if they are faces do not overlap.
-  const Map again = make_map({written(outcome, all.front())});
+  const RoundedArrangement again = arrange_and_round({written(result, all.front())});
   require(again.invalid_features.empty());
   for (const XY p : again.coordinates) require(vertices.contains(p));
-  for (Index f = 0; f < again.topology.face_count() && recipe.mode == RowMode::faces; ++f)
+  for (Index f = 0; f < again.topology.face_count() && options.mode == RowMode::faces; ++f)
     require(again.covers[Face{f}].size() < 2);
 }
 
@@ -99,9 +99,9 @@ void check(const std::vector<Shapes>& layers, const Recipe& recipe) {
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   Bytes bytes({data, size});
-  Recipe recipe{.operation = static_cast<Operation>(bytes.below(7)),
-                .mode = static_cast<RowMode>(bytes.below(2)),
-                .contacts = bytes.below(4) == 1};
+  OverlayOptions options{.operation = static_cast<Operation>(bytes.below(7)),
+                         .mode = static_cast<RowMode>(bytes.below(2)),
+                         .contacts = bytes.below(4) == 1};
   const bool on_sphere = bytes.below(4) == 1;
   const auto [origin, step] = on_sphere
                                   ? bytes.among<std::pair<XY, XY>>({{{0, 0}, {22.5, 11.25}},
@@ -114,15 +114,15 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
                                                                     {{1.5, 0}, {0x1p-52, 0.7}},
                                                                     {{0, 0}, {1e307, 1e307}},
                                                                     {{0, 0}, {1e-323, 1e-310}}});
-  recipe.map.surface = on_sphere ? Surface::sphere : Surface::plane;
+  options.map.surface = on_sphere ? Surface::sphere : Surface::plane;
   const double reach = bytes.among({0.3, 0.7, 2.5}) * (on_sphere ? 3 : step.y);
   const int option = bytes.below(8);
-  if (option == 1) recipe.map.grid = reach;
-  if (option == 2) recipe.map.tolerance = on_sphere ? reach / 100 : reach;
+  if (option == 1) options.map.grid = reach;
+  if (option == 2) options.map.tolerance = on_sphere ? reach / 100 : reach;
   if (option == 3)
-    recipe.slivers = {.min_width = on_sphere ? reach / 100 : reach, .fill_gaps = true};
+    options.slivers = {.min_width = on_sphere ? reach / 100 : reach, .fill_gaps = true};
   try {
-    check(read_layers(bytes, origin, step), recipe);
+    check(read_layers(bytes, origin, step), options);
   } catch (const Error& error) {
     // Antipodal ends, latitudes beyond a pole, and grids finer than the coordinates are refused.
     if (!(on_sphere && error.code() == ErrorCode::input) &&

@@ -14,13 +14,14 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     if (error.code() != ErrorCode::input) std::abort();
     return 0;
   }
-  const detail::Map map = detail::make_map({layer});
+  const detail::RoundedArrangement map = detail::arrange_and_round({layer});
   std::string wkb;
-  append_wkb(wkb, detail::Tracer(map).trace(faces_by_feature(map)[0]),
+  append_wkb(wkb, detail::PolygonBuilder(map).trace(faces_by_feature(map)[0]),
              detail::GeometryType::multipolygon);
   Shapes written;
   add_wkb(written, wkb);
-  if (!find_fault(map.topology).empty() || !detail::make_map({written}).invalid_features.empty())
+  if (!find_fault(map.topology).empty() ||
+      !detail::arrange_and_round({written}).invalid_features.empty())
     std::abort();
   return 0;
 }

@@ -44,11 +44,11 @@ AreaByCover areas_of(const detail::Subdivision<Plane>& subdivision, const detail
                    [&](Vertex v) { return exactly(subdivision.points[v]); });
 }
 
-AreaByCover areas_of(const detail::Map& map) {
+AreaByCover areas_of(const detail::RoundedArrangement& map) {
   return sum_areas(map.topology, map.covers, [&](Vertex v) { return exactly(map.coordinates[v]); });
 }
 
-SegmentList edges_of(const detail::Map& map) {
+SegmentList edges_of(const detail::RoundedArrangement& map) {
   SegmentList edges;
   for (const XY p : map.coordinates) edges.emplace_back(p, p);
   for (Index e = 0; e < map.topology.edge_count(); ++e) {
@@ -58,7 +58,7 @@ SegmentList edges_of(const detail::Map& map) {
   return edges;
 }
 
-bool identical(const detail::Map& a, const detail::Map& b) {
+bool identical(const detail::RoundedArrangement& a, const detail::RoundedArrangement& b) {
   if (counts_of(a.topology) != counts_of(b.topology)) return false;
   for (Index i = 0; i < a.topology.links.size(); ++i) {
     const Halfedge h{i};

@@ -19,11 +19,11 @@ Fraction2 exactly(const Plane::Point& p);
 Counts counts_of(const detail::Topology& topology);
 
 AreaByCover areas_of(const detail::Subdivision<Plane>& subdivision, const detail::Covers& covers);
-AreaByCover areas_of(const detail::Map& map);
+AreaByCover areas_of(const detail::RoundedArrangement& map);
 
-SegmentList edges_of(const detail::Map& map);
+SegmentList edges_of(const detail::RoundedArrangement& map);
 
 /// Whether two structures are the same, index for index.
-bool identical(const detail::Map& a, const detail::Map& b);
+bool identical(const detail::RoundedArrangement& a, const detail::RoundedArrangement& b);
 
 }  // namespace acetate::test

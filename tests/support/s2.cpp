@@ -73,7 +73,7 @@ double s2_area(const detail::Outline& outline) {
   return std::fmod(area, 4 * M_PI);
 }
 
-bool s2_finds_crossing(const detail::Map& map) {
+bool s2_finds_crossing(const detail::RoundedArrangement& map) {
   std::vector<std::pair<S2Point, S2Point>> edges;
   for (detail::Index e = 0; e < map.topology.edge_count(); ++e) {
     const S2Point c = vector_of(map.coordinates[map.topology.left(Edge{e})]);

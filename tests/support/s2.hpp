@@ -26,6 +26,6 @@ double s2_area(const detail::Outline& outline);
 
 /// Whether any two edges cross, by S2's exact predicates on the vectors that the coordinates stand
 /// for.
-bool s2_finds_crossing(const detail::Map& map);
+bool s2_finds_crossing(const detail::RoundedArrangement& map);
 
 }  // namespace acetate::test

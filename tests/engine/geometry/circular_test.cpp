@@ -73,15 +73,15 @@ TEST(Circular, GivesTheAreaOfALensAndGivesItAgainAsWritten) {
     const double lens = r * r * std::acos((d * d + r * r - s * s) / (2 * d * r)) +
                         s * s * std::acos((d * d + s * s - r * r) / (2 * d * s)) -
                         std::sqrt((r + s - d) * (d + r - s) * (d - r + s) * (d + r + s)) / 2;
-    const Outcome outcome({disc({0, 0}, -r), disc({d, 0}, s)},
-                          {.operation = Operation::intersection}, {});
-    const Rows rows = outcome.select({}).front();
-    EXPECT_NEAR(outcome.size(rows, 0), lens, 1e-12 * lens);
-    EXPECT_NEAR(outcome.areas.of_feature[0], std::numbers::pi * r * r, 1e-13);
+    const OverlayResult result({disc({0, 0}, -r), disc({d, 0}, s)},
+                               {.operation = Operation::intersection}, {});
+    const Rows rows = result.select({}).front();
+    EXPECT_NEAR(result.size(rows, 0), lens, 1e-12 * lens);
+    EXPECT_NEAR(result.areas.of_feature[0], std::numbers::pi * r * r, 1e-13);
     Shapes written;
-    add_wkb(written, draw_rows(outcome, rows, 0, 1, multiple_type, {})[0]);
+    add_wkb(written, build_wkb(result, rows, 0, 1, multiple_type, {})[0]);
     EXPECT_EQ(written.point_count(), 4U);
-    EXPECT_NEAR(Outcome({written}, {}, {}).areas.of_feature[0], lens, 1e-12 * lens);
+    EXPECT_NEAR(OverlayResult({written}, {}, {}).areas.of_feature[0], lens, 1e-12 * lens);
   }
 }
 

@@ -7,7 +7,7 @@ namespace acetate::test {
 namespace {
 
 bool is_valid(const Shapes& shapes) {
-  return detail::make_map({shapes}, {}).invalid_features.empty();
+  return detail::arrange_and_round({shapes}, {}).invalid_features.empty();
 }
 
 void expect_verdict(bool valid, const char* polygon) {

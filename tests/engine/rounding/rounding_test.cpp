@@ -12,10 +12,10 @@ namespace {
 
 using namespace detail;
 
-std::string first_row(const Map& map) {
+std::string first_row(const RoundedArrangement& map) {
   const Rows rows = select_rows(map.topology, map.covers, map.features, Operation::union_,
                                 RowMode::combinations, {});
-  return wkt(Tracer(map).trace(rows.cells[0]));
+  return wkt(PolygonBuilder(map).trace(rows.cells[0]));
 }
 
 TEST(Rounding, NeverCarriesAnEdgeOverAVertex) {
@@ -29,7 +29,7 @@ TEST(Rounding, NeverCarriesAnEdgeOverAVertex) {
     shapes.add_feature();
     shapes.add_ring(ring);
   }
-  const Map map = make_map({shapes}, {});
+  const RoundedArrangement map = arrange_and_round({shapes}, {});
   EXPECT_EQ(cgal_counts(edges_of(map)), counts_of(map.topology));
   EXPECT_FALSE(areas_of(map).contains({0, 2}));
   const Vertex pushed{
@@ -39,33 +39,35 @@ TEST(Rounding, NeverCarriesAnEdgeOverAVertex) {
   EXPECT_EQ(degree, 4);
 }
 
-TEST(Tracer, MakesAHoleOfAShellThatTouchesItself) {
-  const Map map =
-      make_map({layer({"POLYGON ((0 0, 3 0, 2 2, 4 2, 3 0, 6 0, 6 4, 0 4, 0 0))"})}, {});
+TEST(PolygonBuilder, MakesAHoleOfAShellThatTouchesItself) {
+  const RoundedArrangement map =
+      arrange_and_round({layer({"POLYGON ((0 0, 3 0, 2 2, 4 2, 3 0, 6 0, 6 4, 0 4, 0 0))"})}, {});
   EXPECT_EQ(first_row(map),
             "MULTIPOLYGON (((0 0, 3 0, 6 0, 6 4, 0 4, 0 0), (3 0, 2 2, 4 2, 3 0)))");
 }
 
-TEST(Tracer, MakesTwoPolygonsWhereAHoleCutsTheInterior) {
-  const Map map =
-      make_map({layer({"POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (0 2, 2 1, 4 2, 0 2))"})}, {});
+TEST(PolygonBuilder, MakesTwoPolygonsWhereAHoleCutsTheInterior) {
+  const RoundedArrangement map =
+      arrange_and_round({layer({"POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (0 2, 2 1, 4 2, 0 2))"})}, {});
   EXPECT_EQ(first_row(map),
             "MULTIPOLYGON (((0 0, 4 0, 4 2, 2 1, 0 2, 0 0)), ((0 2, 4 2, 4 4, 0 4, 0 2)))");
 }
 
 TEST(Areas, KeepTheDigitsOfSmallFacesFarFromTheOrigin) {
-  const Map map = make_map({layer({"POLYGON ((5000000 6000000, 5000000.001 6000000.002, "
-                                   "5000000 6000000.003, 5000000 6000000))"})},
-                           {});
+  const RoundedArrangement map =
+      arrange_and_round({layer({"POLYGON ((5000000 6000000, 5000000.001 6000000.002, "
+                                "5000000 6000000.003, 5000000 6000000))"})},
+                        {});
   const double truth = areas_of(map).at({0}).get_d();
   EXPECT_NEAR(measure(map).of_feature[0], truth, 1e-15 * truth);
 }
 
 TEST(Areas, OfTheWholeGraticuleAreTheEllipsoids) {
   const Ellipsoid wgs84{6378137, 1 / 298.257223563, std::numbers::pi / 180};
-  const Map map = make_map({layer({"POLYGON ((-180 -90, 180 -90, 180 90, -180 -90))",
-                                   "POLYGON ((-180 -90, 180 90, -180 90, -180 -90))"})},
-                           {.ellipsoid = wgs84});
+  const RoundedArrangement map =
+      arrange_and_round({layer({"POLYGON ((-180 -90, 180 -90, 180 90, -180 -90))",
+                                "POLYGON ((-180 -90, 180 90, -180 90, -180 -90))"})},
+                        {.ellipsoid = wgs84});
   const double e = std::sqrt(wgs84.flattening * (2 - wgs84.flattening));
   const double half =
       std::numbers::pi * wgs84.radius * wgs84.radius * (1 + (1 - e * e) * std::atanh(e) / e);
