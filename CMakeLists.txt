@@ -14,6 +14,7 @@ endif()
 
 include(cmake/settings.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/headers.cmake)
 include(cmake/package.cmake)
 
 add_subdirectory(engine)

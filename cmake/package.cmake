@@ -3,7 +3,7 @@
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/acetate)
 
-# Exports acetate_<part> as acetate::<part>, with the named headers or else all in its folder.
+# Exports acetate_<part> as acetate::<part>, and installs any headers that are named.
 function(acetate_library part)
   set(target acetate_${part})
   set(headers ${CMAKE_INSTALL_INCLUDEDIR}/acetate)
@@ -14,12 +14,7 @@ function(acetate_library part)
                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   install(TARGETS ${target} EXPORT ${part} COMPONENT library)
   install(EXPORT ${part} NAMESPACE acetate:: DESTINATION ${package_folder} COMPONENT library)
-  if(ARGN)
-    install(FILES ${ARGN} DESTINATION ${headers}/${part} COMPONENT library)
-  else()
-    install(DIRECTORY ./ DESTINATION ${headers}/${part} COMPONENT library
-            FILES_MATCHING PATTERN *.hpp)
-  endif()
+  install(FILES ${ARGN} DESTINATION ${headers}/${part} COMPONENT library)
 endfunction()
 
 configure_file(${CMAKE_CURRENT_LIST_DIR}/acetateConfig.cmake.in acetateConfig.cmake @ONLY)

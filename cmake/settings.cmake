@@ -26,10 +26,3 @@ if(ACETATE_SANITIZE)
   add_compile_options(-fsanitize=${ACETATE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${ACETATE_SANITIZE})
 endif()
-
-# Headers are included as they are installed, "acetate/engine/...", through links in the build tree.
-set(ACETATE_INCLUDE_DIR ${PROJECT_BINARY_DIR}/include)
-file(MAKE_DIRECTORY ${ACETATE_INCLUDE_DIR}/acetate)
-foreach(part engine io)
-  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${part} ${ACETATE_INCLUDE_DIR}/acetate/${part} SYMBOLIC)
-endforeach()

@@ -6,7 +6,7 @@
 #include <optional>
 #include <thread>
 
-#include "acetate/engine/support/array.hpp"
+#include "acetate/detail/support/array.hpp"
 #include "compute.hpp"
 #include "interrupts.hpp"
 

@@ -1,6 +1,6 @@
 // The functions that take single geometries, and the aggregate.
 
-#include "acetate/engine/overlay/geometry_builder.hpp"
+#include "acetate/detail/overlay/geometry_builder.hpp"
 #include "compute.hpp"
 #include "geometry.hpp"
 

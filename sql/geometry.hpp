@@ -3,7 +3,7 @@
 // PostGIS's values, which cross as extended WKB through their types' own binary functions. So
 // nothing depends on PostGIS's layout, its version, or the schema it is in.
 
-#include "acetate/engine/overlay/overlay_result.hpp"
+#include "acetate/detail/overlay/overlay_result.hpp"
 #include "server.hpp"
 
 namespace acetate::sql {

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "acetate/engine/overlay/borders.hpp"
-#include "acetate/engine/overlay/geometry_builder.hpp"
-#include "acetate/engine/overlay/faults.hpp"
+#include "acetate/detail/overlay/borders.hpp"
+#include "acetate/detail/overlay/geometry_builder.hpp"
+#include "acetate/detail/overlay/faults.hpp"
 #include "compute.hpp"
 #include "query.hpp"
 #include "result_set.hpp"

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "acetate/engine/editing/renumbering.hpp"
-#include "acetate/engine/editing/stored_geometry.hpp"
-#include "acetate/engine/sweep/sweep.hpp"
+#include "acetate/detail/editing/renumbering.hpp"
+#include "acetate/detail/editing/stored_geometry.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -1,5 +1,5 @@
 #include "acetate/engine/geometry/circular/circular.hpp"
 
-#include "acetate/engine/editing/insertion_impl.hpp"
+#include "acetate/detail/editing/insertion_impl.hpp"
 
 ACETATE_INSTANTIATE_SWEPT_ARRANGEMENT(Circular)

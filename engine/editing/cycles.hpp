@@ -6,7 +6,7 @@
 // parts it from that corner: if it crosses, an odd number of times, the path that goes along the
 // bottom and then up the sweep line to the point.
 
-#include "acetate/engine/topology/subdivision.hpp"
+#include "acetate/detail/topology/subdivision.hpp"
 
 namespace acetate::detail {
 

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "acetate/engine/editing/cycles.hpp"
-#include "acetate/engine/query/star.hpp"
-#include "acetate/engine/sweep/sweep.hpp"
+#include "acetate/detail/editing/cycles.hpp"
+#include "acetate/detail/query/star.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
+#include "acetate/detail/topology/surgery.hpp"
 #include "acetate/engine/topology/basic_arrangement.hpp"
-#include "acetate/engine/topology/surgery.hpp"
 
 namespace acetate {
 

@@ -2,9 +2,9 @@
 
 // Inserting whole curves: one at a time by their zones, or many by the sweep.
 
-#include "acetate/engine/editing/elements_impl.hpp"
-#include "acetate/engine/editing/renumbering.hpp"
-#include "acetate/engine/query/locators_impl.hpp"
+#include "acetate/detail/editing/elements_impl.hpp"
+#include "acetate/detail/editing/renumbering.hpp"
+#include "acetate/detail/query/locators_impl.hpp"
 
 namespace acetate {
 namespace detail {

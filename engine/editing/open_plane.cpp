@@ -1,5 +1,5 @@
 #include "acetate/engine/geometry/open_plane/open_plane.hpp"
 
-#include "acetate/engine/editing/insertion_impl.hpp"
+#include "acetate/detail/editing/insertion_impl.hpp"
 
 ACETATE_INSTANTIATE_ARRANGEMENT(OpenPlane)

@@ -1,7 +1,7 @@
-#include "acetate/engine/editing/renumbering.hpp"
+#include "acetate/detail/editing/renumbering.hpp"
 
-#include "acetate/engine/labels/face_tree.hpp"
-#include "acetate/engine/topology/surgery.hpp"
+#include "acetate/detail/labels/face_tree.hpp"
+#include "acetate/detail/topology/surgery.hpp"
 
 namespace acetate::detail {
 

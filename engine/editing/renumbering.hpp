@@ -2,7 +2,7 @@
 
 // A sweep numbers its result afresh. This gives it the handles that a user already holds.
 
-#include "acetate/engine/topology/subdivision.hpp"
+#include "acetate/detail/topology/subdivision.hpp"
 
 namespace acetate::detail {
 

@@ -1,4 +1,4 @@
-#include "acetate/engine/editing/stored_geometry.hpp"
+#include "acetate/detail/editing/stored_geometry.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -1,6 +1,6 @@
-#include "acetate/engine/geometry/ruler.hpp"
+#include "acetate/detail/geometry/ruler.hpp"
 
-#include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/detail/geometry/sphere/arcs.hpp"
 
 namespace acetate::detail {
 namespace {

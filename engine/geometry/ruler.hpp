@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "acetate/detail/support/box_tree.hpp"
 #include "acetate/engine/geometry/concept.hpp"
-#include "acetate/engine/support/box_tree.hpp"
 
 namespace acetate::detail {
 

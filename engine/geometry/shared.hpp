@@ -3,7 +3,7 @@
 #include <boost/smart_ptr/intrusive_ptr.hpp>
 #include <boost/smart_ptr/intrusive_ref_counter.hpp>
 
-#include "acetate/engine/support/array.hpp"
+#include "acetate/detail/support/array.hpp"
 
 namespace acetate::detail {
 

@@ -1,7 +1,7 @@
-#include "acetate/engine/labels/face_tree.hpp"
+#include "acetate/detail/labels/face_tree.hpp"
 
-#include "acetate/engine/support/disjoint_sets.hpp"
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/disjoint_sets.hpp"
+#include "acetate/detail/support/parallel.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "acetate/engine/support/lists.hpp"
-#include "acetate/engine/topology/topology.hpp"
+#include "acetate/detail/support/lists.hpp"
+#include "acetate/detail/topology/topology.hpp"
 
 namespace acetate::detail {
 

@@ -1,4 +1,4 @@
-#include "acetate/engine/labels/labels.hpp"
+#include "acetate/detail/labels/labels.hpp"
 
 #include <atomic>
 

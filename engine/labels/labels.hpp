@@ -1,7 +1,7 @@
 #pragma once
 
+#include "acetate/detail/labels/outside.hpp"
 #include "acetate/engine/context.hpp"
-#include "acetate/engine/labels/outside.hpp"
 
 namespace acetate::detail {
 

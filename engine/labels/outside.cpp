@@ -1,8 +1,8 @@
-#include "acetate/engine/labels/outside.hpp"
+#include "acetate/detail/labels/outside.hpp"
 
 #include <map>
 
-#include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/detail/geometry/sphere/arcs.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -2,10 +2,10 @@
 
 // The sphere has no outside face, so each ring's outside must be chosen.
 
+#include "acetate/detail/labels/face_tree.hpp"
+#include "acetate/detail/labels/rings.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
 #include "acetate/engine/geometry/sphere/sphere.hpp"
-#include "acetate/engine/labels/face_tree.hpp"
-#include "acetate/engine/labels/rings.hpp"
-#include "acetate/engine/sweep/sweep.hpp"
 
 namespace acetate::detail {
 

@@ -1,7 +1,7 @@
-#include "acetate/engine/labels/provenance.hpp"
+#include "acetate/detail/labels/provenance.hpp"
 
-#include "acetate/engine/support/disjoint_sets.hpp"
-#include "acetate/engine/topology/ranges.hpp"
+#include "acetate/detail/support/disjoint_sets.hpp"
+#include "acetate/detail/topology/ranges.hpp"
 
 namespace acetate::detail {
 

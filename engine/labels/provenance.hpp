@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/topology/subdivision.hpp"
+#include "acetate/detail/topology/subdivision.hpp"
 
 namespace acetate::detail {
 

@@ -1,4 +1,4 @@
-#include "acetate/engine/labels/rings.hpp"
+#include "acetate/detail/labels/rings.hpp"
 
 namespace acetate::detail {
 

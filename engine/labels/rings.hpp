@@ -3,9 +3,9 @@
 // The rings of all layers as the curves of one sweep. Rings, parts and features are each numbered
 // straight through the layers, and a ring's number is its curve's.
 
+#include "acetate/detail/support/parallel.hpp"
+#include "acetate/detail/sweep/curves.hpp"
 #include "acetate/engine/layers/shapes.hpp"
-#include "acetate/engine/support/parallel.hpp"
-#include "acetate/engine/sweep/curves.hpp"
 
 namespace acetate::detail {
 

@@ -5,11 +5,11 @@
 //   - the rings of one polygon touch in a cycle, which cuts its interior in two; or
 //   - it covers some face in an irregular way, which labelling has noted.
 
-#include "acetate/engine/labels/validity.hpp"
+#include "acetate/detail/labels/validity.hpp"
 
 #include <boost/container/small_vector.hpp>
 
-#include "acetate/engine/support/disjoint_sets.hpp"
+#include "acetate/detail/support/disjoint_sets.hpp"
 
 namespace acetate::detail {
 namespace {

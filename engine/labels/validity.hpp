@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/labels/labels.hpp"
+#include "acetate/detail/labels/labels.hpp"
 
 namespace acetate::detail {
 

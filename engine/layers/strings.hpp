@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "acetate/detail/support/lists.hpp"
 #include "acetate/engine/numeric/xy.hpp"
-#include "acetate/engine/support/lists.hpp"
 
 namespace acetate {
 

@@ -1,6 +1,6 @@
-#include "acetate/engine/numeric/determinant.hpp"
+#include "acetate/detail/numeric/determinant.hpp"
 
-#include "acetate/engine/numeric/exact.hpp"
+#include "acetate/detail/numeric/exact.hpp"
 
 namespace acetate::detail {
 namespace {

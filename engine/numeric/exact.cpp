@@ -1,4 +1,4 @@
-#include "acetate/engine/numeric/exact.hpp"
+#include "acetate/detail/numeric/exact.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -2,7 +2,7 @@
 
 #include <gmpxx.h>
 
-#include "acetate/engine/numeric/ball.hpp"
+#include "acetate/detail/numeric/ball.hpp"
 
 namespace acetate::detail {
 

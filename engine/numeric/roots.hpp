@@ -2,7 +2,7 @@
 
 // Exact signs of numbers with square roots in them, found by squaring.
 
-#include "acetate/engine/numeric/exact.hpp"
+#include "acetate/detail/numeric/exact.hpp"
 
 namespace acetate::detail {
 

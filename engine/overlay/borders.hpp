@@ -2,8 +2,8 @@
 
 // From polygons to the lines between them, and back.
 
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/shapes/areas.hpp"
+#include "acetate/detail/overlay/rows.hpp"
+#include "acetate/detail/shapes/areas.hpp"
 
 namespace acetate::detail {
 

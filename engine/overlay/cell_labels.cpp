@@ -1,4 +1,4 @@
-#include "acetate/engine/overlay/cell_labels.hpp"
+#include "acetate/detail/overlay/cell_labels.hpp"
 
 namespace acetate::detail {
 namespace {

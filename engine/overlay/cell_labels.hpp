@@ -5,8 +5,8 @@
 
 #include <boost/container/small_vector.hpp>
 
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/rounding/rounded_arrangement.hpp"
+#include "acetate/detail/overlay/rows.hpp"
+#include "acetate/detail/rounding/rounded_arrangement.hpp"
 
 namespace acetate::detail {
 

@@ -1,8 +1,8 @@
-#include "acetate/engine/overlay/faults.hpp"
+#include "acetate/detail/overlay/faults.hpp"
 
 #include <set>
 
-#include "acetate/engine/shapes/polygon_builder.hpp"
+#include "acetate/detail/shapes/polygon_builder.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/overlay/overlay_result.hpp"
+#include "acetate/detail/overlay/overlay_result.hpp"
 
 namespace acetate::detail {
 

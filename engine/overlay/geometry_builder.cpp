@@ -1,9 +1,9 @@
-#include "acetate/engine/overlay/geometry_builder.hpp"
+#include "acetate/detail/overlay/geometry_builder.hpp"
 
 #include <numbers>
 
-#include "acetate/engine/overlay/merge_lines.hpp"
-#include "acetate/engine/shapes/arc_edges.hpp"
+#include "acetate/detail/overlay/merge_lines.hpp"
+#include "acetate/detail/shapes/arc_edges.hpp"
 
 namespace acetate::detail {
 namespace {

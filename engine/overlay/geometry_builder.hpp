@@ -1,7 +1,7 @@
 #pragma once
 
-#include "acetate/engine/overlay/overlay_result.hpp"
-#include "acetate/engine/shapes/polygon_builder.hpp"
+#include "acetate/detail/overlay/overlay_result.hpp"
+#include "acetate/detail/shapes/polygon_builder.hpp"
 
 namespace acetate::detail {
 

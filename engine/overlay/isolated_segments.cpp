@@ -1,10 +1,10 @@
-#include "acetate/engine/overlay/isolated_segments.hpp"
+#include "acetate/detail/overlay/isolated_segments.hpp"
 
 #include <atomic>
 #include <cmath>
 
-#include "acetate/engine/support/box_tree.hpp"
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/box_tree.hpp"
+#include "acetate/detail/support/parallel.hpp"
 
 namespace acetate::detail {
 namespace {

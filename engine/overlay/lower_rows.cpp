@@ -1,7 +1,7 @@
-#include "acetate/engine/overlay/lower_rows.hpp"
+#include "acetate/detail/overlay/lower_rows.hpp"
 
-#include "acetate/engine/overlay/cell_labels.hpp"
-#include "acetate/engine/overlay/merge_lines.hpp"
+#include "acetate/detail/overlay/cell_labels.hpp"
+#include "acetate/detail/overlay/merge_lines.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/overlay/overlay_options.hpp"
+#include "acetate/detail/overlay/overlay_options.hpp"
 
 namespace acetate::detail {
 

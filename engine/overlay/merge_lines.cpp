@@ -1,4 +1,4 @@
-#include "acetate/engine/overlay/merge_lines.hpp"
+#include "acetate/detail/overlay/merge_lines.hpp"
 
 namespace acetate::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/rounding/rounded_arrangement.hpp"
+#include "acetate/detail/overlay/rows.hpp"
+#include "acetate/detail/rounding/rounded_arrangement.hpp"
 
 namespace acetate::detail {
 

@@ -2,9 +2,9 @@
 
 // Overlays for C++ programs: of layers of polygons, and of arrangements.
 
-#include "acetate/engine/labels/labels.hpp"
-#include "acetate/engine/labels/provenance.hpp"
-#include "acetate/engine/support/overloaded.hpp"
+#include "acetate/detail/labels/labels.hpp"
+#include "acetate/detail/labels/provenance.hpp"
+#include "acetate/detail/support/overloaded.hpp"
 #include "acetate/engine/topology/arrangement.hpp"
 
 namespace acetate {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/overlay/slivers.hpp"
+#include "acetate/detail/overlay/rows.hpp"
+#include "acetate/detail/overlay/slivers.hpp"
 
 namespace acetate::detail {
 

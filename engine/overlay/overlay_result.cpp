@@ -1,11 +1,11 @@
-#include "acetate/engine/overlay/overlay_result.hpp"
+#include "acetate/detail/overlay/overlay_result.hpp"
 
 #include <map>
 
-#include "acetate/engine/overlay/borders.hpp"
-#include "acetate/engine/overlay/lower_rows.hpp"
-#include "acetate/engine/shapes/arc_edges.hpp"
-#include "acetate/engine/shapes/polygon_builder.hpp"
+#include "acetate/detail/overlay/borders.hpp"
+#include "acetate/detail/overlay/lower_rows.hpp"
+#include "acetate/detail/shapes/arc_edges.hpp"
+#include "acetate/detail/shapes/polygon_builder.hpp"
 
 namespace acetate::detail {
 namespace {

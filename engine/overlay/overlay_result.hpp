@@ -2,7 +2,7 @@
 
 // From layers to rows: what the command line, Python and SQL have in common.
 
-#include "acetate/engine/overlay/overlay_options.hpp"
+#include "acetate/detail/overlay/overlay_options.hpp"
 
 namespace acetate::detail {
 

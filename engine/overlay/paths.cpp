@@ -1,6 +1,6 @@
-#include "acetate/engine/overlay/paths.hpp"
+#include "acetate/detail/overlay/paths.hpp"
 
-#include "acetate/engine/overlay/isolated_segments.hpp"
+#include "acetate/detail/overlay/isolated_segments.hpp"
 
 namespace acetate::detail {
 

@@ -2,7 +2,7 @@
 
 // The lines and points of a map, on their way into the sweep.
 
-#include "acetate/engine/rounding/rounded_arrangement.hpp"
+#include "acetate/detail/rounding/rounded_arrangement.hpp"
 
 namespace acetate::detail {
 

@@ -1,4 +1,4 @@
-#include "acetate/engine/overlay/rows.hpp"
+#include "acetate/detail/overlay/rows.hpp"
 
 #include <bit>
 #include <tuple>

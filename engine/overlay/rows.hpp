@@ -1,8 +1,8 @@
 #pragma once
 
-#include "acetate/engine/labels/labels.hpp"
+#include "acetate/detail/labels/labels.hpp"
+#include "acetate/detail/support/disjoint_sets.hpp"
 #include "acetate/engine/overlay/operation.hpp"
-#include "acetate/engine/support/disjoint_sets.hpp"
 
 namespace acetate::detail {
 

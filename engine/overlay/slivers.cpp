@@ -1,12 +1,12 @@
-#include "acetate/engine/overlay/slivers.hpp"
+#include "acetate/detail/overlay/slivers.hpp"
 
 #include <map>
 #include <numbers>
 #include <queue>
 
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/overlay/width.hpp"
-#include "acetate/engine/shapes/arc_edges.hpp"
+#include "acetate/detail/overlay/rows.hpp"
+#include "acetate/detail/overlay/width.hpp"
+#include "acetate/detail/shapes/arc_edges.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "acetate/detail/shapes/areas.hpp"
+#include "acetate/detail/support/bits.hpp"
+#include "acetate/detail/support/disjoint_sets.hpp"
 #include "acetate/engine/overlay/operation.hpp"
-#include "acetate/engine/shapes/areas.hpp"
-#include "acetate/engine/support/bits.hpp"
-#include "acetate/engine/support/disjoint_sets.hpp"
 
 namespace acetate::detail {
 

@@ -1,11 +1,11 @@
 // A disc that fits can be slid until it touches the border. So it is enough to roll one along the
 // inside of each edge, and to try one against each corner.
 
-#include "acetate/engine/overlay/width.hpp"
+#include "acetate/detail/overlay/width.hpp"
 
 #include <optional>
 
-#include "acetate/engine/support/box_tree.hpp"
+#include "acetate/detail/support/box_tree.hpp"
 
 namespace acetate::detail {
 namespace {

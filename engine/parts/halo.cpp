@@ -1,4 +1,4 @@
-#include "acetate/engine/parts/halo.hpp"
+#include "acetate/detail/parts/halo.hpp"
 
 #include <cfloat>
 

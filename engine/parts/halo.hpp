@@ -7,8 +7,8 @@
 // labels beside them are right if no winding there changes, which leaves it free to cut across any
 // stretch of a ring that keeps away.
 
-#include "acetate/engine/rounding/rounded_arrangement.hpp"
-#include "acetate/engine/support/box_tree.hpp"
+#include "acetate/detail/rounding/rounded_arrangement.hpp"
+#include "acetate/detail/support/box_tree.hpp"
 
 namespace acetate::detail {
 

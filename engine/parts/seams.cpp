@@ -1,8 +1,8 @@
-#include "acetate/engine/parts/seams.hpp"
+#include "acetate/detail/parts/seams.hpp"
 
 #include <map>
 
-#include "acetate/engine/shapes/polygon_builder.hpp"
+#include "acetate/detail/shapes/polygon_builder.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -5,9 +5,9 @@
 // Of a row that may go on in other parts, a part passes on the edges of the border that it owns,
 // whole. Those of all parts are the row's border, so joining them adds no vertex.
 
-#include "acetate/engine/overlay/overlay_result.hpp"
-#include "acetate/engine/parts/halo.hpp"
-#include "acetate/engine/shapes/outline.hpp"
+#include "acetate/detail/overlay/overlay_result.hpp"
+#include "acetate/detail/parts/halo.hpp"
+#include "acetate/detail/shapes/outline.hpp"
 
 namespace acetate::detail {
 

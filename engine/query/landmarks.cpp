@@ -1,4 +1,4 @@
-#include "acetate/engine/query/landmarks.hpp"
+#include "acetate/detail/query/landmarks.hpp"
 
 #include <algorithm>
 #include <bit>

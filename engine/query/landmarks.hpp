@@ -1,7 +1,7 @@
 #pragma once
 
+#include "acetate/detail/support/array.hpp"
 #include "acetate/engine/numeric/xy.hpp"
-#include "acetate/engine/support/array.hpp"
 
 namespace acetate::detail {
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "acetate/engine/labels/provenance.hpp"
-#include "acetate/engine/query/landmarks.hpp"
+#include "acetate/detail/labels/provenance.hpp"
+#include "acetate/detail/query/landmarks.hpp"
+#include "acetate/detail/query/trapezoids.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
 #include "acetate/engine/query/locators.hpp"
-#include "acetate/engine/query/trapezoids.hpp"
-#include "acetate/engine/sweep/sweep.hpp"
 
 namespace acetate {
 namespace detail {

@@ -4,7 +4,7 @@
 
 #include <tuple>
 
-#include "acetate/engine/query/walk.hpp"
+#include "acetate/detail/query/walk.hpp"
 
 namespace acetate::detail {
 

@@ -2,7 +2,7 @@
 
 // The order of curves round a vertex.
 
-#include "acetate/engine/topology/subdivision.hpp"
+#include "acetate/detail/topology/subdivision.hpp"
 
 namespace acetate::detail {
 

@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <random>
 
-#include "acetate/engine/query/search.hpp"
+#include "acetate/detail/query/search.hpp"
 
 namespace acetate::detail {
 

@@ -3,8 +3,8 @@
 // Following a curve through an arrangement, face by face. Zones, incremental insertion and point
 // location by walking are all this one walk.
 
-#include "acetate/engine/query/star.hpp"
-#include "acetate/engine/topology/ranges.hpp"
+#include "acetate/detail/query/star.hpp"
+#include "acetate/detail/topology/ranges.hpp"
 
 namespace acetate::detail {
 

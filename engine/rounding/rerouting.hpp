@@ -23,8 +23,8 @@
 
 #include <map>
 
-#include "acetate/engine/support/parallel.hpp"
-#include "acetate/engine/sweep/sweep.hpp"
+#include "acetate/detail/support/parallel.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
 
 namespace acetate::detail {
 

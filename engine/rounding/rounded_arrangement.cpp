@@ -1,11 +1,11 @@
-#include "acetate/engine/rounding/rounded_arrangement.hpp"
+#include "acetate/detail/rounding/rounded_arrangement.hpp"
 
+#include "acetate/detail/geometry/sphere/arcs.hpp"
+#include "acetate/detail/overlay/paths.hpp"
+#include "acetate/detail/rounding/rounding.hpp"
+#include "acetate/detail/snapping/subdivide.hpp"
+#include "acetate/detail/snapping/tolerance.hpp"
 #include "acetate/engine/geometry/plane/plane.hpp"
-#include "acetate/engine/geometry/sphere/arcs.hpp"
-#include "acetate/engine/overlay/paths.hpp"
-#include "acetate/engine/rounding/rounding.hpp"
-#include "acetate/engine/snapping/subdivide.hpp"
-#include "acetate/engine/snapping/tolerance.hpp"
 
 namespace acetate::detail {
 namespace {

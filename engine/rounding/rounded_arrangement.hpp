@@ -1,8 +1,8 @@
 #pragma once
 
+#include "acetate/detail/geometry/ruler.hpp"
+#include "acetate/detail/labels/validity.hpp"
 #include "acetate/engine/geometry/circular/circular.hpp"
-#include "acetate/engine/geometry/ruler.hpp"
-#include "acetate/engine/labels/validity.hpp"
 
 namespace acetate::detail {
 

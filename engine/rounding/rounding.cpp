@@ -1,6 +1,6 @@
+#include "acetate/detail/rounding/rounding_impl.hpp"
 #include "acetate/engine/geometry/plane/plane.hpp"
 #include "acetate/engine/geometry/sphere/sphere.hpp"
-#include "acetate/engine/rounding/rounding_impl.hpp"
 
 namespace acetate::detail {
 

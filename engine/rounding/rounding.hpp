@@ -1,7 +1,7 @@
 #pragma once
 
-#include "acetate/engine/rounding/grid.hpp"
-#include "acetate/engine/sweep/sweep.hpp"
+#include "acetate/detail/rounding/grid.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
 
 namespace acetate::detail {
 

@@ -5,8 +5,8 @@
 // constant amount of work per vertex, and for most maps it is all. Otherwise the edges are rerouted
 // so that they at worst touch, and a second sweep makes an arrangement of them.
 
-#include "acetate/engine/rounding/rerouting.hpp"
-#include "acetate/engine/rounding/rounding.hpp"
+#include "acetate/detail/rounding/rerouting.hpp"
+#include "acetate/detail/rounding/rounding.hpp"
 
 namespace acetate::detail {
 

@@ -1,7 +1,7 @@
 #include "acetate/engine/sets/point_set.hpp"
 
+#include "acetate/detail/query/search.hpp"
 #include "acetate/engine/overlay/overlay.hpp"
-#include "acetate/engine/query/search.hpp"
 
 namespace acetate {
 namespace {

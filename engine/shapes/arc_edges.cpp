@@ -1,8 +1,8 @@
-#include "acetate/engine/shapes/arc_edges.hpp"
+#include "acetate/detail/shapes/arc_edges.hpp"
 
 #include <numbers>
 
-#include "acetate/engine/numeric/determinant.hpp"
+#include "acetate/detail/numeric/determinant.hpp"
 
 namespace acetate::detail {
 

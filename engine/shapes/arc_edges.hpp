@@ -2,7 +2,7 @@
 
 // The edges of a map that are circular arcs, between their rounded ends.
 
-#include "acetate/engine/rounding/rounded_arrangement.hpp"
+#include "acetate/detail/rounding/rounded_arrangement.hpp"
 
 namespace acetate::detail {
 

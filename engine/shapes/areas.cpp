@@ -1,14 +1,14 @@
 // A face's area is the sum, over its half-edges, of the signed strip between the half-edge and the
 // level of one of the face's own vertices. Measuring from so near keeps the digits of small faces.
 
-#include "acetate/engine/shapes/areas.hpp"
+#include "acetate/detail/shapes/areas.hpp"
 
 #include <array>
 #include <cmath>
 #include <numbers>
 
-#include "acetate/engine/geometry/sphere/arcs.hpp"
-#include "acetate/engine/shapes/arc_edges.hpp"
+#include "acetate/detail/geometry/sphere/arcs.hpp"
+#include "acetate/detail/shapes/arc_edges.hpp"
 
 namespace acetate::detail {
 namespace {

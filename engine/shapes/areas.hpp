@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/rounding/rounded_arrangement.hpp"
+#include "acetate/detail/rounding/rounded_arrangement.hpp"
 
 namespace acetate::detail {
 

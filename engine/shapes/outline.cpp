@@ -1,4 +1,4 @@
-#include "acetate/engine/shapes/outline.hpp"
+#include "acetate/detail/shapes/outline.hpp"
 
 #include <array>
 

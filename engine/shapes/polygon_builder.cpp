@@ -1,6 +1,6 @@
-#include "acetate/engine/shapes/polygon_builder.hpp"
+#include "acetate/detail/shapes/polygon_builder.hpp"
 
-#include "acetate/engine/shapes/arc_edges.hpp"
+#include "acetate/detail/shapes/arc_edges.hpp"
 
 namespace acetate::detail {
 

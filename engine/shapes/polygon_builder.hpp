@@ -1,8 +1,8 @@
 #pragma once
 
-#include "acetate/engine/rounding/rounded_arrangement.hpp"
-#include "acetate/engine/shapes/outline.hpp"
-#include "acetate/engine/support/bits.hpp"
+#include "acetate/detail/rounding/rounded_arrangement.hpp"
+#include "acetate/detail/shapes/outline.hpp"
+#include "acetate/detail/support/bits.hpp"
 
 namespace acetate::detail {
 

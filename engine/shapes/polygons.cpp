@@ -2,8 +2,8 @@
 
 #include "acetate/engine/shapes/polygons.hpp"
 
+#include "acetate/detail/shapes/polygon_builder.hpp"
 #include "acetate/engine/geometry/open_plane/open_plane.hpp"
-#include "acetate/engine/shapes/polygon_builder.hpp"
 
 namespace acetate {
 namespace {

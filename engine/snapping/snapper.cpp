@@ -6,9 +6,9 @@
 // chords of pseudo-discs, which cannot cross. Only rounding can spoil that, and it does no harm:
 // the result is merely the input of an exact sweep.
 
-#include "acetate/engine/snapping/snapper.hpp"
+#include "acetate/detail/snapping/snapper.hpp"
 
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/parallel.hpp"
 
 namespace acetate::detail {
 namespace {

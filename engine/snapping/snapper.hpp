@@ -1,8 +1,8 @@
 #pragma once
 
+#include "acetate/detail/geometry/ruler.hpp"
+#include "acetate/detail/support/lists.hpp"
 #include "acetate/engine/context.hpp"
-#include "acetate/engine/geometry/ruler.hpp"
-#include "acetate/engine/support/lists.hpp"
 
 namespace acetate::detail {
 

@@ -3,9 +3,9 @@
 // Adding vertices along arcs of the sphere. It is done before the overlay, so that the new vertices
 // fall under all its promises.
 
+#include "acetate/detail/rounding/grid.hpp"
 #include "acetate/engine/context.hpp"
 #include "acetate/engine/layers/shapes.hpp"
-#include "acetate/engine/rounding/grid.hpp"
 
 namespace acetate::detail {
 

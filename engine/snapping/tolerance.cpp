@@ -1,10 +1,10 @@
-#include "acetate/engine/snapping/tolerance.hpp"
+#include "acetate/detail/snapping/tolerance.hpp"
 
+#include "acetate/detail/labels/rings.hpp"
+#include "acetate/detail/snapping/snapper.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
 #include "acetate/engine/geometry/plane/plane.hpp"
 #include "acetate/engine/geometry/sphere/sphere.hpp"
-#include "acetate/engine/labels/rings.hpp"
-#include "acetate/engine/snapping/snapper.hpp"
-#include "acetate/engine/sweep/sweep.hpp"
 
 namespace acetate::detail {
 namespace {

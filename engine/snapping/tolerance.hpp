@@ -1,7 +1,7 @@
 #pragma once
 
+#include "acetate/detail/geometry/ruler.hpp"
 #include "acetate/engine/context.hpp"
-#include "acetate/engine/geometry/ruler.hpp"
 #include "acetate/engine/layers/shapes.hpp"
 
 namespace acetate::detail {

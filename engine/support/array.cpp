@@ -1,4 +1,4 @@
-#include "acetate/engine/support/array.hpp"
+#include "acetate/detail/support/array.hpp"
 
 #include <malloc.h>
 #include <sys/mman.h>
@@ -6,8 +6,8 @@
 #include <atomic>
 #include <string>
 
+#include "acetate/detail/support/memory.hpp"
 #include "acetate/engine/error.hpp"
-#include "acetate/engine/support/memory.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -1,8 +1,8 @@
-#include "acetate/engine/support/box_tree.hpp"
+#include "acetate/detail/support/box_tree.hpp"
 
 #include <bit>
 
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/parallel.hpp"
 
 namespace acetate::detail {
 

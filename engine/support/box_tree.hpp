@@ -5,7 +5,7 @@
 #include <cmath>
 #include <span>
 
-#include "acetate/engine/support/array.hpp"
+#include "acetate/detail/support/array.hpp"
 
 namespace acetate::detail {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "acetate/engine/support/lists.hpp"
+#include "acetate/detail/support/lists.hpp"
 
 namespace acetate::detail {
 

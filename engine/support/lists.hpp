@@ -3,7 +3,7 @@
 #include <numeric>
 #include <span>
 
-#include "acetate/engine/support/array.hpp"
+#include "acetate/detail/support/array.hpp"
 
 namespace acetate::detail {
 

@@ -1,4 +1,4 @@
-#include "acetate/engine/support/memory.hpp"
+#include "acetate/detail/support/memory.hpp"
 
 #include <sys/resource.h>
 #include <unistd.h>

@@ -7,7 +7,7 @@
 #include <memory>
 #include <vector>
 
-#include "acetate/engine/support/lists.hpp"
+#include "acetate/detail/support/lists.hpp"
 
 namespace acetate::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "acetate/engine/topology/ranges.hpp"
-#include "acetate/engine/topology/subdivision.hpp"
+#include "acetate/detail/topology/ranges.hpp"
+#include "acetate/detail/topology/subdivision.hpp"
 
 namespace acetate::detail {
 

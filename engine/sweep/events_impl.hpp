@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "acetate/engine/sweep/sweep_impl.hpp"
+#include "acetate/detail/sweep/sweep_impl.hpp"
 
 namespace acetate::detail {
 

@@ -1,7 +1,7 @@
 #include "acetate/engine/geometry/open_plane/open_plane.hpp"
 
-#include "acetate/engine/sweep/events_impl.hpp"
-#include "acetate/engine/sweep/validator_impl.hpp"
+#include "acetate/detail/sweep/events_impl.hpp"
+#include "acetate/detail/sweep/validator_impl.hpp"
 
 namespace acetate::detail {
 

@@ -1,7 +1,7 @@
 #include "acetate/engine/geometry/plane/plane.hpp"
 
-#include "acetate/engine/sweep/events_impl.hpp"
-#include "acetate/engine/sweep/validator_impl.hpp"
+#include "acetate/detail/sweep/events_impl.hpp"
+#include "acetate/detail/sweep/validator_impl.hpp"
 
 namespace acetate::detail {
 

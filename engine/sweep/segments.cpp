@@ -1,9 +1,9 @@
-#include "acetate/engine/sweep/segments.hpp"
+#include "acetate/detail/sweep/segments.hpp"
 
 #include <bit>
 #include <tuple>
 
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/parallel.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/sweep/curves.hpp"
+#include "acetate/detail/sweep/curves.hpp"
 
 namespace acetate::detail {
 

@@ -6,8 +6,8 @@
 #include <atomic>
 #include <bit>
 
+#include "acetate/detail/support/parallel.hpp"
 #include "acetate/engine/geometry/concept.hpp"
-#include "acetate/engine/support/parallel.hpp"
 
 namespace acetate::detail {
 

@@ -13,9 +13,9 @@
 #include <algorithm>
 #include <atomic>
 
+#include "acetate/detail/sweep/slabs.hpp"
+#include "acetate/detail/sweep/status.hpp"
 #include "acetate/engine/context.hpp"
-#include "acetate/engine/sweep/slabs.hpp"
-#include "acetate/engine/sweep/status.hpp"
 
 namespace acetate::detail {
 

@@ -1,6 +1,6 @@
-#include "acetate/engine/sweep/slabs.hpp"
+#include "acetate/detail/sweep/slabs.hpp"
 
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/parallel.hpp"
 
 namespace acetate::detail {
 namespace {

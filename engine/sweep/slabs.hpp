@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/sweep/segments.hpp"
+#include "acetate/detail/sweep/segments.hpp"
 
 namespace acetate::detail {
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
+#include "acetate/detail/support/array.hpp"
 #include "acetate/engine/numeric/sign.hpp"
-#include "acetate/engine/support/array.hpp"
 
 namespace acetate::detail {
 

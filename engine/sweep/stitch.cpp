@@ -2,11 +2,11 @@
 // vertex with no edge to its left, as the first of every hole is, lies in the face that the edge
 // below it has above. So no point is ever located.
 
-#include "acetate/engine/sweep/stitch.hpp"
+#include "acetate/detail/sweep/stitch.hpp"
 
 #include <array>
 
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/parallel.hpp"
 
 namespace acetate::detail {
 namespace {

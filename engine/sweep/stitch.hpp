@@ -1,7 +1,7 @@
 #pragma once
 
-#include "acetate/engine/sweep/slabs.hpp"
-#include "acetate/engine/sweep/sweep.hpp"
+#include "acetate/detail/sweep/slabs.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
 
 namespace acetate::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "acetate/detail/sweep/curves.hpp"
 #include "acetate/engine/context.hpp"
-#include "acetate/engine/sweep/curves.hpp"
 
 namespace acetate::detail {
 

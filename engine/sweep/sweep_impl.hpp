@@ -3,9 +3,9 @@
 // The steps of the sweep: sort the points, merge equal pieces, sweep the slabs, stitch them, and
 // put the geometry back on the result.
 
-#include "acetate/engine/sweep/sites.hpp"
-#include "acetate/engine/sweep/slab_sweep.hpp"
-#include "acetate/engine/sweep/stitch.hpp"
+#include "acetate/detail/sweep/sites.hpp"
+#include "acetate/detail/sweep/slab_sweep.hpp"
+#include "acetate/detail/sweep/stitch.hpp"
 
 namespace acetate::detail {
 

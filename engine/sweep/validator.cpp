@@ -1,4 +1,4 @@
-#include "acetate/engine/sweep/validator_impl.hpp"
+#include "acetate/detail/sweep/validator_impl.hpp"
 
 namespace acetate::detail {
 

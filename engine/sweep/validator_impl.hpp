@@ -2,7 +2,7 @@
 
 // A subdivision is sound if sweeping its own edges and vertices gives it back.
 
-#include "acetate/engine/sweep/sweep.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
 
 namespace acetate::detail {
 

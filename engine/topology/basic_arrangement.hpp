@@ -3,11 +3,11 @@
 #include <memory>
 #include <optional>
 
+#include "acetate/detail/topology/curve_index.hpp"
+#include "acetate/detail/topology/ranges.hpp"
+#include "acetate/detail/topology/subdivision.hpp"
 #include "acetate/engine/context.hpp"
-#include "acetate/engine/topology/curve_index.hpp"
 #include "acetate/engine/topology/observer.hpp"
-#include "acetate/engine/topology/ranges.hpp"
-#include "acetate/engine/topology/subdivision.hpp"
 
 namespace acetate {
 

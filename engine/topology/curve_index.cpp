@@ -1,8 +1,8 @@
-#include "acetate/engine/topology/curve_index.hpp"
+#include "acetate/detail/topology/curve_index.hpp"
 
 #include <algorithm>
 
-#include "acetate/engine/topology/ranges.hpp"
+#include "acetate/detail/topology/ranges.hpp"
 
 namespace acetate::detail {
 

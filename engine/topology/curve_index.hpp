@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "acetate/engine/topology/subdivision.hpp"
+#include "acetate/detail/topology/subdivision.hpp"
 
 namespace acetate::detail {
 

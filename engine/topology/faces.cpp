@@ -1,6 +1,6 @@
-#include "acetate/engine/support/disjoint_sets.hpp"
-#include "acetate/engine/support/parallel.hpp"
-#include "acetate/engine/topology/topology.hpp"
+#include "acetate/detail/support/disjoint_sets.hpp"
+#include "acetate/detail/support/parallel.hpp"
+#include "acetate/detail/topology/topology.hpp"
 
 namespace acetate::detail {
 namespace {

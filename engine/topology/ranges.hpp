@@ -4,7 +4,7 @@
 
 #include <iterator>
 
-#include "acetate/engine/topology/topology.hpp"
+#include "acetate/detail/topology/topology.hpp"
 
 namespace acetate::detail {
 

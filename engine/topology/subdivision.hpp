@@ -1,8 +1,8 @@
 #pragma once
 
-#include "acetate/engine/geometry/spans.hpp"
-#include "acetate/engine/support/lists.hpp"
-#include "acetate/engine/topology/topology.hpp"
+#include "acetate/detail/geometry/spans.hpp"
+#include "acetate/detail/support/lists.hpp"
+#include "acetate/detail/topology/topology.hpp"
 
 namespace acetate::detail {
 

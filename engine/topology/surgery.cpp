@@ -1,4 +1,4 @@
-#include "acetate/engine/topology/surgery.hpp"
+#include "acetate/detail/topology/surgery.hpp"
 
 namespace acetate::detail {
 namespace {

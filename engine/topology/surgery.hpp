@@ -3,7 +3,7 @@
 // The steps that edits are made of. None looks at geometry, and one alone may leave the structure
 // unsound.
 
-#include "acetate/engine/topology/topology.hpp"
+#include "acetate/detail/topology/topology.hpp"
 
 namespace acetate::detail {
 

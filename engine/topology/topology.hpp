@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "acetate/engine/support/array.hpp"
+#include "acetate/detail/support/array.hpp"
 #include "acetate/engine/topology/handles.hpp"
 
 namespace acetate::detail {

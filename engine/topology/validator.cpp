@@ -1,6 +1,6 @@
-#include "acetate/engine/support/bits.hpp"
-#include "acetate/engine/support/disjoint_sets.hpp"
-#include "acetate/engine/topology/ranges.hpp"
+#include "acetate/detail/support/bits.hpp"
+#include "acetate/detail/support/disjoint_sets.hpp"
+#include "acetate/detail/topology/ranges.hpp"
 
 namespace acetate::detail {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/detail/geometry/sphere/arcs.hpp"
 #include "acetate/io/data/gdal.hpp"
 #include "acetate/io/data/text.hpp"
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "acetate/engine/geometry/ruler.hpp"
+#include "acetate/detail/geometry/ruler.hpp"
 
 class OGRSpatialReference;
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/detail/geometry/sphere/arcs.hpp"
 #include "acetate/io/data/text.hpp"
 
 namespace acetate::io {

@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "acetate/engine/support/overloaded.hpp"
+#include "acetate/detail/support/overloaded.hpp"
 
 namespace acetate::io {
 

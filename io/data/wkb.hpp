@@ -7,7 +7,7 @@
 #include <limits>
 #include <string>
 
-#include "acetate/engine/shapes/outline.hpp"
+#include "acetate/detail/shapes/outline.hpp"
 
 namespace acetate::io {
 

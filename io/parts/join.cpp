@@ -3,7 +3,7 @@
 #include <map>
 #include <mutex>
 
-#include "acetate/engine/parts/seams.hpp"
+#include "acetate/detail/parts/seams.hpp"
 
 namespace acetate::io {
 namespace {

@@ -1,7 +1,7 @@
 #include "acetate/io/parts/part.hpp"
 
-#include "acetate/engine/overlay/geometry_builder.hpp"
-#include "acetate/engine/parts/seams.hpp"
+#include "acetate/detail/overlay/geometry_builder.hpp"
+#include "acetate/detail/parts/seams.hpp"
 #include "acetate/io/parts/plan.hpp"
 #include "acetate/io/run/tables.hpp"
 

@@ -7,7 +7,7 @@
 //     NAME/N         each finished part: its slabs
 //     NAME/joined    the geometry of the rows that cross from part to part
 
-#include "acetate/engine/overlay/overlay_options.hpp"
+#include "acetate/detail/overlay/overlay_options.hpp"
 #include "acetate/io/parts/spill.hpp"
 
 namespace acetate::io {

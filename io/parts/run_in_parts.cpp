@@ -1,6 +1,6 @@
 #include "acetate/io/parts/run_in_parts.hpp"
 
-#include "acetate/engine/support/memory.hpp"
+#include "acetate/detail/support/memory.hpp"
 #include "acetate/io/data/units.hpp"
 #include "acetate/io/parts/part.hpp"
 #include "acetate/io/parts/section.hpp"

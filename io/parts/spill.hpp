@@ -2,7 +2,7 @@
 
 // An input's features on disk, in blocks of neighbours, so that a part reads only its own.
 
-#include "acetate/engine/parts/halo.hpp"
+#include "acetate/detail/parts/halo.hpp"
 #include "acetate/io/parts/store.hpp"
 #include "acetate/io/read/layer.hpp"
 

@@ -6,7 +6,7 @@
 #include <cstring>
 #include <tuple>
 
-#include "acetate/engine/shapes/outline.hpp"
+#include "acetate/detail/shapes/outline.hpp"
 #include "acetate/io/data/value.hpp"
 #include "acetate/io/system/file.hpp"
 

@@ -1,6 +1,6 @@
 #include "acetate/io/rules/sides.hpp"
 
-#include "acetate/engine/overlay/borders.hpp"
+#include "acetate/detail/overlay/borders.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/rules/names.hpp"
 

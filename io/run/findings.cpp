@@ -1,6 +1,6 @@
 #include "acetate/io/run/findings.hpp"
 
-#include "acetate/engine/overlay/faults.hpp"
+#include "acetate/detail/overlay/faults.hpp"
 #include "acetate/io/data/text.hpp"
 
 namespace acetate::io {

@@ -1,6 +1,6 @@
 #include "acetate/io/run/globe.hpp"
 
-#include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/detail/geometry/sphere/arcs.hpp"
 
 namespace acetate::io {
 namespace {

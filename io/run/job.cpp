@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "acetate/engine/support/memory.hpp"
+#include "acetate/detail/support/memory.hpp"
 #include "acetate/io/data/companions.hpp"
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/parts/part.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/engine/overlay/overlay_result.hpp"
+#include "acetate/detail/overlay/overlay_result.hpp"
 #include "acetate/io/job.hpp"
 #include "acetate/io/read/layer.hpp"
 #include "acetate/io/run/globe.hpp"

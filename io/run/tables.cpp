@@ -3,8 +3,8 @@
 #include <cmath>
 #include <filesystem>
 
-#include "acetate/engine/overlay/geometry_builder.hpp"
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/overlay/geometry_builder.hpp"
+#include "acetate/detail/support/parallel.hpp"
 #include "acetate/io/data/locator.hpp"
 #include "acetate/io/data/text.hpp"
 #include "acetate/io/run/json.hpp"

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/parallel.hpp"
 #include "acetate/io/data/text.hpp"
 
 namespace acetate::io {

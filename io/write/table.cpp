@@ -1,6 +1,6 @@
 #include "acetate/io/write/table.hpp"
 
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/parallel.hpp"
 
 namespace acetate::io {
 

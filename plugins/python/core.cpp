@@ -10,9 +10,9 @@
 #include <future>
 #include <thread>
 
+#include "acetate/detail/overlay/faults.hpp"
+#include "acetate/detail/overlay/geometry_builder.hpp"
 #include "acetate/engine/layers/wkb.hpp"
-#include "acetate/engine/overlay/faults.hpp"
-#include "acetate/engine/overlay/geometry_builder.hpp"
 #include "acetate/io/rules/interpolation.hpp"
 #include "acetate/io/rules/merge_rule.hpp"
 #include "acetate/io/run/globe.hpp"

@@ -9,7 +9,7 @@
 #include <boost/geometry.hpp>
 #include <cstdio>
 
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/parallel.hpp"
 #include "stopwatch.hpp"
 
 namespace {

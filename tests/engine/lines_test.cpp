@@ -3,8 +3,8 @@
 
 #include <random>
 
+#include "acetate/detail/overlay/geometry_builder.hpp"
 #include "acetate/engine/layers/wkb.hpp"
-#include "acetate/engine/overlay/geometry_builder.hpp"
 #include "acetate/engine/sets/point_set.hpp"
 #include "support/scenes.hpp"
 

@@ -5,10 +5,10 @@
 
 #include <set>
 
+#include "acetate/detail/overlay/rows.hpp"
+#include "acetate/detail/rounding/grid.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
 #include "acetate/engine/layers/wkb.hpp"
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/rounding/grid.hpp"
-#include "acetate/engine/sweep/sweep.hpp"
 #include "support/geos.hpp"
 #include "support/measures.hpp"
 #include "support/s2.hpp"

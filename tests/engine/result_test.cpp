@@ -6,12 +6,12 @@
 #include <random>
 #include <set>
 
-#include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/detail/geometry/sphere/arcs.hpp"
+#include "acetate/detail/overlay/faults.hpp"
+#include "acetate/detail/overlay/geometry_builder.hpp"
+#include "acetate/detail/overlay/width.hpp"
+#include "acetate/detail/rounding/grid.hpp"
 #include "acetate/engine/layers/wkb.hpp"
-#include "acetate/engine/overlay/faults.hpp"
-#include "acetate/engine/overlay/geometry_builder.hpp"
-#include "acetate/engine/overlay/width.hpp"
-#include "acetate/engine/rounding/grid.hpp"
 #include "support/geos.hpp"
 #include "support/measures.hpp"
 #include "support/s2.hpp"

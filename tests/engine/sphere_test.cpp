@@ -3,10 +3,10 @@
 
 #include <random>
 
-#include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/detail/geometry/sphere/arcs.hpp"
+#include "acetate/detail/overlay/rows.hpp"
+#include "acetate/detail/shapes/areas.hpp"
 #include "acetate/engine/overlay/overlay.hpp"
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/shapes/areas.hpp"
 #include "support/geos.hpp"
 #include "support/measures.hpp"
 #include "support/s2.hpp"

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <set>
 
+#include "acetate/detail/overlay/geometry_builder.hpp"
 #include "acetate/engine/layers/wkb.hpp"
-#include "acetate/engine/overlay/geometry_builder.hpp"
 #include "target.hpp"
 
 using namespace acetate;

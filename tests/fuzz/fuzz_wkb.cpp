@@ -1,7 +1,7 @@
 // Whatever the WKB reader accepts goes through the whole engine, and must come out valid.
 
+#include "acetate/detail/shapes/polygon_builder.hpp"
 #include "acetate/engine/acetate.hpp"
-#include "acetate/engine/shapes/polygon_builder.hpp"
 #include "target.hpp"
 
 using namespace acetate;

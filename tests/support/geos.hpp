@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "acetate/engine/shapes/polygon_builder.hpp"
+#include "acetate/detail/shapes/polygon_builder.hpp"
 
 namespace acetate::test {
 

@@ -2,8 +2,8 @@
 
 // Exact measurements of our own results.
 
+#include "acetate/detail/rounding/rounded_arrangement.hpp"
 #include "acetate/engine/geometry/plane/plane.hpp"
-#include "acetate/engine/rounding/rounded_arrangement.hpp"
 #include "support/truth.hpp"
 
 namespace acetate::test {

@@ -2,7 +2,7 @@
 
 // Independent answers on the sphere, from S2.
 
-#include "acetate/engine/shapes/polygon_builder.hpp"
+#include "acetate/detail/shapes/polygon_builder.hpp"
 
 namespace acetate::test {
 

@@ -2,8 +2,8 @@
 
 // The exact forms of circles and of the points at which they meet.
 
+#include "acetate/detail/numeric/roots.hpp"
 #include "acetate/engine/geometry/circular/circular.hpp"
-#include "acetate/engine/numeric/roots.hpp"
 
 namespace acetate {
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "acetate/engine/geometry/spans.hpp"
+#include "acetate/detail/geometry/spans.hpp"
 
 namespace acetate {
 

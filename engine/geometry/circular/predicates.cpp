@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "acetate/engine/geometry/circular/algebra.hpp"
-#include "acetate/engine/numeric/determinant.hpp"
+#include "acetate/detail/geometry/circular/algebra.hpp"
+#include "acetate/detail/numeric/determinant.hpp"
 
 namespace acetate {
 namespace {

@@ -2,8 +2,8 @@
 
 // Points of the plane as quotients of polynomials in the input, for any type of number.
 
+#include "acetate/detail/numeric/exact.hpp"
 #include "acetate/engine/geometry/plane/plane.hpp"
-#include "acetate/engine/numeric/exact.hpp"
 
 namespace acetate::detail {
 

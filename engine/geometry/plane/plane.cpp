@@ -1,6 +1,6 @@
 #include "acetate/engine/geometry/plane/plane.hpp"
 
-#include "acetate/engine/geometry/plane/homogeneous.hpp"
+#include "acetate/detail/geometry/plane/homogeneous.hpp"
 
 namespace acetate {
 namespace {

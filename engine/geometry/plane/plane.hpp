@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "acetate/detail/geometry/shared.hpp"
+#include "acetate/detail/numeric/determinant.hpp"
 #include "acetate/engine/geometry/concept.hpp"
-#include "acetate/engine/geometry/shared.hpp"
-#include "acetate/engine/numeric/determinant.hpp"
 
 namespace acetate {
 

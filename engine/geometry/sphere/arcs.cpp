@@ -1,8 +1,8 @@
-#include "acetate/engine/geometry/sphere/arcs.hpp"
+#include "acetate/detail/geometry/sphere/arcs.hpp"
 
 #include <algorithm>
 
-#include "acetate/engine/support/array.hpp"
+#include "acetate/detail/support/array.hpp"
 
 namespace acetate::detail {
 namespace {

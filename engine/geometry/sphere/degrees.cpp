@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <sstream>
 
+#include "acetate/detail/geometry/sphere/arcs.hpp"
 #include "acetate/engine/error.hpp"
-#include "acetate/engine/geometry/sphere/arcs.hpp"
 
 namespace acetate {
 namespace {

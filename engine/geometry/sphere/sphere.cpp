@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "acetate/engine/numeric/determinant.hpp"
-#include "acetate/engine/numeric/exact.hpp"
+#include "acetate/detail/numeric/determinant.hpp"
+#include "acetate/detail/numeric/exact.hpp"
 
 namespace acetate {
 namespace {

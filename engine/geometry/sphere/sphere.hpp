@@ -3,8 +3,8 @@
 #include <cmath>
 #include <span>
 
+#include "acetate/detail/geometry/shared.hpp"
 #include "acetate/engine/geometry/concept.hpp"
-#include "acetate/engine/geometry/shared.hpp"
 
 namespace acetate {
 

@@ -3,8 +3,8 @@
 #include <numbers>
 #include <random>
 
+#include "acetate/detail/overlay/geometry_builder.hpp"
 #include "acetate/engine/acetate.hpp"
-#include "acetate/engine/overlay/geometry_builder.hpp"
 #include "support/measures.hpp"
 
 namespace acetate::test {

@@ -4,8 +4,8 @@
 
 #include <random>
 
-#include "acetate/engine/numeric/determinant.hpp"
-#include "acetate/engine/numeric/exact.hpp"
+#include "acetate/detail/numeric/determinant.hpp"
+#include "acetate/detail/numeric/exact.hpp"
 #include "support/measures.hpp"
 
 namespace acetate::detail {

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "acetate/engine/query/search.hpp"
+#include "acetate/detail/query/search.hpp"
 #include "support/paths.hpp"
 
 namespace acetate::test {

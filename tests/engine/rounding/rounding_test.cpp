@@ -2,8 +2,8 @@
 
 #include <numbers>
 
-#include "acetate/engine/overlay/rows.hpp"
-#include "acetate/engine/shapes/areas.hpp"
+#include "acetate/detail/overlay/rows.hpp"
+#include "acetate/detail/shapes/areas.hpp"
 #include "support/geos.hpp"
 #include "support/measures.hpp"
 

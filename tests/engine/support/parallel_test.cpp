@@ -1,4 +1,4 @@
-#include "acetate/engine/support/parallel.hpp"
+#include "acetate/detail/support/parallel.hpp"
 
 #include <gtest/gtest.h>
 

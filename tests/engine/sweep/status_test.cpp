@@ -1,4 +1,4 @@
-#include "acetate/engine/sweep/status.hpp"
+#include "acetate/detail/sweep/status.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "acetate/engine/sweep/sweep.hpp"
+#include "acetate/detail/sweep/sweep.hpp"
 #include "support/geos.hpp"
 #include "support/measures.hpp"
 
