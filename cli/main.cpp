@@ -1,9 +1,9 @@
 #include <charconv>
 #include <iostream>
 
-#include "acetate/io/data/locator.hpp"
-#include "acetate/io/data/text.hpp"
+#include "acetate/io/model/locator.hpp"
 #include "acetate/io/system/interrupt.hpp"
+#include "acetate/io/text/text.hpp"
 #include "arguments.hpp"
 #include "progress_bar.hpp"
 #include "report.hpp"
@@ -94,7 +94,7 @@ int main(int argc, char** argv) {
     std::quick_exit(std::cout ? status : 1);
   } catch (const std::exception& failure) {
     io::never_force_exit();
-    bar.print_line("acetate: error: " + io::Locator::without_secrets(failure.what()));
+    bar.print_line("acetate: error: " + io::without_secrets(failure.what()));
     const auto* error = dynamic_cast<const Error*>(&failure);
     std::quick_exit(error != nullptr && error->code() == ErrorCode::usage ? 2 : 1);
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "acetate/io/data/text.hpp"
+#include "acetate/io/text/text.hpp"
 
 namespace acetate::cli {
 namespace {

@@ -2,7 +2,7 @@ find_package(nlohmann_json CONFIG REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(acetate_io STATIC ${sources})
-set_source_files_properties(run/job.cpp PROPERTIES
+set_source_files_properties(pipeline/pipeline.cpp PROPERTIES
   COMPILE_DEFINITIONS ACETATE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(acetate_io
   PUBLIC acetate::engine PkgConfig::ACETATE_GIS $<BUILD_INTERFACE:fmt::fmt>

@@ -2,8 +2,8 @@
 
 #include "acetate/detail/overlay/geometry_builder.hpp"
 #include "acetate/detail/parts/seams.hpp"
+#include "acetate/io/attributes/result.hpp"
 #include "acetate/io/parts/plan.hpp"
-#include "acetate/io/run/tables.hpp"
 
 namespace acetate::io {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/model/table.hpp"
 #include "acetate/io/parts/join.hpp"
-#include "acetate/io/rules/result.hpp"
-#include "acetate/io/write/table.hpp"
 
 namespace acetate::io {
 

@@ -3,8 +3,8 @@
 // An input's features on disk, in blocks of neighbours, so that a part reads only its own.
 
 #include "acetate/detail/parts/halo.hpp"
+#include "acetate/io/model/layer.hpp"
 #include "acetate/io/parts/store.hpp"
-#include "acetate/io/read/layer.hpp"
 
 namespace acetate::io {
 

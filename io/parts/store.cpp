@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "acetate/io/data/text.hpp"
+#include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
 namespace {

@@ -7,7 +7,7 @@
 #include <tuple>
 
 #include "acetate/detail/shapes/outline.hpp"
-#include "acetate/io/data/value.hpp"
+#include "acetate/io/model/value.hpp"
 #include "acetate/io/system/file.hpp"
 
 namespace acetate::io {

@@ -1,7 +1,7 @@
 #include "acetate/io/parts/work_folder.hpp"
 
-#include "acetate/io/data/locator.hpp"
-#include "acetate/io/data/text.hpp"
+#include "acetate/io/model/locator.hpp"
+#include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
 
@@ -12,14 +12,12 @@ fs::path WorkFolder::path_for(const Job& job) {
   const bool is_file = !output.is_postgis();
   const fs::path file = is_file ? fs::weakly_canonical(fs::absolute(output.path)) : fs::path();
   if (is_file && job.work_dir.empty()) return LockedFolder::beside(file, ".parts");
-  const std::string whole =
-      is_file ? file.string() : Locator::without_secrets(job.output) + job.layer;
+  const std::string whole = is_file ? file.string() : without_secrets(job.output) + job.layer;
   return fs::absolute(job.work_dir.empty() ? "." : job.work_dir) /
          fmt::format(".acetate-{:x}.parts", std::hash<std::string>()(whole));
 }
 
-WorkFolder::WorkFolder(const Job& job)
-    : folder_(path_for(job), Locator::without_secrets(job.output)) {
+WorkFolder::WorkFolder(const Job& job) : folder_(path_for(job), without_secrets(job.output)) {
   folder_.keep(true);
   for (const fs::path& entry : folder_.contents()) {
     if (fs::is_directory(entry)) plan_ = entry;

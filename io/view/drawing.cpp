@@ -4,9 +4,10 @@
 #include <map>
 #include <regex>
 
-#include "acetate/io/data/text.hpp"
-#include "acetate/io/rules/merge_rule.hpp"
-#include "acetate/io/rules/syntax.hpp"
+#include "acetate/io/attributes/merge_rule.hpp"
+#include "acetate/io/model/names.hpp"
+#include "acetate/io/text/syntax.hpp"
+#include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
 namespace {

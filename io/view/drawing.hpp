@@ -2,9 +2,9 @@
 
 // A layer made ready to show, for the page and the picture alike.
 
-#include "acetate/io/data/wkb.hpp"
 #include "acetate/io/explain.hpp"
-#include "acetate/io/read/layer.hpp"
+#include "acetate/io/model/layer.hpp"
+#include "acetate/io/model/wkb.hpp"
 
 namespace acetate::io {
 

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <map>
 
-#include "acetate/io/data/text.hpp"
+#include "acetate/io/model/json_text.hpp"
+#include "acetate/io/text/text.hpp"
 #include "acetate/io/view/drawing.hpp"
-#include "acetate/io/write/text_formats.hpp"
 #include "page_parts.hpp"
 
 namespace acetate::io {

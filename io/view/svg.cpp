@@ -1,4 +1,4 @@
-#include "acetate/io/data/text.hpp"
+#include "acetate/io/text/text.hpp"
 #include "acetate/io/view/drawing.hpp"
 
 namespace acetate::io {

@@ -1,11 +1,12 @@
 #include "acetate/io/view.hpp"
 
-#include "acetate/io/data/locator.hpp"
-#include "acetate/io/data/text.hpp"
-#include "acetate/io/run/history.hpp"
-#include "acetate/io/run/journal.hpp"
+#include "acetate/io/formats/registry.hpp"
+#include "acetate/io/history/origins.hpp"
+#include "acetate/io/model/journal.hpp"
+#include "acetate/io/model/locator.hpp"
+#include "acetate/io/text/text.hpp"
 #include "acetate/io/view/drawing.hpp"
-#include "acetate/io/write/staging.hpp"
+#include "acetate/io/writing/staging.hpp"
 
 namespace acetate {
 

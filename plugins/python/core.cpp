@@ -13,9 +13,9 @@
 #include "acetate/detail/overlay/faults.hpp"
 #include "acetate/detail/overlay/geometry_builder.hpp"
 #include "acetate/engine/layers/wkb.hpp"
-#include "acetate/io/rules/interpolation.hpp"
-#include "acetate/io/rules/merge_rule.hpp"
-#include "acetate/io/run/globe.hpp"
+#include "acetate/io/attributes/interpolation.hpp"
+#include "acetate/io/attributes/merge_rule.hpp"
+#include "acetate/io/pipeline/globe.hpp"
 #include "acetate/io/view.hpp"
 #include "arguments.hpp"
 

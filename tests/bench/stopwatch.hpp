@@ -3,7 +3,8 @@
 #include <chrono>
 #include <utility>
 
-#include "acetate/io/read/layer.hpp"
+#include "acetate/io/formats/registry.hpp"
+#include "acetate/io/model/layer.hpp"
 
 namespace acetate::bench {
 

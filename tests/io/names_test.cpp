@@ -1,8 +1,8 @@
-#include "acetate/io/rules/names.hpp"
+#include "acetate/io/model/names.hpp"
 
 #include <gmock/gmock.h>
 
-#include "acetate/io/data/locator.hpp"
+#include "acetate/io/model/locator.hpp"
 
 namespace acetate::io {
 namespace {
@@ -22,7 +22,7 @@ TEST(Names, ANumberedNameNeverTakesOneThatIsInUse) {
 }
 
 TEST(Locator, HidesPasswords) {
-  const auto shown = Locator::without_secrets;
+  const auto shown = without_secrets;
   EXPECT_EQ(shown("postgresql://ann:p@ss@db/gis"), "postgresql://ann:***@db/gis");
   EXPECT_EQ(shown("postgresql://ann@db:5432/gis?password=x&a=b"),
             "postgresql://ann@db:5432/gis?password=***&a=b");

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "acetate/io/attributes/dissolve.hpp"
+#include "acetate/io/attributes/expressions.hpp"
+#include "acetate/io/attributes/input_rules.hpp"
+
+namespace acetate::io {
+
+/// The user's rules for an overlay's attributes, checked against the inputs' columns alone, so that
+/// a mistake shows before any geometry is read.
+class AttributePlan {
+ public:
+  AttributePlan(const Job& job, RowMode mode, std::span<const LayerInfo> inputs);
+
+  /// Computes fields, drops and dissolves rows, and gives the result its columns. The plan must
+  /// outlive the result.
+  void apply(Result& result, const Context& context) const;
+
+  /// Whether a field takes its type from its values. If so, and the rows come in several results,
+  /// all must be surveyed before any is applied.
+  [[nodiscard]] bool infers_types() const;
+  void survey(const Result& result, const Context& context);
+
+ private:
+  void read_field(const std::string& text);
+  void name_columns();
+  [[nodiscard]] std::vector<std::vector<Column>> visible_columns() const;
+
+  struct Computed;
+  void evaluate(const Result& result, Computed& computed, const Context& context) const;
+  void settle_types(Result& result, Computed& computed) const;
+
+  RowMode mode_;
+  std::vector<InputRules> inputs_;
+  std::vector<Expression> expressions_;  ///< The fields, and then any condition.
+  std::vector<std::optional<ColumnType>> field_types_;
+  std::vector<unsigned> surveyed_kinds_;  ///< For each field, a bit for each kind of value.
+  std::vector<Column> columns_;
+  std::optional<DissolvePlan> dissolve_;
+};
+
+}  // namespace acetate::io

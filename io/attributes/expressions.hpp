@@ -1,0 +1,51 @@
+#pragma once
+
+#include "acetate/io/model/layer.hpp"
+#include "acetate/io/sqlite/database.hpp"
+
+namespace acetate::io {
+
+/// An SQLite expression as the user gave it.
+struct Expression {
+  std::string option;  ///< For errors, such as "--field people".
+  std::string text;
+  std::string name{};  ///< If set, later expressions can use its value by this name.
+};
+
+/// What expressions can see of some rows.
+class Scope {
+ public:
+  Scope() = default;
+  Scope(const Scope&) = delete;
+  Scope& operator=(const Scope&) = delete;
+  virtual ~Scope() = default;
+
+  virtual Value column(std::size_t row, std::size_t input, std::size_t column) = 0;
+  virtual Value fid(std::size_t row, std::size_t input) = 0;
+  virtual Value count(std::size_t row, std::size_t input) = 0;
+  virtual Value share(std::size_t row, std::size_t input) = 0;
+  virtual Value size(std::size_t row, int dimension) = 0;
+};
+
+/// Expressions, each prepared once in a database that holds nothing but the row at hand. They
+/// cannot reach files, other tables or chance. One thread may use it at a time.
+class Evaluator {
+ public:
+  /// Throws `ErrorCode::usage`, listing the columns that exist, for an expression that is wrong.
+  Evaluator(std::span<const Expression> expressions, std::span<const std::vector<Column>> inputs);
+  Evaluator(const Evaluator&) = delete;
+  Evaluator& operator=(const Evaluator&) = delete;
+  ~Evaluator();
+
+  /// Fills `results` with a value for each expression, for each of the rows from `first` on.
+  void evaluate(Scope& scope, std::size_t first, std::span<Value> results, TextPool& pool);
+
+  /// The type of the column that an expression merely names, if that is all it does.
+  [[nodiscard]] std::optional<ColumnType> named_type(std::size_t expression) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace acetate::io

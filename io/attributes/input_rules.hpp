@@ -1,0 +1,50 @@
+#pragma once
+
+#include "acetate/io/attributes/merge_rule.hpp"
+#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/job.hpp"
+
+namespace acetate::io {
+
+/// What one input gives to a row, whose features it may have several of.
+struct InputRules {
+  std::vector<Column> columns;                   ///< All of them, with their types after merging.
+  std::vector<std::optional<MergeRule>> merges;  ///< For each column, if it is not the lead's.
+  std::optional<MergeRule> lead;                 ///< Picks the lead, if not the lowest fid.
+  std::vector<std::size_t> copied;
+  std::string prefix;
+};
+
+/// Reads --columns, --prefix and those of --merge that concern the features covering a face.
+std::vector<InputRules> read_input_rules(const Job& job, RowMode mode,
+                                         std::span<const LayerInfo> inputs);
+
+/// The features of one input that a row names, in order of fid.
+class Covering {
+ public:
+  void load(const Result& result, const InputRules& rules, Index row, Index input);
+
+  [[nodiscard]] std::size_t size() const { return features_.size(); }
+
+  /// The feature that stands for them all, or `no_index`.
+  [[nodiscard]] Index lead() const { return features_.empty() ? no_index : features_[lead_]; }
+
+  [[nodiscard]] Value value(std::size_t column, TextPool& pool) const;
+
+ private:
+  const InputRules* rules_ = nullptr;
+  const Layer* layer_ = nullptr;
+  std::vector<Index> features_;
+  std::vector<std::span<const Value>> rows_;
+  std::size_t lead_ = 0;
+};
+
+/// Splits "NAME=VALUE", or throws `ErrorCode::usage` showing the form that the option takes.
+std::pair<std::string, std::string> split_assignment(const std::string& text,
+                                                     std::string_view option,
+                                                     std::string_view form);
+
+/// Whether a --merge rule is for dissolving rather than for the features that cover a face.
+bool is_for_dissolving(const Job& job, const std::string& rule);
+
+}  // namespace acetate::io

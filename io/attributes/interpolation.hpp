@@ -1,0 +1,50 @@
+#pragma once
+
+#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/job.hpp"
+#include "acetate/io/model/table.hpp"
+
+namespace acetate::io {
+
+/// Moves the values of the first input onto the features of the second, by area.
+class InterpolationPlan {
+ public:
+  /// Throws `ErrorCode::usage` for a column that is missing or of the wrong type.
+  InterpolationPlan(const Interpolation& request, const LayerInfo& source);
+
+  /// Takes the measured overlay of the two inputs, and gives it a row for each target feature. The
+  /// rows have no faces yet. Returns what became of each extensive column's total.
+  std::vector<Summary::Total> apply(Result& result);
+
+  /// Whether targets overlap on a source, and each is given that part of its value in full.
+  [[nodiscard]] bool counts_twice() const { return targets_overlap_ && !by_covered_part_; }
+
+  /// A row for each source and target that meet. Both must outlive the table.
+  [[nodiscard]] Table weights_table(std::string name, const Result& result) const;
+
+ private:
+  struct Classes;
+
+  void find_overlaps(Result& result);
+  [[nodiscard]] Summary::Total account_for(const Result& result, std::size_t column) const;
+  [[nodiscard]] Value weighted(const Result& result, Index target, std::size_t column,
+                               bool extensive) const;
+  void append_classes(const Result& result, Index target, const Classes& classes,
+                      std::vector<Value>& values) const;
+
+  std::vector<std::size_t> extensive_;
+  std::vector<std::size_t> intensive_;
+  std::vector<std::size_t> categorical_;
+  bool by_covered_part_;
+
+  detail::Lists<Index> faces_of_;
+  std::vector<double> divisor_;  ///< For each source, the area that its weights are relative to.
+  std::vector<double> outside_;  ///< For each source, the share that reaches no target.
+  bool targets_overlap_ = false;
+};
+
+/// Replaces the map by one of the targets alone, without the source's crossings, and returns the
+/// faces of each.
+detail::Lists<Index> draw_targets(Overlay& overlay, const Context& context);
+
+}  // namespace acetate::io

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "acetate/detail/overlay/overlay_result.hpp"
+#include "acetate/io/model/layer.hpp"
+#include "acetate/io/model/table.hpp"
+
+namespace acetate::io {
+
+using detail::Index;
+using detail::no_index;
+
+/// A finished overlay, with the attributes of what went into it.
+struct Overlay : detail::OverlayResult {
+  std::vector<Layer> layers;
+  Crs crs;
+
+  void compute(std::vector<Shapes> shapes, const detail::OverlayOptions& how,
+               const Context& context) {
+    static_cast<OverlayResult&>(*this) = OverlayResult(std::move(shapes), how, context);
+  }
+};
+
+/// One layer of an output, from which its table is drawn.
+struct Result {
+  const Overlay& overlay;
+  detail::Rows rows{};
+  bool rows_are_connected = false;
+  std::int64_t first_id = 1;  ///< The ids of all the layers of a result run on.
+
+  /// The columns after `face_id`, and a function that appends a row's values for them.
+  std::vector<Column> columns{};
+  std::function<void(Index row, Cells& cells)> append_values{};
+
+  /// The features of one input that a row names.
+  [[nodiscard]] std::span<const Index> sources(Index row, Index input) const {
+    return overlay.map.features.in_layer(rows.sources[row], input);
+  }
+
+  [[nodiscard]] std::int64_t fid(Index input, Index feature) const {
+    return overlay.layers[input].fids[feature - overlay.map.features.first_of(input)];
+  }
+
+  [[nodiscard]] std::span<const Value> attributes(Index input, Index feature) const {
+    return overlay.layers[input].attributes.row(feature - overlay.map.features.first_of(input));
+  }
+
+  /// Those as a JSON list.
+  [[nodiscard]] std::string_view fid_list(Index row, Index input, TextPool& pool) const;
+
+  /// Gives the rows values that have all been worked out.
+  void set_values(Cells values);
+};
+
+GeometryType geometry_type(const Result& result);
+
+/// `draw` is for a result whose geometry is not in its overlay.
+Table layer_table(std::string name, const Result& result, const char* key = "face_id",
+                  std::function<void(Index row, Batch& batch)> draw = {});
+
+}  // namespace acetate::io

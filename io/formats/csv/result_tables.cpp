@@ -1,0 +1,50 @@
+#include "acetate/io/formats/csv/result_tables.hpp"
+
+#include <ogrsf_frmts.h>
+
+#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/model/companions.hpp"
+#include "acetate/io/text/text.hpp"
+
+namespace acetate::io {
+
+namespace fs = std::filesystem;
+
+std::string cell_of_inputs(const fs::path& inputs_table, const char* column) {
+  if (!fs::is_regular_file(inputs_table)) return {};
+  const GdalScope gdal;
+  const GDALDatasetUniquePtr csv(
+      GDALDataset::Open(("CSV:" + inputs_table.string()).c_str(), GDAL_OF_VECTOR));
+  const OGRFeatureUniquePtr row(csv && csv->GetLayerCount() > 0 ? csv->GetLayer(0)->GetNextFeature()
+                                                                : nullptr);
+  return row && row->GetFieldIndex(column) >= 0 ? unguarded(row->GetFieldAsString(column)) : "";
+}
+
+std::optional<std::string> tables_of(const fs::path& result) {
+  constexpr std::string_view ending = "_inputs.csv";
+  std::error_code unreadable;
+  const fs::path file = fs::canonical(result, unreadable);
+  if (unreadable) return std::nullopt;
+  std::optional<std::string> found;
+  fs::file_time_type latest = fs::file_time_type::min();
+  for (const fs::directory_entry& entry : fs::directory_iterator(file.parent_path(), unreadable)) {
+    const std::string path = entry.path();
+    if (path.ends_with(ending) && cell_of_inputs(path, "output") == file.filename() &&
+        entry.last_write_time() > latest) {
+      found = path.substr(0, path.size() - ending.size());
+      latest = entry.last_write_time();
+    }
+  }
+  // Files that were renamed together no longer name each other.
+  std::string by_name = fs::path(file).replace_extension();
+  const std::string owner = cell_of_inputs(by_name + std::string(ending), "output");
+  if (!found && !owner.empty() && !fs::exists(file.parent_path() / owner)) return by_name;
+  for (const std::string_view suffix : companion_suffixes) {
+    if (!found && by_name.ends_with(suffix))
+      found =
+          tables_of(by_name.substr(0, by_name.size() - suffix.size()) + file.extension().string());
+  }
+  return found;
+}
+
+}  // namespace acetate::io

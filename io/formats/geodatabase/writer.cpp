@@ -1,0 +1,134 @@
+// A File Geodatabase is a folder with a few files for each table, and has no transactions that
+// survive a kill. So the draft of an existing one is a second folder: it has copies of the small
+// system tables, which GDAL will change, and hard links to the files of all the layers, which GDAL
+// will at most unlink. The two folders then change places in one step.
+
+#include "acetate/io/formats/geodatabase/writer.hpp"
+
+#include <ogrsf_frmts.h>
+
+#include <map>
+#include <set>
+
+#include "acetate/io/formats/ogr/database.hpp"
+#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/sqlite/database.hpp"
+#include "acetate/io/system/file_system.hpp"
+#include "acetate/io/text/text.hpp"
+
+namespace acetate::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+class Geodatabase : public OgrDatabase {
+ public:
+  Geodatabase(const Target& target, const Context& context)
+      : OgrDatabase("OpenFileGDB", target, context, Staging::Kind::folder) {
+    if (entries_of(staging_.output()).empty()) return;
+    const GdalScope gdal;
+    tables_to_replace(target_, catalog_of(*open(staging_.output(), false), stored_name_));
+  }
+
+  void write(std::span<const Table> tables, const Notify& notify) override {
+    staging_.blame_output([&] {
+      const GdalScope gdal;
+      const bool is_new = entries_of(staging_.output()).empty();
+      if (!is_new) mirror();
+      if (const Dataset dataset =
+              is_new ? create_dataset(driver_, staging_.draft()) : open(staging_.draft(), true))
+        write_layers(*dataset,
+                     tables_to_replace(target_, catalog_of(*dataset, stored_name_), tables), tables,
+                     notify);
+      check(gdal);
+    });
+  }
+
+  void commit() override {
+    staging_.blame_output([&] {
+      sync_contents(staging_.draft());  // First, so that little time passes after the comparison.
+      const std::vector<fs::path> files = files_to_keep();
+      if (files.size() != mirrored_.size() ||
+          !std::ranges::all_of(files, [&](const fs::path& file) { return is_mirrored(file); })) {
+        fail(ErrorCode::output, "{}: another program has changed it meanwhile; run the job again",
+             target_.output);
+      }
+    });
+    staging_.commit(true);
+    remove_tables_beside();
+  }
+
+ private:
+  [[nodiscard]] Dataset open(const fs::path& path, bool for_update) const {
+    const GdalScope gdal;
+    Dataset dataset = open_dataset(driver_, path, for_update);
+    if (dataset && gdal.error().empty()) return dataset;
+    fail(ErrorCode::output,
+         "{}: is no File Geodatabase that GDAL can change ({}); choose another output",
+         target_.output, gdal.error());
+  }
+
+  /// Throws if ArcGIS has a lock there, or GDAL an open transaction.
+  [[nodiscard]] std::vector<fs::path> files_to_keep() const {
+    std::vector<fs::path> files = entries_of(staging_.output());
+    for (const fs::path& file : files) {
+      if (file.extension() != ".lock" && file.filename() != ".ogrtransaction_backup") continue;
+      fail(ErrorCode::output,
+           "{}: cannot be written: {}; if no program has it open, remove '{}' from it",
+           target_.output, in_use, file.filename().string());
+    }
+    return files;
+  }
+
+  /// The start of the file names of each layer. The catalog's row numbers give them.
+  [[nodiscard]] std::set<std::string> layer_files() const {
+    const Dataset dataset = open(staging_.output(), false);
+    std::set<std::string> stems;
+    if (OGRLayer* catalog = dataset->GetLayerByName("GDB_SystemCatalog")) {
+      for (const auto& row : *catalog) {
+        if (!upper_case(row->GetFieldAsString("Name")).starts_with("GDB_"))
+          stems.insert(fmt::format("a{:08x}", row->GetFID()));
+      }
+    }
+    return stems;
+  }
+
+  void mirror() {
+    const std::vector<fs::path> files = files_to_keep();
+    for (const fs::path& file : files) mirrored_[file] = stamp_of(file);
+    const std::set<std::string> layers = layer_files();
+    fs::create_directory(staging_.draft());
+    copy_access(staging_.output(), staging_.draft());
+    for (const fs::path& file : files) {
+      context_.check();
+      const std::string name = file.filename();
+      std::error_code no_link = std::make_error_code(std::errc::not_supported);
+      if (layers.contains(name.substr(0, name.find('.'))))
+        fs::create_hard_link(file, staging_.draft() / name, no_link);
+      if (!no_link) continue;
+      fs::copy(file, staging_.draft() / name,
+               fs::copy_options::recursive | fs::copy_options::copy_symlinks);
+      copy_access(file, staging_.draft() / name);
+    }
+  }
+
+  /// Whether a file is as it was when the draft began, or is linked, so that the draft has its
+  /// edits.
+  [[nodiscard]] bool is_mirrored(const fs::path& file) const {
+    const auto found = mirrored_.find(file);
+    std::error_code absent;
+    return found != mirrored_.end() &&
+           (found->second == stamp_of(file) ||
+            fs::equivalent(file, staging_.draft() / file.filename(), absent));
+  }
+
+  std::map<fs::path, std::string> mirrored_;  ///< With their stamps.
+};
+
+}  // namespace
+
+std::unique_ptr<Destination> open_geodatabase(const Target& target, const Context& context) {
+  return std::make_unique<Geodatabase>(target, context);
+}
+
+}  // namespace acetate::io

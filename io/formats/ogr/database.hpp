@@ -1,0 +1,45 @@
+#pragma once
+
+// The databases that are written through OGR. As in a GeoPackage, all the tables of a result go
+// into the database, and its other layers are kept.
+
+#include "acetate/io/writing/replacement.hpp"
+#include "acetate/io/writing/staging.hpp"
+
+class GDALDataset;
+
+namespace acetate::io {
+
+class GdalScope;
+
+/// The catalog of the layers whose names start with `layer`. It refers to the dataset.
+Catalog catalog_of(GDALDataset& dataset, const std::string& layer);
+
+class OgrDatabase : public Destination {
+ public:
+  void verify(const Verifier& from_file, bool on_sphere) override;
+
+ protected:
+  OgrDatabase(std::string driver, const Target& target, const Context& context, Staging::Kind kind);
+
+  /// Throws if GDAL has reported an error.
+  void check(const GdalScope& gdal) const;
+
+  /// Called for each layer before its rows are written.
+  virtual void layer_created() const {}
+
+  /// Deletes the `replaced` layers, and writes the tables.
+  void write_layers(GDALDataset& dataset, std::span<const std::string> replaced,
+                    std::span<const Table> tables, const Notify& notify) const;
+
+  /// A database that an older release wrote has its tables in CSV files, which are now out of date.
+  void remove_tables_beside() const;
+
+  const std::string driver_;
+  const Target target_;
+  const Context& context_;
+  Staging staging_;
+  std::string stored_name_;  ///< What the driver makes of the layer's name.
+};
+
+}  // namespace acetate::io

@@ -1,0 +1,186 @@
+// From a locator to a layer, mending in memory what GDAL would not open.
+
+#include <ogrsf_frmts.h>
+
+#include "acetate/io/formats/ogr/reader.hpp"
+#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/model/companions.hpp"
+#include "acetate/io/reading/archives.hpp"
+#include "acetate/io/reading/text_source.hpp"
+#include "acetate/io/sqlite/database.hpp"
+
+namespace acetate::io {
+namespace {
+
+/// GDAL can make a missing index again, but only beside the file.
+std::string with_index(const std::string& path, const MemoryFolder& scratch, GdalScope& gdal) {
+  std::string copy;
+  for (const char* extension : {"dbf", "prj", "cpg", "shp"}) {
+    if (const auto bytes = read_file(sibling(path, extension)))
+      copy = scratch.add(CPLGetBasename(path.c_str()) + std::string(".") + extension, *bytes);
+  }
+  gdal.set_option("SHAPE_RESTORE_SHX", "YES");
+  return copy;
+}
+
+/// A shapefile says how long it is, which its index cannot vouch for if it has none.
+void check_length(const std::string& path, const Locator& locator) {
+  std::size_t words = 0;
+  for (const char byte : read_file(path, 24, 4).value_or(""))
+    words = words << 8 | static_cast<unsigned char>(byte);
+  if (words > 0 && read_file(path, 2 * words - 1, 1).value_or("").empty())
+    fail(ErrorCode::input, "{}: is cut short, and has no .shx; copy it again", locator.shown());
+}
+
+std::string mended(const Locator& locator, const Hints& hints, OpenLayer& open, GdalScope& gdal) {
+  std::string path = resolve_archive(locator);
+  const std::string extension = extension_of(path);
+  if (extension == "shp" && !sibling(path, "shp").empty() && sibling(path, "shx").empty()) {
+    check_length(path, locator);
+    return with_index(path, *open.mended, gdal);
+  }
+  const auto marking = extension == "geojson" || extension == "json"
+                           ? marking_of(read_file(path, 0, 64).value_or(""))
+                           : std::nullopt;
+  if (!marking || marking->encoding == std::string_view("UTF-8")) return path;
+  return open.mended->add(CPLGetFilename(path.c_str()),
+                          decode_file(read_file(path).value_or(""), hints, open.info));
+}
+
+/// A writer that was killed has left a journal, which only a connection that may write rolls back.
+void recover_database(const std::string& path, const Locator& locator) {
+  Database database(path, Database::Mode::write, ErrorCode::input,
+                    locator.shown() + ": has an unfinished transaction, which cannot be undone");
+  database.share({});
+  static_cast<void>(database.is_database());
+}
+
+GDALDataset* open_any(const std::string& path, const Locator& locator, GdalScope& gdal) {
+  const auto open = [&] {
+    return GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR);
+  };
+  if (GDALDataset* dataset = open()) return dataset;
+  if (gdal.error().find("readonly database") != std::string::npos) {
+    recover_database(path, locator);
+    gdal.forget();
+    if (GDALDataset* dataset = open()) return dataset;
+  }
+  VSIStatBufL status{};
+  if (locator.path.find(':') == std::string::npos && VSIStatL(locator.path.c_str(), &status) != 0) {
+    fail(ErrorCode::input, "{}: no such file; check the path", locator.shown());
+  }
+  if (gdal.error().find("database is locked") != std::string::npos)
+    fail(ErrorCode::input, "{}: another program is writing to it; save and close it there",
+         locator.shown());
+  fail(ErrorCode::input, "{}: cannot be opened as a vector layer ({}); check it with ogrinfo",
+       locator.shown(), without_secrets(gdal.error()));
+}
+
+bool is_companion(GDALDataset& dataset, std::string_view name) {
+  const GdalScope absence_is_no_error;
+  return std::ranges::any_of(companion_suffixes, [&](std::string_view suffix) {
+    const std::string inputs =
+        fmt::format("{}_inputs", name.substr(0, name.size() - suffix.size()));
+    return name.ends_with(suffix) && dataset.GetLayerByName(inputs.c_str()) != nullptr;
+  });
+}
+
+void refuse_damage(const Locator& locator, const std::string& fault) {
+  if (fault.empty()) return;
+  fail(ErrorCode::input, "{}: is damaged, cut short or incomplete ({}); mend it, or copy it again",
+       locator.shown(), without_secrets(fault));
+}
+
+void note_other_damage(LayerInfo& info, const std::string& fault) {
+  if (fault.empty()) return;
+  info.notices.push_back(
+      fmt::format("{}: GDAL reports a fault in it: {}", info.source, without_secrets(fault)));
+}
+
+/// Whether a fault in one layer leaves the others whole. GDAL reads most other formats through on
+/// opening them, and keeps what came before a fault.
+bool has_separate_layers(GDALDataset& dataset) {
+  constexpr std::array<std::string_view, 4> drivers = {"GPKG", "SQLite", "OpenFileGDB", "OGR_VRT"};
+  const std::string_view driver = dataset.GetDriverName();
+  VSIStatBufL status{};
+  return std::ranges::count(drivers, driver) > 0 ||
+         (VSIStatL(dataset.GetDescription(), &status) == 0 && VSI_ISDIR(status.st_mode));
+}
+
+OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator, GdalScope& gdal,
+                       LayerInfo& info) {
+  if (!locator.layer.empty()) {
+    OGRLayer* layer = dataset.GetLayerByName(locator.layer.c_str());
+    if (layer == nullptr) gdal.take_error();
+    if (layer != nullptr && layer->GetGeomType() != wkbNone) return *layer;
+    refuse_damage(locator, gdal.error());
+  }
+  std::vector<OGRLayer*> candidates;
+  std::vector<std::string> names;
+  std::string own_fault;
+  std::string other_fault;
+  for (OGRLayer* layer : dataset.GetLayers()) {
+    const bool is_candidate = layer->GetGeomType() != wkbNone &&
+                              !(locator.layer.empty() && is_companion(dataset, layer->GetName()));
+    if (!gdal.error().empty()) (is_candidate ? own_fault : other_fault) = gdal.take_error();
+    if (!is_candidate) continue;
+    candidates.push_back(layer);
+    names.emplace_back(layer->GetName());
+  }
+  if (!locator.layer.empty()) {
+    fail(ErrorCode::input, "{}: has no layer '{}' with geometry; choose one of: {}",
+         locator.shown(), locator.layer, listed(names));
+  }
+  if (candidates.size() < 2) refuse_damage(locator, candidates.empty() ? other_fault : own_fault);
+  // A layer that cannot be opened may be the one meant, unless it has been dropped on purpose.
+  if (!other_fault.empty() && other_fault.find("no such table") == std::string::npos) {
+    fail(ErrorCode::input,
+         "{0}: one of its layers is damaged ({1}); mend it, or choose another, as in "
+         "'{0}|layername={2}'",
+         locator.shown(), without_secrets(other_fault), names.front());
+  }
+  note_other_damage(info, other_fault);
+  if (candidates.size() == 1) return *candidates.front();
+  if (candidates.empty())
+    fail(ErrorCode::input, "{}: has no layer with geometry; check it with ogrinfo",
+         locator.shown());
+  fail(ErrorCode::input, "{0}: has several layers ({1}); choose one, as in '{0}|layername={2}'",
+       locator.shown(), listed(names), names.front());
+}
+
+}  // namespace
+
+void note_warnings(const GdalScope& gdal, const std::string& source,
+                   std::vector<std::string>& notices) {
+  for (const std::string& warning : gdal.warnings()) {
+    // A shapefile's rings are read unsorted on purpose.
+    if (warning.find("Simple Geometry") != std::string::npos) continue;
+    notices.push_back(fmt::format("{}: GDAL warns: {}", source, without_secrets(warning)));
+  }
+}
+
+OpenLayer open_layer(const Locator& locator, const Hints& hints) {
+  GdalScope gdal;
+  gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
+  gdal.set_option("SHAPE_ENCODING", "");
+  gdal.set_option("CPL_DEBUG", "GeoJSON");
+  OpenLayer open{std::make_unique<MemoryFolder>(), nullptr, nullptr, {}};
+  open.info.source = locator.shown();
+  const std::string path = mended(locator, hints, open, gdal);
+  open.dataset.reset(open_any(path, locator, gdal));
+  // In an archive, the name may have been that of the file.
+  const bool names_file =
+      path.ends_with("}/" + locator.layer) ||
+      (extension_of(locator.path) == "zip" && CPLGetBasename(path.c_str()) == locator.layer);
+  const Locator chosen{locator.path, names_file ? "" : locator.layer};
+  if (!has_separate_layers(*open.dataset)) refuse_damage(locator, gdal.error());
+  note_other_damage(open.info, gdal.take_error());
+  open.layer = &choose_layer(*open.dataset, chosen, gdal, open.info);
+  // Some drivers open a layer only when asked about it.
+  open.layer->GetLayerDefn()->GetFieldCount();
+  refuse_damage(locator, gdal.error());
+  note_warnings(gdal, open.info.source, open.info.notices);
+  return open;
+}
+
+}  // namespace acetate::io

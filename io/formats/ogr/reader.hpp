@@ -1,0 +1,28 @@
+#pragma once
+
+#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/virtual_files.hpp"
+#include "acetate/io/reading/reader.hpp"
+
+class OGRLayer;
+
+namespace acetate::io {
+
+struct OpenLayer {
+  std::unique_ptr<MemoryFolder> mended;
+  Dataset dataset;
+  OGRLayer* layer;
+  LayerInfo info;  ///< Only its source and notices.
+};
+
+/// Throws `ErrorCode::input` unless the locator leads to exactly one layer with geometry. The text
+/// of a shapefile is left undecoded.
+OpenLayer open_layer(const Locator& locator, const Hints& hints = {});
+
+/// Adds a notice about `source` for each warning that GDAL has given.
+void note_warnings(const GdalScope& gdal, const std::string& source,
+                   std::vector<std::string>& notices);
+
+std::unique_ptr<Reader> open_with_ogr(const Locator& locator, const Hints& hints);
+
+}  // namespace acetate::io

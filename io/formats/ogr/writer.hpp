@@ -1,0 +1,33 @@
+#pragma once
+
+// The plain path: a table goes through OGR, feature by feature.
+
+#include <filesystem>
+
+#include "acetate/io/writing/destination.hpp"
+
+class GDALDataset;
+class OGRLayer;
+
+namespace acetate::io {
+
+/// The name of the driver that writes files like this one. Throws if there is none.
+std::string ogr_driver_for(const std::string& output);
+
+bool holds_several_layers(const std::string& driver);
+
+std::vector<std::string> column_names(OGRLayer& layer);
+
+/// Gives a notice unless the driver keeps every bit of every coordinate.
+void note_inexact_driver(const std::string& driver, const Notify& notify);
+
+void write_with_ogr(const std::string& driver, const std::filesystem::path& path,
+                    const Table& table, const Context& context, const Notify& notify);
+
+/// Creates the table's schema. In a GeoPackage, a layer's first column becomes the primary key.
+OGRLayer& create_ogr_layer(GDALDataset& dataset, const Table& table, const Notify& notify);
+
+/// Returns the number of rows.
+std::size_t fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& context);
+
+}  // namespace acetate::io

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <filesystem>
+
+#include "acetate/io/writing/destination.hpp"
+
+namespace acetate::io {
+
+/// Writes a .shp with its .shx, .dbf, .cpg and .prj. GDAL's writer is several times slower, and
+/// rounds numbers to 15 decimals. What the format cannot hold is refused by name, or changed with a
+/// notice.
+void write_shapefile(const std::filesystem::path& path, const Table& table, const Context& context,
+                     const Notify& notify);
+
+}  // namespace acetate::io

@@ -1,0 +1,285 @@
+#include "acetate/io/explain.hpp"
+
+#include <ogrsf_frmts.h>
+
+#include <filesystem>
+#include <map>
+#include <set>
+
+#include "acetate/io/formats/csv/result_tables.hpp"
+#include "acetate/io/formats/ogr/reader.hpp"
+#include "acetate/io/formats/registry.hpp"
+#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/history/origins.hpp"
+#include "acetate/io/history/tables.hpp"
+#include "acetate/io/model/companions.hpp"
+#include "acetate/io/model/names.hpp"
+#include "acetate/io/text/syntax.hpp"
+#include "acetate/io/text/text.hpp"
+
+namespace acetate {
+namespace io {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A written result: its layer, its history, and those of its inputs that are results too.
+class Record {
+ public:
+  /// `above` has the results that led here, so that one written over its own input ends the chain.
+  Record(const Locator& locator, std::vector<std::string>& notices,
+         std::set<std::string> above = {}, bool follows_inputs = true)
+      : source_(open_layer(locator)),
+        locator_(locator),
+        notices_(notices),
+        above_(std::move(above)) {
+    name_ = source_.layer->GetName();
+    for (const std::string_view suffix : companion_suffixes) {
+      if (name_.ends_with(suffix) && table("_inputs") == nullptr)
+        name_.resize(name_.size() - suffix.size());
+    }
+    history_ = table("_history");
+    if (OGRLayer* inputs = table("_inputs"); inputs != nullptr && history_ != nullptr) {
+      for (const auto& row : *inputs) read_input(*row, follows_inputs);
+    }
+  }
+
+  [[nodiscard]] bool has_history() const { return !inputs_.empty(); }
+  [[nodiscard]] OGRLayer& layer() const { return *source_.layer; }
+
+  static std::int64_t face_id(const OGRFeature& feature) {
+    const int field = feature.GetFieldIndex("face_id");
+    return field < 0 ? feature.GetFID() : feature.GetFieldAsInteger64(field);
+  }
+
+  /// The origins of some faces, by face id. Each history is read once, however many are asked for.
+  std::map<std::int64_t, std::vector<Origin>> origins(const std::set<std::int64_t>& faces) {
+    std::map<std::int64_t, std::vector<Origin>> found;
+    if (faces.empty()) return found;
+    scan(fmt::format("face_id BETWEEN {} AND {}", *faces.begin(), *faces.rbegin()),
+         [&](std::int64_t face, const Origin& origin) {
+           if (faces.contains(face)) found[face].push_back(origin);
+         });
+    for (auto& [number, input] : inputs_) {
+      if (!input.record) continue;
+      std::multimap<std::int64_t, Origin*> waiting;
+      std::set<std::int64_t> earlier_faces;
+      for (auto& [face, list] : found) {
+        for (Origin& origin : list) {
+          if (origin.input != number) continue;
+          const OGRFeatureUniquePtr feature(input.record->layer().GetFeature(origin.fid));
+          if (feature) earlier_faces.insert(waiting.emplace(face_id(*feature), &origin)->first);
+        }
+      }
+      auto earlier = input.record->origins(earlier_faces);
+      for (const auto& [face, origin] : waiting) origin->origins = earlier[face];
+    }
+    return found;
+  }
+
+  std::map<std::int64_t, std::vector<Origin>> direct_origins() {
+    std::map<std::int64_t, std::vector<Origin>> found;
+    if (has_history())
+      scan("", [&](std::int64_t face, const Origin& origin) { found[face].push_back(origin); });
+    return found;
+  }
+
+  /// The faces that a feature went into, or nothing if no input in the chain has that name.
+  std::optional<std::map<std::int64_t, std::vector<Origin>>> descendants(const std::string& name,
+                                                                         std::int64_t fid) {
+    std::optional<std::map<std::int64_t, std::vector<Origin>>> found;
+    for (auto& [number, input] : inputs_) {
+      std::map<std::int64_t, std::vector<Origin>> by_fid;
+      if (is_called(number, name)) {
+        by_fid[fid];
+      } else if (auto earlier =
+                     input.record ? input.record->descendants(name, fid) : std::nullopt) {
+        input.record->layer().ResetReading();
+        for (const auto& feature : input.record->layer()) {
+          if (const auto it = earlier->find(face_id(*feature)); it != earlier->end())
+            by_fid[feature->GetFID()] = it->second;
+        }
+      } else {
+        continue;
+      }
+      if (!found) found.emplace();
+      scan(fmt::format("input = {}", number), [&, n = number](std::int64_t face, Origin origin) {
+        const auto earlier = by_fid.find(origin.fid);
+        if (origin.input != n || earlier == by_fid.end()) return;
+        origin.origins = earlier->second;
+        (*found)[face].push_back(std::move(origin));
+      });
+    }
+    return found;
+  }
+
+  [[nodiscard]] std::string input_names() const {
+    std::vector<std::string> names;
+    for (const auto& [number, input] : inputs_) {
+      names.push_back(input.source +
+                      (input.record ? " (from " + input.record->input_names() + ")" : ""));
+    }
+    return listed(names);
+  }
+
+ private:
+  struct Input {
+    std::string source;
+    std::string layer;
+    std::unique_ptr<Record> record;
+  };
+
+  /// In the same dataset, or else in a CSV file beside it.
+  OGRLayer* table(const std::string& suffix) {
+    if (OGRLayer* own = source_.dataset->GetLayerByName((name_ + suffix).c_str())) return own;
+    const std::string file = tables_of(locator_.path).value_or("") + suffix + ".csv";
+    if (!file.starts_with('/') || !fs::is_regular_file(file)) return nullptr;
+    const std::array<const char*, 2> options = {"AUTODETECT_TYPE=YES", nullptr};
+    auto& csv = files_.emplace_back(
+        GDALDataset::Open(file.c_str(), GDAL_OF_VECTOR, nullptr, options.data()));
+    return csv ? csv->GetLayer(0) : nullptr;
+  }
+
+  void read_input(const OGRFeature& row, bool follow) {
+    if (row.GetFieldAsInteger64("format") > output_format) {
+      fail(ErrorCode::input, "{}: was written by a later version of Acetate; upgrade",
+           locator_.shown());
+    }
+    Input& input = inputs_[row.GetFieldAsInteger64("input")];
+    const auto text = [&](const char* column) {
+      return files_.empty() ? row.GetFieldAsString(column)
+                            : unguarded(row.GetFieldAsString(column));
+    };
+    input.source = text("source");
+    input.layer = text("layer");
+    // Only local files are followed: what a table says must not make us open a connection.
+    const std::string path = text("path");
+    if (path.empty() || !follow) return;
+    const fs::path file = fs::weakly_canonical(fs::canonical(locator_.path).parent_path() / path);
+    std::set<std::string> above = above_;
+    above.insert(fs::canonical(locator_.path).string() + "|" + name_);
+    if (!fs::exists(file) || above.contains(file.string() + "|" + input.layer)) return;
+    // Only a result has a history, and GDAL can open any that we write.
+    std::unique_ptr<Record> record;
+    try {
+      record = std::make_unique<Record>(Locator{file, input.layer}, notices_, std::move(above));
+    } catch (const Error&) {
+      if (tables_of(file) || file.extension() == ".gpkg") throw;
+      return;
+    }
+    if (!record->has_history()) return;
+    const auto reader = open_input(file.string() + "|layername=" + input.layer);
+    if (Digest(reader->read({reader->info().crs}, {})).fingerprint() ==
+        row.GetFieldAsString("fingerprint")) {
+      input.record = std::move(record);
+    } else {
+      notices_.push_back(input.source +
+                         " has changed since it was overlaid, so the chain stops there");
+    }
+  }
+
+  [[nodiscard]] bool is_called(std::int64_t number, const std::string& name) const {
+    const Input& input = inputs_.at(number);
+    return (above_.empty() &&
+            find_input(name, inputs_.size()) == static_cast<std::size_t>(number - 1)) ||
+           name == input.source || name == input.layer || name == fs::path(input.source).filename();
+  }
+
+  /// The filter only saves time: `visit` must check for itself.
+  template <class Visit>
+  void scan(const std::string& filter, Visit visit) {
+    GdalScope gdal;
+    if (history_->SetAttributeFilter(filter.c_str()) != OGRERR_NONE)
+      history_->SetAttributeFilter(nullptr);
+    gdal.forget();
+    for (const auto& row : *history_) {
+      const auto input = inputs_.find(row->GetFieldAsInteger64("input"));
+      if (input == inputs_.end()) continue;
+      visit(row->GetFieldAsInteger64("face_id"),
+            Origin{input->first,
+                   input->second.source,
+                   input->second.layer,
+                   row->GetFieldAsInteger64("source_fid"),
+                   row->GetFieldAsDouble("area"),
+                   row->GetFieldAsDouble("share"),
+                   {},
+                   row->GetFieldIndex("absorbed") >= 0 && row->GetFieldAsInteger("absorbed") != 0,
+                   row->GetFieldIndex("length") >= 0 ? row->GetFieldAsDouble("length") : 0});
+    }
+    if (!gdal.error().empty()) {
+      fail(ErrorCode::input, "{}: its history is damaged ({}); run the overlay again",
+           locator_.shown(), gdal.error());
+    }
+  }
+
+  OpenLayer source_;
+  Locator locator_;
+  std::vector<std::string>& notices_;
+  std::set<std::string> above_;
+  std::string name_;
+  std::vector<GDALDatasetUniquePtr> files_;
+  OGRLayer* history_ = nullptr;
+  std::map<std::int64_t, Input> inputs_;
+};
+
+template <class Ask>
+Explanation explain(const std::string& output, Ask ask) {
+  const GdalScope gdal;
+  Explanation explanation;
+  const Locator locator = Locator::parse(output);
+  Record record(locator, explanation.notices);
+  if (!record.has_history()) {
+    fail(ErrorCode::input, "{}: has no history; write it with Acetate, without --no-history",
+         locator.shown());
+  }
+  for (auto& [face, origins] : ask(record)) explanation.faces.push_back({face, std::move(origins)});
+  return explanation;
+}
+
+}  // namespace
+
+Explanation whole_history(const Locator& result) {
+  Explanation history;
+  if (result.is_postgis()) return history;
+  const GdalScope gdal;
+  for (auto& [face, origins] : Record(result, history.notices, {}, false).direct_origins())
+    history.faces.push_back({face, std::move(origins)});
+  return history;
+}
+
+}  // namespace io
+
+Explanation explain_face(const std::string& output, std::int64_t face_id) {
+  return io::explain(output, [&](io::Record& record) {
+    auto found = record.origins({face_id});
+    if (found.empty())
+      io::fail(ErrorCode::input, "{}: has no face {}", io::Locator::parse(output).shown(), face_id);
+    return found;
+  });
+}
+
+Explanation explain_point(const std::string& output, XY point) {
+  return io::explain(output, [&](io::Record& record) {
+    OGRPoint where(point.x, point.y);
+    std::set<std::int64_t> faces;
+    record.layer().SetSpatialFilter(&where);
+    for (const auto& feature : record.layer()) {
+      const OGRGeometry* shape = feature->GetGeometryRef();
+      if (shape != nullptr && shape->Intersects(&where) != 0)
+        faces.insert(io::Record::face_id(*feature));
+    }
+    return record.origins(faces);
+  });
+}
+
+Explanation explain_source(const std::string& output, const std::string& input, std::int64_t fid) {
+  return io::explain(output, [&](io::Record& record) {
+    auto found = record.descendants(input, fid);
+    if (!found)
+      io::fail(ErrorCode::usage, "no input is called '{}'; they are {}", input,
+               record.input_names());
+    return std::move(*found);
+  });
+}
+
+}  // namespace acetate

@@ -1,0 +1,18 @@
+#pragma once
+
+// The tables of an output, as docs/output.md describes them. Each refers to its result.
+
+#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/job.hpp"
+#include "acetate/io/model/table.hpp"
+
+namespace acetate::io {
+
+/// The version of the three tables' layout, stored in the inputs table.
+inline constexpr std::int64_t output_format = 1;
+
+Table history_table(std::string name, std::span<const Result> results);
+Table inputs_table(std::string name, std::span<const Input> inputs, const Crs& output_crs,
+                   const Job& job, std::span<const std::string> companions = {});
+
+}  // namespace acetate::io

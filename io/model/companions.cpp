@@ -1,0 +1,19 @@
+#include "acetate/io/model/companions.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace acetate::io {
+
+std::vector<std::string> companions_in(const std::string& options) {
+  using Json = nlohmann::json;
+  const Json parsed = Json::parse(options, nullptr, false);
+  const Json given = parsed.is_object() ? parsed.value("layers", Json::array()) : Json::array();
+  std::vector<std::string> suffixes;
+  for (const std::string_view suffix : companion_suffixes) {
+    if (std::find(given.begin(), given.end(), Json(suffix)) != given.end())
+      suffixes.emplace_back(suffix);
+  }
+  return suffixes;
+}
+
+}  // namespace acetate::io

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <chrono>
+
+#include "acetate/io/job.hpp"
+#include "acetate/io/model/layer.hpp"
+#include "acetate/io/model/locator.hpp"
+#include "acetate/io/model/table.hpp"
+#include "acetate/io/model/target.hpp"
+
+namespace acetate::io {
+
+/// Keeps the summary of a running job, and tells its monitor.
+class Journal {
+ public:
+  explicit Journal(const Monitor& watcher) : monitor(watcher) {}
+
+  void notify(const std::string& notice) {
+    summary.notices.push_back(notice);
+    if (monitor.notice) monitor.notice(notice);
+  }
+
+  [[nodiscard]] Notify notifier() {
+    return [this](const std::string& notice) { notify(notice); };
+  }
+
+  void timed(const char* stage, const std::function<void()>& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+    summary.stages.push_back({stage, spent.count()});
+  }
+
+  void note_read(const Input& input) {
+    const auto& [layer, digest] = input;
+    for (const std::string& notice : layer.notices) notify(notice);
+    summary.inputs.push_back(
+        {layer.source, layer.name, layer.crs.label(), digest.features, digest.vertices});
+  }
+
+  void note_written(const Target& target, std::span<const Table> tables) {
+    summary.output = without_secrets(target.output);
+    summary.layer = target.layer;
+    summary.rows = *tables.front().rows_made;
+    for (const Table& table : tables.subspan(1)) {
+      if (table.geometry) summary.further_layers.emplace_back(table.name, *table.rows_made);
+      if (table.name == target.history()) summary.history_rows = *table.rows_made;
+    }
+  }
+
+  const Monitor& monitor;
+  Summary summary;
+};
+
+}  // namespace acetate::io

@@ -1,0 +1,96 @@
+#pragma once
+
+// What the writers take: tables that make their rows on demand, a batch at a time.
+
+#include <atomic>
+#include <functional>
+#include <optional>
+
+#include "acetate/engine/context.hpp"
+#include "acetate/io/model/crs.hpp"
+#include "acetate/io/model/value.hpp"
+#include "acetate/io/model/wkb.hpp"
+
+namespace acetate::io {
+
+struct Batch {
+  Cells cells;
+  bool wants_geometry = false;
+
+  /// One entry for each row, if the table has geometry. Null geometry has no bytes.
+  std::string wkb{};
+  std::vector<std::size_t> wkb_starts = {0};
+  std::vector<Box> boxes{};
+
+  [[nodiscard]] std::size_t size() const { return cells.values.size() / cells.width; }
+
+  [[nodiscard]] std::string_view geometry(std::size_t row) const {
+    return std::string_view(wkb).substr(wkb_starts[row], wkb_starts[row + 1] - wkb_starts[row]);
+  }
+
+  void add_geometry(const detail::Outline& outline, GeometryType type);
+
+  /// A polygon or a multipolygon that has been drawn before.
+  void add_polygons(std::string_view drawn);
+};
+
+/// The name of the geometry column, in formats that give it one.
+inline constexpr std::string_view geometry_column = "geom";
+
+struct Table {
+  std::string name;
+  std::vector<Column> columns;
+
+  /// A table with geometry is a layer, and its first column is its primary key.
+  std::optional<GeometryType> geometry{};
+  Crs crs{};
+  bool is_geography = false;
+
+  std::size_t batch_count = 0;
+
+  /// Called on any thread, and perhaps more than once for the same batch.
+  std::function<void(std::size_t number, Batch& batch)> fill{};
+
+  /// A table that is too large for memory has its rows in others, which are made one by one, in
+  /// order, each time that it is streamed.
+  std::size_t section_count = 0;
+  std::function<Table(std::size_t number)> section{};
+
+  /// How many rows it had when it, or a copy, was last streamed.
+  std::shared_ptr<std::atomic<std::size_t>> rows_made =
+      std::make_shared<std::atomic<std::size_t>>();
+};
+
+/// Makes a table draw on `count` items: `add(item, batch)` is called for each, in order. Batches
+/// are cut so that each has about the same sum of `cost(item)`, where a plain row costs 1.
+template <class Add, class Cost>
+void fill_by_row(Table& table, detail::Index count, Add add, Cost cost) {
+  constexpr std::size_t per_batch = 2048;
+  std::vector<detail::Index> starts = {0};
+  std::size_t load = 0;
+  for (detail::Index item = 0; item < count; ++item) {
+    load += cost(item);
+    if (load < per_batch && item + 1 < count) continue;
+    starts.push_back(item + 1);
+    load = 0;
+  }
+  table.batch_count = starts.size() - 1;
+  table.fill = [starts = std::move(starts), add = std::move(add)](std::size_t number,
+                                                                  Batch& batch) {
+    batch.cells.values.reserve((starts[number + 1] - starts[number]) * batch.cells.width);
+    for (detail::Index item = starts[number]; item < starts[number + 1]; ++item) add(item, batch);
+  };
+}
+
+template <class Add>
+void fill_by_row(Table& table, detail::Index count, Add add) {
+  fill_by_row(table, count, std::move(add), [](detail::Index) { return 1U; });
+}
+
+/// Does a writer's work on a batch that needs no file, and returns the work that does.
+using Encoder = std::function<std::function<void()>(const Batch&)>;
+
+/// Makes and encodes the batches on all threads, while one at a time they are written in order.
+void stream(const Table& table, const Context& context, const Encoder& encode);
+
+}  // namespace acetate::io

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "acetate/io/model/layer.hpp"
+
+namespace acetate::io {
+
+/// Throws `ErrorCode::input`, naming the feature, if an edge has no meaning on the sphere.
+void check_for_sphere(const Layer& layer);
+
+/// Finds what looks wrong in longitudes and latitudes, as a layer is read.
+class GlobeWatch {
+ public:
+  void look_at(const Layer& features, const detail::Ellipsoid& figure);
+
+  /// If some coordinates cannot be longitudes and latitudes; or else, if there are edges that a
+  /// flat overlay probably takes the wrong way round the globe.
+  [[nodiscard]] std::optional<std::string> notice(const LayerInfo& layer, bool is_flat) const;
+
+ private:
+  Tally out_of_range_;
+  Tally with_long_edges_;
+};
+
+}  // namespace acetate::io

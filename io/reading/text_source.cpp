@@ -1,0 +1,120 @@
+#include "acetate/io/reading/text_source.hpp"
+
+#include <ogrsf_frmts.h>
+
+#include "acetate/io/gdal/virtual_files.hpp"
+
+namespace acetate::io {
+namespace {
+
+Decoder asked_for(const Hints& hints) {
+  if (auto decoder = Decoder::named(hints.encoding.value.empty() ? western : hints.encoding.value))
+    return *decoder;
+  fail(ErrorCode::usage,
+       "--encoding: '{}' is not known; give a name such as CP1250, GB18030 or UTF-8",
+       hints.encoding.value);
+}
+
+std::string fact_of(OGRLayer& layer, const char* key) {
+  const char* value = layer.GetMetadataItem(key, "SHAPEFILE");
+  return value != nullptr ? value : "";
+}
+
+/// The column names, and the first megabyte or so of the records that are not all ASCII.
+std::string sample_of(OGRLayer& layer, const std::string& dbase_file) {
+  constexpr std::size_t block = std::size_t{1} << 22;
+  std::string sample;
+  for (int i = 0; i < layer.GetLayerDefn()->GetFieldCount(); ++i)
+    sample.append(layer.GetLayerDefn()->GetFieldDefn(i)->GetNameRef()) += ' ';
+  const std::string size = read_file(dbase_file, 8, 2).value_or("") + std::string(2, 0);
+  for (std::size_t at = static_cast<unsigned char>(size[0]) +
+                        std::size_t{256} * static_cast<unsigned char>(size[1]);
+       sample.size() < block; at += block) {
+    const std::string records = read_file(dbase_file, at, block).value_or("");
+    if (!is_ascii(records)) sample += records;
+    if (records.size() < block) break;
+  }
+  return sample;
+}
+
+/// Western languages have their accents among plain letters.
+bool looks_western(std::string_view bytes) {
+  return std::ranges::search_n(bytes, 3, true, {},
+                               [](char c) { return static_cast<unsigned char>(c) >= 0x80; })
+      .empty();
+}
+
+}  // namespace
+
+std::string decode_file(std::string bytes, const Hints& hints, LayerInfo& info) {
+  const std::optional<Marking> marking = marking_of(bytes);
+  if (marking) bytes.erase(0, marking->mark_size);
+  const bool is_wide = marking && marking->encoding != std::string_view("UTF-8");
+  const Decoder asked = asked_for(hints);
+  const bool obeys = hints.encoding.is_forced && !marking;
+  if (!is_wide && !obeys && is_utf8(bytes)) return bytes;
+  const bool is_known = !obeys && (marking || is_mostly_utf8(bytes));
+  const Decoder decoder =
+      is_known ? Decoder::named(marking ? marking->encoding : "UTF-8").value() : asked;
+  bool is_damaged = false;
+  std::string text = decoder.decode(bytes, is_damaged);
+  if (is_damaged) {
+    const std::string_view before = std::string_view(text).substr(0, text.find("\xEF\xBF\xBD"));
+    fail(ErrorCode::input,
+         "{}: line {} is not {} as the rest is; mend it, or name the encoding with --encoding",
+         info.source, std::ranges::count(before, '\n') + 1, decoder.name());
+  }
+  if (!is_known && hints.encoding.value.empty())
+    info.notices.push_back(info.source + ": " + guess_notice(text));
+  return text;
+}
+
+TextSource::TextSource(OGRLayer& layer, const std::string& dbase_file, const Hints& hints,
+                       LayerInfo& info)
+    : decoder_(asked_for(hints)), is_guess_(hints.encoding.value.empty()) {
+  if (dbase_file.empty()) return;
+  decodes_all_ = true;
+  if (hints.encoding.is_forced) return;
+  const std::string sample = sample_of(layer, dbase_file);
+  if (is_ascii(sample)) return;
+  // The language byte 87 is what programs write when they know no better.
+  const std::string page = read_file(sibling(dbase_file, "cpg"), 0, 100).value_or("");
+  const bool has_default_byte = fact_of(layer, "LDID_VALUE") == "87";
+  std::optional<Decoder> declared = Decoder::named(page);
+  if (!declared && !has_default_byte && !is_mostly_utf8(sample))
+    declared = Decoder::named(fact_of(layer, "ENCODING_FROM_LDID"));
+  if (declared && declared->name() != "UTF-8" && is_utf8(sample)) {
+    info.notices.push_back(fmt::format(
+        "{}: is read as {}, as its .cpg says, though it looks like UTF-8; if so, use --encoding",
+        info.label(), declared->name()));
+  }
+  if (declared && declared->name() != "UTF-8") {
+    decoder_ = declared;
+  } else if (is_mostly_utf8(sample)) {
+    decoder_ = Decoder::named("UTF-8");
+  } else if (!has_default_byte || !page.empty() || !looks_western(sample)) {
+    return;
+  }
+  is_guess_ = false;
+}
+
+std::optional<std::string> TextSource::decode(std::string_view bytes, std::int64_t fid) {
+  if (is_ascii(bytes) || (!decodes_all_ && is_utf8(bytes))) return std::nullopt;
+  bool is_damaged = false;
+  std::string text = decoder_->decode(bytes, is_damaged);
+  if (is_damaged && fid >= 0) damaged_.add(fid);
+  if (example_.empty()) example_ = text;
+  return text;
+}
+
+void TextSource::finish(Layer& layer) const {
+  if (is_guess_ && !example_.empty())
+    layer.notices.push_back(layer.label() + ": " + guess_notice(example_));
+  if (!damaged_) return;
+  layer.notices.push_back(
+      fmt::format("{}: bytes that mean nothing in {} were replaced in {}; the text may have been "
+                  "cut short, or need --encoding",
+                  layer.label(), decoder_->name(), damaged_.text("value")));
+}
+
+}  // namespace acetate::io

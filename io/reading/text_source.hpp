@@ -1,0 +1,33 @@
+#pragma once
+
+// Choosing the encoding of an input.
+
+#include "acetate/io/reading/reader.hpp"
+#include "acetate/io/text/encoding.hpp"
+
+class OGRLayer;
+
+namespace acetate::io {
+
+/// A whole text file in UTF-8, without any byte-order mark. Notices are added to `info`.
+std::string decode_file(std::string bytes, const Hints& hints, LayerInfo& info);
+
+/// Decodes the names and values that GDAL gives, which for a shapefile are its bytes as they lie.
+class TextSource {
+ public:
+  TextSource(OGRLayer& layer, const std::string& dbase_file, const Hints& hints, LayerInfo& info);
+
+  /// Returns nothing if the text is right as it is.
+  std::optional<std::string> decode(std::string_view bytes, std::int64_t fid);
+
+  void finish(Layer& layer) const;
+
+ private:
+  std::optional<Decoder> decoder_;
+  bool decodes_all_ = false;  ///< Rather than only what is not UTF-8.
+  bool is_guess_ = false;
+  std::string example_;
+  Tally damaged_;
+};
+
+}  // namespace acetate::io

@@ -1,0 +1,94 @@
+#include "acetate/io/writing/staging.hpp"
+
+#include "acetate/io/system/file_system.hpp"
+#include "acetate/io/text/text.hpp"
+#include "acetate/io/writing/publication.hpp"
+
+namespace acetate::io {
+
+namespace fs = std::filesystem;
+
+Staging::Staging(const std::string& output, Kind kind) : shown_(output), kind_(kind) {
+  blame_output([&] {
+    output_ = fs::weakly_canonical(fs::absolute(output));
+    // That leaves alone a link to a file that does not exist yet.
+    if (fs::is_symlink(output_))
+      output_ = fs::weakly_canonical(folder() / fs::read_symlink(output_));
+    if (!fs::is_directory(folder())) {
+      fail(ErrorCode::output, "{}: its folder does not exist; create it first", shown_);
+    }
+    if (fs::exists(output_) && fs::is_directory(output_) != (kind == Kind::folder)) {
+      fail(ErrorCode::output, "{}: {}", shown_,
+           kind == Kind::file ? "is a folder; name a file"
+                              : "is a file, and this format is a folder; choose another name");
+    }
+    scratch_.emplace(LockedFolder::beside(output_, ".acetate"), shown_);
+    publish([](Publication& interrupted) { interrupted.resume(); });
+    for (const fs::path& litter : scratch_->contents()) fs::remove_all(litter);
+    fs::create_directory(draft(""));
+  });
+}
+
+void Staging::refuse_existing(const std::string& name) const {
+  if (!is_taken(folder() / name)) return;
+  fail(ErrorCode::output, "{}: already exists; add --overwrite to replace it",
+       (fs::path(shown_).parent_path() / name).string());
+}
+
+void Staging::blame_output(const std::function<void()>& write) const {
+  try {
+    write();
+  } catch (const std::system_error& error) {
+    fail(ErrorCode::output, "{}: cannot be written ({}); check the folder's rights and free space",
+         shown_, error.code().message());
+  } catch (const Error& error) {
+    if (!scratch_) throw;
+    std::string message = error.what();
+    const std::string drafts = draft("").string();
+    const std::string shown_folder = fs::path(shown_).remove_filename().string();
+    for (std::size_t at = 0; (at = message.find(drafts, at)) != std::string::npos;)
+      message.replace(at, drafts.size(), shown_folder);
+    throw Error(error.code(), message);
+  }
+}
+
+void Staging::commit(bool may_replace, std::span<const std::string> stale) {
+  blame_output([&] {
+    if (!fs::exists(draft())) {
+      fail(ErrorCode::output, "{}: GDAL wrote no such file for this result; write a GeoPackage",
+           shown_);
+    }
+    std::vector<std::string> names;
+    for (const std::string& old : stale) {
+      if (!is_taken(draft(old)) && !fs::is_directory(folder() / old)) names.push_back(old);
+    }
+    for (const fs::path& file : entries_of(draft(""))) {
+      const std::string own = file.filename();
+      if (!may_replace) refuse_existing(own);
+      if (fs::is_directory(folder() / own) && (own != name() || kind_ == Kind::file)) {
+        fail(ErrorCode::output, "{}: the folder '{}' is in the way; choose another output", shown_,
+             own);
+      }
+      sync_contents(file);
+      copy_access(folder() / own, file);
+      if (own != name()) names.push_back(own);
+    }
+    names.push_back(name());  // Whoever waits for the main file then finds the others there.
+    publish([&](Publication& publication) { publication.run(names); });
+  });
+}
+
+/// While files are being renamed, the scratch folder may hold the only copy of an old one.
+void Staging::publish(const std::function<void(Publication&)>& work) {
+  Publication publication(scratch_->path(), folder());
+  scratch_->keep(true);
+  try {
+    work(publication);
+  } catch (...) {
+    scratch_->keep(publication.is_unfinished());
+    throw;
+  }
+  scratch_->keep(false);
+}
+
+}  // namespace acetate::io
