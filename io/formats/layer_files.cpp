@@ -1,12 +1,10 @@
 #include "acetate/io/formats/layer_files.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include "acetate/io/formats/csv/result_tables.hpp"
 #include "acetate/io/formats/csv/writer.hpp"
 #include "acetate/io/formats/ogr/writer.hpp"
 #include "acetate/io/formats/side_files.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/system/file_system.hpp"
 #include "acetate/io/text/text.hpp"
 #include "acetate/io/writing/sqlite_output.hpp"
@@ -84,9 +82,9 @@ class LayerFiles : public Destination {
             .columns =
                 [this](const std::string& file) {
                   const GdalScope gdal;
-                  const Dataset csv = open_dataset("CSV", staging_.folder() / file, false);
-                  return csv && csv->GetLayerCount() > 0 ? column_names(*csv->GetLayer(0))
-                                                         : std::vector<std::string>();
+                  const Dataset csv = open_dataset(staging_.folder() / file, "CSV");
+                  const std::vector<OGRLayerH> layers = layers_of(csv);
+                  return layers.empty() ? std::vector<std::string>() : column_names(layers[0]);
                 },
             .options =
                 [this](const std::string& file) {
@@ -121,19 +119,18 @@ class LayerFiles : public Destination {
            target_.output);
     }
     const GdalScope gdal;
-    const Dataset old = open_dataset(driver_, staging_.output(), false);
+    const Dataset old = open_dataset(staging_.output(), driver_);
     if (!old || !holds_several_layers(driver_)) return;
     std::vector<std::string> others;
-    for (OGRLayer* layer : old->GetLayers()) {
-      if (lower_case(layer->GetName()) != lower_case(target_.layer) &&
-          OGRFeatureUniquePtr(layer->GetNextFeature()))
-        others.emplace_back(layer->GetName());
+    for (OGRLayerH layer : layers_of(old)) {
+      if (lower_case(OGR_L_GetName(layer)) != lower_case(target_.layer) && first_feature(layer))
+        others.emplace_back(OGR_L_GetName(layer));
     }
     // A lone layer is the one meant, unless --layer asks for another. Drivers change some names.
     const bool is_meant =
         others.size() == 1 &&
         (target_.layer == staging_.output().stem() || owner_of_tables() == staging_.name()) &&
-        old->GetLayerByName(target_.layer.c_str()) == nullptr;
+        find_layer(old, target_.layer) == nullptr;
     if (others.empty() || is_meant) return;
     fail(ErrorCode::output,
          "{}: has other layers ({}), which this format cannot keep when one is added; remove the "

@@ -1,10 +1,9 @@
 #include "acetate/io/gdal/scope.hpp"
 
+#include <cpl_conv.h>
 #include <gdal.h>
-#include <ogr_feature.h>
 
 #include <algorithm>
-#include <array>
 #include <mutex>
 
 namespace acetate::io {
@@ -47,21 +46,6 @@ void GdalScope::hear(CPLErr level, CPLErrorNum /*number*/, const char* message) 
   } else if (scope.warnings_.size() == most_warnings) {
     scope.warnings_.emplace_back("there is more; ogrinfo -al shows every warning");
   }
-}
-
-void CloseDataset::operator()(GDALDataset* dataset) const { GDALClose(dataset); }
-
-Dataset create_dataset(const std::string& driver, const std::string& path) {
-  return Dataset(static_cast<GDALDataset*>(GDALCreate(
-      GDALGetDriverByName(driver.c_str()), path.c_str(), 0, 0, 0, GDT_Unknown, nullptr)));
-}
-
-Dataset open_dataset(const std::string& driver, const std::string& path, bool for_update) {
-  const std::array<const char*, 2> drivers = {driver.c_str(), nullptr};
-  const unsigned flags =
-      GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR | (for_update ? GDAL_OF_UPDATE : 0U);
-  return Dataset(
-      static_cast<GDALDataset*>(GDALOpenEx(path.c_str(), flags, drivers.data(), nullptr, nullptr)));
 }
 
 }  // namespace acetate::io

@@ -1,18 +1,11 @@
 #pragma once
 
-// What reading and writing through GDAL have in common.
-
 #include <cpl_error.h>
 
-#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
-
-class GDALDataset;
-class OGRFeature;
-class OGRFieldDefn;
 
 namespace acetate::io {
 
@@ -45,14 +38,5 @@ class GdalScope {
   std::vector<std::string> warnings_;
   std::vector<std::pair<const char*, std::optional<std::string>>> old_options_;
 };
-
-struct CloseDataset {
-  void operator()(GDALDataset* dataset) const;
-};
-using Dataset = std::unique_ptr<GDALDataset, CloseDataset>;
-
-// Both return null on failure, and leave the reason with the `GdalScope`.
-Dataset create_dataset(const std::string& driver, const std::string& path);
-Dataset open_dataset(const std::string& driver, const std::string& path, bool for_update);
 
 }  // namespace acetate::io

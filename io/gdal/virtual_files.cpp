@@ -1,6 +1,6 @@
 #include "acetate/io/gdal/virtual_files.hpp"
 
-#include <cpl_string.h>
+#include <cpl_conv.h>
 #include <cpl_vsi.h>
 
 #include <memory>

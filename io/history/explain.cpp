@@ -1,7 +1,5 @@
 #include "acetate/io/explain.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include <filesystem>
 #include <map>
 #include <set>
@@ -9,7 +7,7 @@
 #include "acetate/io/formats/csv/result_tables.hpp"
 #include "acetate/io/formats/ogr/reader.hpp"
 #include "acetate/io/formats/registry.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/history/origins.hpp"
 #include "acetate/io/history/tables.hpp"
 #include "acetate/io/model/companions.hpp"
@@ -33,24 +31,19 @@ class Record {
         locator_(locator),
         notices_(notices),
         above_(std::move(above)) {
-    name_ = source_.layer->GetName();
+    name_ = OGR_L_GetName(source_.layer);
     for (const std::string_view suffix : companion_suffixes) {
       if (name_.ends_with(suffix) && table("_inputs") == nullptr)
         name_.resize(name_.size() - suffix.size());
     }
     history_ = table("_history");
-    if (OGRLayer* inputs = table("_inputs"); inputs != nullptr && history_ != nullptr) {
-      for (const auto& row : *inputs) read_input(*row, follows_inputs);
+    if (OGRLayerH inputs = table("_inputs"); inputs != nullptr && history_ != nullptr) {
+      for_each_feature(inputs, [&](const OgrFeature& row) { read_input(row, follows_inputs); });
     }
   }
 
   [[nodiscard]] bool has_history() const { return !inputs_.empty(); }
-  [[nodiscard]] OGRLayer& layer() const { return *source_.layer; }
-
-  static std::int64_t face_id(const OGRFeature& feature) {
-    const int field = feature.GetFieldIndex("face_id");
-    return field < 0 ? feature.GetFID() : feature.GetFieldAsInteger64(field);
-  }
+  [[nodiscard]] OGRLayerH layer() const { return source_.layer; }
 
   /// The origins of some faces, by face id. Each history is read once, however many are asked for.
   std::map<std::int64_t, std::vector<Origin>> origins(const std::set<std::int64_t>& faces) {
@@ -67,8 +60,8 @@ class Record {
       for (auto& [face, list] : found) {
         for (Origin& origin : list) {
           if (origin.input != number) continue;
-          const OGRFeatureUniquePtr feature(input.record->layer().GetFeature(origin.fid));
-          if (feature) earlier_faces.insert(waiting.emplace(face_id(*feature), &origin)->first);
+          const OgrFeature feature(OGR_L_GetFeature(input.record->layer(), origin.fid));
+          if (feature) earlier_faces.insert(waiting.emplace(face_id_of(feature), &origin)->first);
         }
       }
       auto earlier = input.record->origins(earlier_faces);
@@ -94,11 +87,10 @@ class Record {
         by_fid[fid];
       } else if (auto earlier =
                      input.record ? input.record->descendants(name, fid) : std::nullopt) {
-        input.record->layer().ResetReading();
-        for (const auto& feature : input.record->layer()) {
-          if (const auto it = earlier->find(face_id(*feature)); it != earlier->end())
-            by_fid[feature->GetFID()] = it->second;
-        }
+        for_each_feature(input.record->layer(), [&](const OgrFeature& feature) {
+          if (const auto it = earlier->find(face_id_of(feature)); it != earlier->end())
+            by_fid[OGR_F_GetFID(feature.get())] = it->second;
+        });
       } else {
         continue;
       }
@@ -130,25 +122,24 @@ class Record {
   };
 
   /// In the same dataset, or else in a CSV file beside it.
-  OGRLayer* table(const std::string& suffix) {
-    if (OGRLayer* own = source_.dataset->GetLayerByName((name_ + suffix).c_str())) return own;
+  OGRLayerH table(const std::string& suffix) {
+    if (OGRLayerH own = find_layer(source_.dataset, name_ + suffix)) return own;
     const std::string file = tables_of(locator_.path).value_or("") + suffix + ".csv";
     if (!file.starts_with('/') || !fs::is_regular_file(file)) return nullptr;
     const std::array<const char*, 2> options = {"AUTODETECT_TYPE=YES", nullptr};
     auto& csv = files_.emplace_back(
-        GDALDataset::Open(file.c_str(), GDAL_OF_VECTOR, nullptr, options.data()));
-    return csv ? csv->GetLayer(0) : nullptr;
+        GDALOpenEx(file.c_str(), GDAL_OF_VECTOR, nullptr, options.data(), nullptr));
+    return csv ? GDALDatasetGetLayer(csv.get(), 0) : nullptr;
   }
 
-  void read_input(const OGRFeature& row, bool follow) {
-    if (row.GetFieldAsInteger64("format") > output_format) {
+  void read_input(const OgrFeature& row, bool follow) {
+    if (integer_in(row, "format") > output_format) {
       fail(ErrorCode::input, "{}: was written by a later version of Acetate; upgrade",
            locator_.shown());
     }
-    Input& input = inputs_[row.GetFieldAsInteger64("input")];
+    Input& input = inputs_[integer_in(row, "input")];
     const auto text = [&](const char* column) {
-      return files_.empty() ? row.GetFieldAsString(column)
-                            : unguarded(row.GetFieldAsString(column));
+      return files_.empty() ? text_in(row, column) : unguarded(text_in(row, column));
     };
     input.source = text("source");
     input.layer = text("layer");
@@ -170,7 +161,7 @@ class Record {
     if (!record->has_history()) return;
     const auto reader = open_input(file.string() + "|layername=" + input.layer);
     if (Digest(reader->read({reader->info().crs}, {})).fingerprint() ==
-        row.GetFieldAsString("fingerprint")) {
+        text_in(row, "fingerprint")) {
       input.record = std::move(record);
     } else {
       notices_.push_back(input.source +
@@ -189,23 +180,22 @@ class Record {
   template <class Visit>
   void scan(const std::string& filter, Visit visit) {
     GdalScope gdal;
-    if (history_->SetAttributeFilter(filter.c_str()) != OGRERR_NONE)
-      history_->SetAttributeFilter(nullptr);
+    if (OGR_L_SetAttributeFilter(history_, filter.c_str()) != OGRERR_NONE)
+      OGR_L_SetAttributeFilter(history_, nullptr);
     gdal.forget();
-    for (const auto& row : *history_) {
-      const auto input = inputs_.find(row->GetFieldAsInteger64("input"));
-      if (input == inputs_.end()) continue;
-      visit(row->GetFieldAsInteger64("face_id"),
-            Origin{input->first,
-                   input->second.source,
-                   input->second.layer,
-                   row->GetFieldAsInteger64("source_fid"),
-                   row->GetFieldAsDouble("area"),
-                   row->GetFieldAsDouble("share"),
-                   {},
-                   row->GetFieldIndex("absorbed") >= 0 && row->GetFieldAsInteger("absorbed") != 0,
-                   row->GetFieldIndex("length") >= 0 ? row->GetFieldAsDouble("length") : 0});
-    }
+    for_each_feature(history_, [&](const OgrFeature& row) {
+      const auto input = inputs_.find(integer_in(row, "input"));
+      if (input == inputs_.end()) return;
+      visit(integer_in(row, "face_id"), Origin{input->first,
+                                               input->second.source,
+                                               input->second.layer,
+                                               integer_in(row, "source_fid"),
+                                               real_in(row, "area"),
+                                               real_in(row, "share"),
+                                               {},
+                                               integer_in(row, "absorbed") != 0,
+                                               real_in(row, "length")});
+    });
     if (!gdal.error().empty()) {
       fail(ErrorCode::input, "{}: its history is damaged ({}); run the overlay again",
            locator_.shown(), gdal.error());
@@ -217,8 +207,8 @@ class Record {
   std::vector<std::string>& notices_;
   std::set<std::string> above_;
   std::string name_;
-  std::vector<GDALDatasetUniquePtr> files_;
-  OGRLayer* history_ = nullptr;
+  std::vector<Dataset> files_;
+  OGRLayerH history_ = nullptr;
   std::map<std::int64_t, Input> inputs_;
 };
 
@@ -260,14 +250,15 @@ Explanation explain_face(const std::string& output, std::int64_t face_id) {
 
 Explanation explain_point(const std::string& output, XY point) {
   return io::explain(output, [&](io::Record& record) {
-    OGRPoint where(point.x, point.y);
+    const io::OgrGeometry where(OGR_G_CreateGeometry(wkbPoint));
+    OGR_G_SetPoint_2D(where.get(), 0, point.x, point.y);
     std::set<std::int64_t> faces;
-    record.layer().SetSpatialFilter(&where);
-    for (const auto& feature : record.layer()) {
-      const OGRGeometry* shape = feature->GetGeometryRef();
-      if (shape != nullptr && shape->Intersects(&where) != 0)
-        faces.insert(io::Record::face_id(*feature));
-    }
+    OGR_L_SetSpatialFilter(record.layer(), where.get());
+    io::for_each_feature(record.layer(), [&](const io::OgrFeature& feature) {
+      OGRGeometryH shape = OGR_F_GetGeometryRef(feature.get());
+      if (shape != nullptr && OGR_G_Intersects(shape, where.get()) != 0)
+        faces.insert(io::face_id_of(feature));
+    });
     return record.origins(faces);
   });
 }

@@ -1,65 +1,71 @@
 #include "acetate/io/model/crs.hpp"
 
-#include <ogr_spatialref.h>
-
 #include <array>
+#include <regex>
 
 #include "acetate/detail/geometry/sphere/arcs.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
 namespace {
 
-std::string text_of(const char* text) { return text != nullptr ? text : ""; }
-
-std::string wkt_of(const OGRSpatialReference& reference, const char* format) {
+std::string wkt_of(OGRSpatialReferenceH reference, const char* format) {
   char* text = nullptr;
   const std::array<const char*, 2> options = {format, nullptr};
-  reference.exportToWkt(&text, options.data());
-  const std::unique_ptr<char, void (*)(void*)> owned(text, VSIFree);
-  return text_of(text);
+  OSRExportToWktEx(reference, &text, options.data());
+  return text_of(Owned<char*, VSIFree>(text).get());
+}
+
+/// GDAL would download a CRS that is named by a URL, unless that is one of the OGC's.
+bool needs_network(const std::string& text) {
+  constexpr const char* url = R"(^\s*(ESRI::)?https?://(?!(www\.)?opengis\.net/def/crs))";
+  return text.find("://") != std::string::npos &&
+         std::regex_search(text, std::regex(url, std::regex::icase));
 }
 
 }  // namespace
 
 std::string Crs::esri_wkt() const {
   const GdalScope gdal;
-  return wkt_of(to_ogr(), "FORMAT=WKT1_ESRI");
+  return wkt_of(to_ogr().get(), "FORMAT=WKT1_ESRI");
 }
 
-Crs Crs::of(const OGRSpatialReference* reference) {
-  if (reference == nullptr || reference->IsEmpty()) return {};
+Crs Crs::of(OGRSpatialReferenceH ogr_reference) {
+  if (ogr_reference == nullptr) return {};
   Crs crs;
-  crs.name = text_of(reference->GetName());
-  if (lower_case(crs.name).starts_with("undefined ")) return {};
-  crs.wkt = wkt_of(*reference, "FORMAT=WKT2_2018");
-  crs.authority = text_of(reference->GetAuthorityName(nullptr));
-  crs.code = text_of(reference->GetAuthorityCode(nullptr));
-  if (reference->IsGeographic() != 0) {
-    const double inverse = reference->GetInvFlattening();
-    crs.ellipsoid = {reference->GetSemiMajor(), inverse == 0 ? 0 : 1 / inverse,
-                     reference->GetAngularUnits()};
+  crs.name = text_of(OSRGetName(ogr_reference));
+  if (OSRGetName(ogr_reference) == nullptr || lower_case(crs.name).starts_with("undefined "))
+    return {};
+  crs.wkt = wkt_of(ogr_reference, "FORMAT=WKT2_2018");
+  crs.authority = text_of(OSRGetAuthorityName(ogr_reference, nullptr));
+  crs.code = text_of(OSRGetAuthorityCode(ogr_reference, nullptr));
+  if (OSRIsGeographic(ogr_reference) != 0) {
+    const double inverse = OSRGetInvFlattening(ogr_reference, nullptr);
+    crs.ellipsoid = {OSRGetSemiMajor(ogr_reference, nullptr), inverse == 0 ? 0 : 1 / inverse,
+                     OSRGetAngularUnits(ogr_reference, nullptr)};
   } else {
-    crs.metres_per_unit = reference->GetLinearUnits();
+    crs.metres_per_unit = OSRGetLinearUnits(ogr_reference, nullptr);
   }
   return crs;
 }
 
+Crs Crs::from_wkt(const std::string& wkt) { return of(Crs{wkt}.to_ogr().get()); }
+
 Crs Crs::parse(const std::string& text) {
   const GdalScope gdal;
-  OGRSpatialReference reference;
-  const std::array<const char*, 2> options = {"ALLOW_NETWORK_ACCESS=NO", nullptr};
-  if (reference.SetFromUserInput(text.c_str(), options.data()) != OGRERR_NONE) {
+  const SpatialReference reference(OSRNewSpatialReference(nullptr));
+  if (needs_network(text) || OSRSetFromUserInput(reference.get(), text.c_str()) != OGRERR_NONE)
     fail(ErrorCode::usage, "'{}' is not a known CRS; give a code such as EPSG:3857, or WKT", text);
-  }
-  return of(&reference);
+  return of(reference.get());
 }
 
-OGRSpatialReference Crs::to_ogr() const {
-  OGRSpatialReference reference;
-  reference.importFromWkt(wkt.c_str());
-  reference.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+std::shared_ptr<void> Crs::to_ogr() const {
+  SpatialReference reference(OSRNewSpatialReference(nullptr));
+  std::string text = wkt;
+  char* start = text.data();
+  OSRImportFromWkt(reference.get(), &start);
+  OSRSetAxisMappingStrategy(reference.get(), OAMS_TRADITIONAL_GIS_ORDER);
   return reference;
 }
 
@@ -71,9 +77,10 @@ bool Crs::is_in_degrees() const {
 Crs Crs::in_degrees() const {
   if (is_in_degrees()) return *this;
   const GdalScope gdal;
-  OGRSpatialReference base;
-  if (const OGRSpatialReference own = to_ogr(); own.IsProjected() != 0) base.CopyGeogCSFrom(&own);
-  const Crs geographic = of(&base);
+  const SpatialReference base(OSRNewSpatialReference(nullptr));
+  if (const auto own = to_ogr(); OSRIsProjected(own.get()) != 0)
+    OSRCopyGeogCSFrom(base.get(), own.get());
+  const Crs geographic = of(base.get());
   return geographic.is_in_degrees() ? geographic : parse("EPSG:4326");
 }
 
@@ -82,8 +89,7 @@ bool Crs::is_equivalent(const Crs& other) const {
   const std::array<const char*, 3> options = {"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES",
                                               "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS",
                                               nullptr};
-  const OGRSpatialReference theirs = other.to_ogr();
-  if (to_ogr().IsSame(&theirs, options.data()) != 0) return true;
+  if (OSRIsSameEx(to_ogr().get(), other.to_ogr().get(), options.data()) != 0) return true;
   // That dialect has no order of axes, which means nothing to us.
   const std::string plain = esri_wkt();
   return !plain.empty() && plain == other.esri_wkt();

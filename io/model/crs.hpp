@@ -1,11 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 
 #include "acetate/detail/geometry/ruler.hpp"
-
-class OGRSpatialReference;
 
 namespace acetate::io {
 
@@ -21,8 +20,11 @@ struct Crs {
   double metres_per_unit = 1;                    ///< If it is not.
   int srid = 0;  ///< Its number in the database that it came from, if it did.
 
-  /// Null, and GeoPackage's two placeholders, give no CRS.
-  static Crs of(const OGRSpatialReference* reference);
+  /// From an `OGRSpatialReferenceH`. Null, and GeoPackage's two placeholders, give no CRS.
+  static Crs of(void* ogr_reference);
+
+  /// Text that is no WKT gives no CRS.
+  static Crs from_wkt(const std::string& wkt);
 
   /// From anything GDAL takes for one, such as "EPSG:2056", WKT or a PROJ string.
   static Crs parse(const std::string& text);
@@ -38,7 +40,8 @@ struct Crs {
   /// For a .prj file. Empty if that dialect cannot describe it.
   [[nodiscard]] std::string esri_wkt() const;
 
-  [[nodiscard]] OGRSpatialReference to_ogr() const;
+  /// An `OGRSpatialReferenceH` of its own.
+  [[nodiscard]] std::shared_ptr<void> to_ogr() const;
 
   [[nodiscard]] bool is_in_degrees() const;
 

@@ -1,12 +1,11 @@
 #include "acetate/io/pipeline/verify.hpp"
 
 #include <geos_c.h>
-#include <ogrsf_frmts.h>
 
 #include <cmath>
 #include <unordered_map>
 
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/model/locator.hpp"
 #include "acetate/io/model/wkb.hpp"
 #include "acetate/io/reading/shape_reader.hpp"
@@ -87,20 +86,24 @@ class Verifier {
     reach_ = 16 * (std::nextafter(largest, HUGE_VAL) - largest);
   }
 
-  void check(const OGRFeature& feature) {
-    const int field = feature.GetFieldIndex("face_id");
-    const std::int64_t id = field < 0 ? feature.GetFID() : feature.GetFieldAsInteger64(field);
+  void check(const OgrFeature& feature) {
+    const std::int64_t id = face_id_of(feature);
     if (id < 1 || id > std::ssize(seen_) || seen_[static_cast<Index>(id - 1)]) {
       reject(id, "should not be there");
     }
     seen_[static_cast<Index>(id - 1)] = true;
     if (result_.rows.cells[static_cast<Index>(id - 1)].empty()) return;  // An empty target.
-    const OGRGeometry* written = feature.GetGeometryRef();
-    const Geometry geometry(written ? written->exportToGEOS(geos_.get()) : nullptr, {geos_.get()});
-    if (!geometry || written->IsEmpty() != 0) reject(id, "has no geometry");
+    OGRGeometryH written = OGR_F_GetGeometryRef(feature.get());
+    if (written == nullptr || OGR_G_IsEmpty(written) != 0) reject(id, "has no geometry");
     if (result_.overlay.map.is_curved) return;  // GEOS would judge the chords.
-    if (result_.overlay.map.surface == Surface::sphere) return check_on_sphere(id, *written);
-    if (GEOSisValid_r(geos_.get(), geometry.get()) != 1) reject(id, "is not valid");
+    if (result_.overlay.map.surface == Surface::sphere) return check_on_sphere(id, written);
+    OGR_G_FlattenTo2D(written);
+    export_wkb(written, wkb_);
+    const Geometry geometry(
+        GEOSGeomFromWKB_buf_r(geos_.get(), reinterpret_cast<const unsigned char*>(wkb_.data()),
+                              wkb_.size()),
+        {geos_.get()});
+    if (!geometry || GEOSisValid_r(geos_.get(), geometry.get()) != 1) reject(id, "is not valid");
     if (result_.rows.source_sizes.empty() && !result_.overlay.map.options.snaps() &&
         !result_.overlay.absorption)
       check_sources(id, geometry.get());
@@ -120,12 +123,11 @@ class Verifier {
   }
 
   /// GEOS has no sphere, so there the row is swept again on its own.
-  void check_on_sphere(std::int64_t id, const OGRGeometry& written) const {
+  void check_on_sphere(std::int64_t id, OGRGeometryH written) const {
     Layer row;
     row.fids = {id};
-    const std::unique_ptr<OGRGeometry> copy(written.clone());
     const Reading as_it_is;
-    ShapeReader(row, nullptr, as_it_is, is_shapefile_).add(copy.get());
+    ShapeReader(row, nullptr, as_it_is, is_shapefile_).add(written);
     row.shapes.oriented = true;
     if (!detail::arrange_and_round({row.shapes}, {Surface::sphere}).invalid_features.empty()) {
       reject(id, "is not valid");
@@ -158,6 +160,7 @@ class Verifier {
   bool is_shapefile_;
   std::vector<bool> seen_;
   double reach_ = 0;
+  std::string wkb_;
   Geos geos_{GEOS_init_r(), GEOS_finish_r};
   std::unordered_map<Index, SourceFeature> sources_;
 };
@@ -171,15 +174,14 @@ void verify(const std::string& written, const Result& result, const Context& con
   gdal.set_option("OGR_ORGANIZE_POLYGONS",
                   result.overlay.map.surface == Surface::sphere ? "SKIP" : "DEFAULT");
   const Locator locator = Locator::parse(written);
-  const GDALDatasetUniquePtr dataset(GDALDataset::Open(locator.path.c_str(), GDAL_OF_VECTOR));
-  OGRLayer* layer = !dataset                ? nullptr
-                    : locator.layer.empty() ? dataset->GetLayer(0)
-                                            : dataset->GetLayerByName(locator.layer.c_str());
+  const Dataset dataset = open_dataset(locator.path);
+  OGRLayerH layer = dataset && locator.layer.empty() ? GDALDatasetGetLayer(dataset.get(), 0)
+                                                     : find_layer(dataset, locator.layer);
   Verifier verifier(result, lower_case(written).ends_with(".shp"));
   double done = 0;
-  while (const OGRFeatureUniquePtr feature{layer != nullptr ? layer->GetNextFeature() : nullptr}) {
+  while (const OgrFeature feature{layer != nullptr ? OGR_L_GetNextFeature(layer) : nullptr}) {
     context.report("verify", ++done / result.rows.size());
-    verifier.check(*feature);
+    verifier.check(feature);
   }
   verifier.finish();
 }

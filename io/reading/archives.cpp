@@ -1,10 +1,13 @@
 #include "acetate/io/reading/archives.hpp"
 
 #include <cpl_string.h>
+
 #include <algorithm>
 #include <array>
 #include <set>
 #include <vector>
+
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/gdal/virtual_files.hpp"
 
 namespace acetate::io {
@@ -15,11 +18,11 @@ namespace {
 std::vector<std::string> datasets_in(const std::string& archive) {
   const std::array<std::set<std::string>, 2> kinds = {
       {{"shp", "gpkg", "gdb", "fgb", "geojson", "kml", "gml", "tab"}, {"csv", "json"}}};
-  const CPLStringList names(VSIReadDirRecursive(archive.c_str()));
+  const Owned<char**, CSLDestroy> names(VSIReadDirRecursive(archive.c_str()));
   std::vector<std::string> found;
   for (const std::set<std::string>& extensions : kinds) {
-    for (int i = 0; i < names.size(); ++i) {
-      std::string name = names[i];
+    for (char** entry = names.get(); entry != nullptr && *entry != nullptr; ++entry) {
+      std::string name = *entry;
       if (name.ends_with('/')) name.pop_back();
       if (extensions.contains(extension_of(name)) && !lower_case(name).starts_with("__macosx"))
         found.push_back(name);

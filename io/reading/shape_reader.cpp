@@ -6,7 +6,7 @@
 
 namespace acetate::io {
 
-ShapeReader::ShapeReader(Layer& layer, const OGRSpatialReference* own_crs, const Reading& how,
+ShapeReader::ShapeReader(Layer& layer, OGRSpatialReferenceH own_crs, const Reading& how,
                          bool loose_rings)
     : layer_(layer), how_(how), loose_rings_(loose_rings) {
   layer.attributes.width = layer.columns.size();
@@ -20,9 +20,9 @@ ShapeReader::ShapeReader(Layer& layer, const OGRSpatialReference* own_crs, const
                   "{}: has no CRS; its coordinates are used as they are; --input-crs gives it one",
                   layer.label()));
   } else if (!layer.crs.is_equivalent(how.crs)) {
-    const OGRSpatialReference to = how.crs.to_ogr();
-    const OGRSpatialReference from = own_crs != nullptr ? *own_crs : layer.crs.to_ogr();
-    transformation_.reset(OGRCreateCoordinateTransformation(&from, &to));
+    const auto from = layer.crs.to_ogr();
+    transformation_.reset(OCTNewCoordinateTransformation(own_crs != nullptr ? own_crs : from.get(),
+                                                         how.crs.to_ogr().get()));
     if (!transformation_) {
       fail(ErrorCode::input, "{}: PROJ knows no way from {} to {}; choose another CRS with --crs",
            layer.label(), layer.crs.label(), target);
@@ -32,11 +32,11 @@ ShapeReader::ShapeReader(Layer& layer, const OGRSpatialReference* own_crs, const
   }
 }
 
-void ShapeReader::add(OGRGeometry* geometry) {
+void ShapeReader::add(OGRGeometryH geometry) {
   constexpr std::size_t batch = std::size_t{1} << 19;
   layer_.shapes.add_feature();
   try {
-    if (geometry != nullptr && geometry->IsEmpty() == 0) add_geometry(*geometry);
+    if (geometry != nullptr && OGR_G_IsEmpty(geometry) == 0) add_geometry(geometry);
   } catch (const Error& error) {
     layer_.blame(layer_.fids.size() - 1, error);
   }
@@ -53,33 +53,35 @@ void ShapeReader::drain() {
   layer_.shapes = {};
 }
 
-void ShapeReader::add_geometry(OGRGeometry& given) {
-  std::unique_ptr<OGRGeometry> linear;
-  if (given.hasCurveGeometry() != 0) {
-    const bool has_arcs = given.hasCurveGeometry(TRUE) != 0;
+void ShapeReader::add_geometry(OGRGeometryH given) {
+  OgrGeometry linear;
+  if (OGR_G_HasCurveGeometry(given, FALSE) != 0) {
+    const bool has_arcs = OGR_G_HasCurveGeometry(given, TRUE) != 0;
     if (has_arcs && how_.keeps_arcs && transformation_)
       throw Error(
           ErrorCode::input,
           "its arcs would be none in another CRS (put this input first, or leave out --arcs)");
     if (has_arcs && !how_.keeps_arcs) with_curves_.add(layer_.fids.back());
     if (!has_arcs || !how_.keeps_arcs) {
-      linear.reset(given.getLinearGeometry());
+      linear.reset(OGR_G_GetLinearGeometry(given, 0, nullptr));
       if (!linear) throw Error(ErrorCode::input, "its curves cannot be linearised");
-      if (given.IsMeasured() != 0 && linear->IsMeasured() == 0) without_m_.add(layer_.fids.back());
+      if (OGR_G_IsMeasured(given) != 0 && OGR_G_IsMeasured(linear.get()) == 0)
+        without_m_.add(layer_.fids.back());
     }
   }
-  OGRGeometry& geometry = linear ? *linear : given;
+  OGRGeometryH geometry = linear ? linear.get() : given;
   if (transformation_) reproject(geometry);
   const std::uint32_t rings = layer_.shapes.ring_count();
   add_part(geometry);
-  if (layer_.shapes.ring_count() > rings && (geometry.Is3D() != 0 || geometry.IsMeasured() != 0))
+  if (layer_.shapes.ring_count() > rings &&
+      (OGR_G_Is3D(geometry) != 0 || OGR_G_IsMeasured(geometry) != 0))
     with_z_or_m_.add(layer_.fids.back());
 }
 
-void ShapeReader::reproject(OGRGeometry& geometry) {
+void ShapeReader::reproject(OGRGeometryH geometry) {
   if (!std::exchange(has_probed_, true)) {
     OGREnvelope box;
-    geometry.getEnvelope(&box);
+    OGR_G_GetEnvelope(geometry, &box);
     if (is_ballpark(layer_.crs, how_.crs, {box.MinX, box.MinY})) {
       layer_.notices.push_back(fmt::format(
           "{}: PROJ has only a ballpark transformation from {} to {} here, which may be off by "
@@ -87,34 +89,34 @@ void ShapeReader::reproject(OGRGeometry& geometry) {
           layer_.label(), layer_.crs.label(), how_.crs.label()));
     }
   }
-  if (geometry.transform(transformation_.get()) != OGRERR_NONE)
+  if (OGR_G_Transform(geometry, transformation_.get()) != OGRERR_NONE)
     fail(ErrorCode::input, "it cannot be reprojected to {} (another --crs may suit it)",
          how_.crs.label());
 }
 
-void ShapeReader::add_part(const OGRGeometry& geometry) {
-  const OGRwkbGeometryType type = wkbFlatten(geometry.getGeometryType());
-  if (type == wkbPolygon) return add_polygon(*geometry.toPolygon());
+void ShapeReader::add_part(OGRGeometryH geometry) {
+  const OGRwkbGeometryType type = OGR_GT_Flatten(OGR_G_GetGeometryType(geometry));
+  if (type == wkbPolygon) return add_polygon(geometry);
   if (type == wkbMultiPolygon) {
-    for (const OGRPolygon* part : *geometry.toMultiPolygon()) add_polygon(*part);
+    for (int part = 0, parts = OGR_G_GetGeometryCount(geometry); part < parts; ++part)
+      add_polygon(OGR_G_GetGeometryRef(geometry, part));
     return;
   }
-  wkb_.resize(geometry.WkbSize());
-  geometry.exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(wkb_.data()), wkbVariantIso);
+  export_wkb(geometry, wkb_);
   detail::add_parts(layer_.shapes, wkb_);
 }
 
-void ShapeReader::add_polygon(const OGRPolygon& polygon) {
-  Role role = Role::shell;
-  for (const OGRLinearRing* ring : polygon) {
-    add_ring(*ring, loose_rings_ ? Role::loose : role);
-    role = Role::hole;
+void ShapeReader::add_polygon(OGRGeometryH polygon) {
+  for (int ring = 0, rings = OGR_G_GetGeometryCount(polygon); ring < rings; ++ring) {
+    const Role role = ring == 0 ? Role::shell : Role::hole;
+    add_ring(OGR_G_GetGeometryRef(polygon, ring), loose_rings_ ? Role::loose : role);
   }
 }
 
-void ShapeReader::add_ring(const OGRLinearRing& ring, Role role) {
-  points_.resize(static_cast<std::size_t>(ring.getNumPoints()));
-  if (!points_.empty()) ring.getPoints(&points_[0].x, sizeof(XY), &points_[0].y, sizeof(XY));
+void ShapeReader::add_ring(OGRGeometryH ring, Role role) {
+  points_.resize(static_cast<std::size_t>(OGR_G_GetPointCount(ring)));
+  if (!points_.empty())
+    OGR_G_GetPoints(ring, &points_[0].x, sizeof(XY), &points_[0].y, sizeof(XY), nullptr, 0);
   if (role == Role::loose)
     std::ranges::reverse(points_);  // A shapefile has its inside on the right.
   layer_.shapes.add_ring(points_, role);

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <ogr_geometry.h>
-
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/reading/reader.hpp"
 
 namespace acetate::io {
@@ -11,26 +10,25 @@ class ShapeReader {
  public:
   /// `own_crs`, if not null, is the layer's as GDAL has it, which knows the order of its axes.
   /// With `loose_rings`, the polygons of a multipolygon are really a shapefile's unsorted rings.
-  ShapeReader(Layer& layer, const OGRSpatialReference* own_crs, const Reading& how,
-              bool loose_rings);
+  ShapeReader(Layer& layer, OGRSpatialReferenceH own_crs, const Reading& how, bool loose_rings);
 
   /// Adds the feature whose fid and values were pushed last. The geometry may be null, and may be
   /// changed.
-  void add(OGRGeometry* geometry);
+  void add(OGRGeometryH geometry);
 
   void finish();
 
  private:
-  void add_geometry(OGRGeometry& given);
-  void reproject(OGRGeometry& geometry);
+  void add_geometry(OGRGeometryH given);
+  void reproject(OGRGeometryH geometry);
   void drain();
-  void add_part(const OGRGeometry& geometry);
-  void add_polygon(const OGRPolygon& polygon);
-  void add_ring(const OGRLinearRing& ring, Role role);
+  void add_part(OGRGeometryH geometry);
+  void add_polygon(OGRGeometryH polygon);
+  void add_ring(OGRGeometryH ring, Role role);
 
   Layer& layer_;
   const Reading& how_;
-  std::unique_ptr<OGRCoordinateTransformation> transformation_;
+  Owned<OGRCoordinateTransformationH, OCTDestroyCoordinateTransformation> transformation_;
   bool has_probed_ = false;
   bool loose_rings_;
   std::vector<XY> points_;

@@ -1,7 +1,6 @@
 #include "acetate/io/reading/text_source.hpp"
 
-#include <ogrsf_frmts.h>
-
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/gdal/virtual_files.hpp"
 
 namespace acetate::io {
@@ -15,17 +14,15 @@ Decoder asked_for(const Hints& hints) {
        hints.encoding.value);
 }
 
-std::string fact_of(OGRLayer& layer, const char* key) {
-  const char* value = layer.GetMetadataItem(key, "SHAPEFILE");
-  return value != nullptr ? value : "";
+std::string fact_of(OGRLayerH layer, const char* key) {
+  return text_of(GDALGetMetadataItem(layer, key, "SHAPEFILE"));
 }
 
 /// The column names, and the first megabyte or so of the records that are not all ASCII.
-std::string sample_of(OGRLayer& layer, const std::string& dbase_file) {
+std::string sample_of(OGRLayerH layer, const std::string& dbase_file) {
   constexpr std::size_t block = std::size_t{1} << 22;
   std::string sample;
-  for (int i = 0; i < layer.GetLayerDefn()->GetFieldCount(); ++i)
-    sample.append(layer.GetLayerDefn()->GetFieldDefn(i)->GetNameRef()) += ' ';
+  for (const std::string& name : column_names(layer)) sample += name + ' ';
   const std::string size = read_file(dbase_file, 8, 2).value_or("") + std::string(2, 0);
   for (std::size_t at = static_cast<unsigned char>(size[0]) +
                         std::size_t{256} * static_cast<unsigned char>(size[1]);
@@ -69,7 +66,7 @@ std::string decode_file(std::string bytes, const Hints& hints, LayerInfo& info) 
   return text;
 }
 
-TextSource::TextSource(OGRLayer& layer, const std::string& dbase_file, const Hints& hints,
+TextSource::TextSource(OGRLayerH layer, const std::string& dbase_file, const Hints& hints,
                        LayerInfo& info)
     : decoder_(asked_for(hints)), is_guess_(hints.encoding.value.empty()) {
   if (dbase_file.empty()) return;

@@ -2,10 +2,9 @@
 
 // Choosing the encoding of an input.
 
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/reading/reader.hpp"
 #include "acetate/io/text/encoding.hpp"
-
-class OGRLayer;
 
 namespace acetate::io {
 
@@ -15,7 +14,7 @@ std::string decode_file(std::string bytes, const Hints& hints, LayerInfo& info);
 /// Decodes the names and values that GDAL gives, which for a shapefile are its bytes as they lie.
 class TextSource {
  public:
-  TextSource(OGRLayer& layer, const std::string& dbase_file, const Hints& hints, LayerInfo& info);
+  TextSource(OGRLayerH layer, const std::string& dbase_file, const Hints& hints, LayerInfo& info);
 
   /// Returns nothing if the text is right as it is.
   std::optional<std::string> decode(std::string_view bytes, std::int64_t fid);

@@ -1,13 +1,12 @@
 #include "acetate/io/formats/csv/reader.hpp"
 
 #include <cpl_string.h>
-#include <ogr_p.h>
 
 #include <charconv>
 
 #include "acetate/io/formats/csv/layout.hpp"
 #include "acetate/io/formats/csv/result_tables.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/gdal/virtual_files.hpp"
 #include "acetate/io/reading/shape_reader.hpp"
 #include "acetate/io/reading/text_source.hpp"
@@ -23,13 +22,24 @@ std::string_view take_srid(std::string_view& wkt) {
   return srid;
 }
 
-std::unique_ptr<OGRGeometry> parse_shape(const std::string& text) {
-  OGRGeometry* shape = nullptr;
-  const char* rest = text.c_str();
-  if (text.starts_with('0'))
-    return std::unique_ptr<OGRGeometry>(OGRGeometryFromHexEWKB(rest, nullptr, FALSE));
-  OGRGeometryFactory::createFromWkt(&rest, nullptr, &shape);
-  std::unique_ptr<OGRGeometry> owned(shape);
+/// PostGIS's extended WKB may have an SRID after its type, which GDAL does not expect.
+OgrGeometry parse_hex(const std::string& text) {
+  int size = 0;
+  const Owned<GByte*, VSIFree> bytes(CPLHexToBinary(text.c_str(), &size));
+  std::string wkb(bytes.get(), bytes.get() + size);
+  constexpr char has_srid = 0x20;
+  if (const std::size_t flags = wkb.starts_with('\1') ? 4 : 1;
+      size > 9 && (wkb[flags] & has_srid) != 0)
+    wkb.erase(5, 4)[flags] ^= has_srid;
+  return from_wkb(wkb);
+}
+
+OgrGeometry parse_shape(std::string text) {
+  if (text.starts_with('0')) return parse_hex(text);
+  OGRGeometryH shape = nullptr;
+  char* rest = text.data();
+  OGR_G_CreateFromWkt(&rest, nullptr, &shape);
+  OgrGeometry owned(shape);
   return trimmed(rest).empty() ? std::move(owned) : nullptr;
 }
 
@@ -62,7 +72,7 @@ class CsvReader : public Reader {
       layer.fids.push_back(fid);
       for (std::size_t c = 0; c < info_.columns.size(); ++c)
         layer.attributes.values.push_back(layer.attributes.text.keep(value_of(records, c)));
-      const std::unique_ptr<OGRGeometry> shape = shape_of(records);
+      const OgrGeometry shape = shape_of(records);
       if (!shape) placeless.add(fid);
       shapes.add(shape.get());
     }
@@ -90,9 +100,7 @@ class CsvReader : public Reader {
       const std::string crs = cell_of_inputs(*tables + "_inputs.csv", "output_crs");
       if (!crs.empty()) return Crs::parse(crs);
     }
-    OGRSpatialReference reference;
-    reference.importFromWkt(read_file(sibling(path, "prj")).value_or("").c_str());
-    return Crs::of(&reference);
+    return Crs::from_wkt(read_file(sibling(path, "prj")).value_or(""));
   }
 
   [[nodiscard]] Value value_of(const CsvRecords& records, std::size_t column) const {
@@ -119,13 +127,16 @@ class CsvReader : public Reader {
          info_.source, records.line(), utf8_prefix(cell(records, field), 40));
   }
 
-  [[nodiscard]] std::unique_ptr<OGRGeometry> shape_of(const CsvRecords& records) const {
+  [[nodiscard]] OgrGeometry shape_of(const CsvRecords& records) const {
     const std::vector<std::size_t>& fields = layout_->geometry;
     std::string_view text = cell(records, fields.front());
     if (text.empty() && cell(records, fields.back()).empty()) return nullptr;
-    if (fields.size() == 2)
-      return std::make_unique<OGRPoint>(coordinate(records, fields[0]),
-                                        coordinate(records, fields[1]));
+    if (fields.size() == 2) {
+      OgrGeometry point(OGR_G_CreateGeometry(wkbPoint));
+      OGR_G_SetPoint_2D(point.get(), 0, coordinate(records, fields[0]),
+                        coordinate(records, fields[1]));
+      return point;
+    }
     if (take_srid(text) != srid_)
       fail(ErrorCode::input, "{}, line {}: has another SRID than the first row; use one",
            info_.source, records.line());

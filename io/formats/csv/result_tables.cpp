@@ -1,8 +1,6 @@
 #include "acetate/io/formats/csv/result_tables.hpp"
 
-#include <ogrsf_frmts.h>
-
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/model/companions.hpp"
 #include "acetate/io/text/text.hpp"
 
@@ -13,11 +11,9 @@ namespace fs = std::filesystem;
 std::string cell_of_inputs(const fs::path& inputs_table, const char* column) {
   if (!fs::is_regular_file(inputs_table)) return {};
   const GdalScope gdal;
-  const GDALDatasetUniquePtr csv(
-      GDALDataset::Open(("CSV:" + inputs_table.string()).c_str(), GDAL_OF_VECTOR));
-  const OGRFeatureUniquePtr row(csv && csv->GetLayerCount() > 0 ? csv->GetLayer(0)->GetNextFeature()
-                                                                : nullptr);
-  return row && row->GetFieldIndex(column) >= 0 ? unguarded(row->GetFieldAsString(column)) : "";
+  const Dataset csv = open_dataset("CSV:" + inputs_table.string());
+  const std::vector<OGRLayerH> layers = layers_of(csv);
+  return layers.empty() ? "" : unguarded(text_in(first_feature(layers[0]), column));
 }
 
 std::optional<std::string> tables_of(const fs::path& result) {

@@ -5,13 +5,11 @@
 
 #include "acetate/io/formats/geodatabase/writer.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include <map>
 #include <set>
 
 #include "acetate/io/formats/ogr/database.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/sqlite/database.hpp"
 #include "acetate/io/system/file_system.hpp"
 #include "acetate/io/text/text.hpp"
@@ -27,7 +25,7 @@ class Geodatabase : public OgrDatabase {
       : OgrDatabase("OpenFileGDB", target, context, Staging::Kind::folder) {
     if (entries_of(staging_.output()).empty()) return;
     const GdalScope gdal;
-    tables_to_replace(target_, catalog_of(*open(staging_.output(), false), stored_name_));
+    tables_to_replace(target_, catalog_of(open(staging_.output(), false), stored_name_));
   }
 
   void write(std::span<const Table> tables, const Notify& notify) override {
@@ -37,9 +35,8 @@ class Geodatabase : public OgrDatabase {
       if (!is_new) mirror();
       if (const Dataset dataset =
               is_new ? create_dataset(driver_, staging_.draft()) : open(staging_.draft(), true))
-        write_layers(*dataset,
-                     tables_to_replace(target_, catalog_of(*dataset, stored_name_), tables), tables,
-                     notify);
+        write_layers(dataset, tables_to_replace(target_, catalog_of(dataset, stored_name_), tables),
+                     tables, notify);
       check(gdal);
     });
   }
@@ -61,7 +58,7 @@ class Geodatabase : public OgrDatabase {
  private:
   [[nodiscard]] Dataset open(const fs::path& path, bool for_update) const {
     const GdalScope gdal;
-    Dataset dataset = open_dataset(driver_, path, for_update);
+    Dataset dataset = open_dataset(path, driver_, for_update);
     if (dataset && gdal.error().empty()) return dataset;
     fail(ErrorCode::output,
          "{}: is no File Geodatabase that GDAL can change ({}); choose another output",
@@ -84,11 +81,11 @@ class Geodatabase : public OgrDatabase {
   [[nodiscard]] std::set<std::string> layer_files() const {
     const Dataset dataset = open(staging_.output(), false);
     std::set<std::string> stems;
-    if (OGRLayer* catalog = dataset->GetLayerByName("GDB_SystemCatalog")) {
-      for (const auto& row : *catalog) {
-        if (!upper_case(row->GetFieldAsString("Name")).starts_with("GDB_"))
-          stems.insert(fmt::format("a{:08x}", row->GetFID()));
-      }
+    if (OGRLayerH catalog = find_layer(dataset, "GDB_SystemCatalog")) {
+      for_each_feature(catalog, [&](const OgrFeature& row) {
+        if (!upper_case(text_in(row, "Name")).starts_with("GDB_"))
+          stems.insert(fmt::format("a{:08x}", OGR_F_GetFID(row.get())));
+      });
     }
     return stems;
   }

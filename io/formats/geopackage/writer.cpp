@@ -4,12 +4,10 @@
 
 #include "acetate/io/formats/geopackage/writer.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include "acetate/io/formats/geopackage/bulk_rows.hpp"
 #include "acetate/io/formats/geopackage/merge.hpp"
 #include "acetate/io/formats/ogr/writer.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/text/text.hpp"
 #include "acetate/io/writing/sqlite_output.hpp"
 
@@ -79,23 +77,23 @@ class GeoPackage : public Destination {
     gdal.set_option("OGR_SQLITE_JOURNAL", "MEMORY");
     gdal.set_option("GDAL_VALIDATE_CREATION_OPTIONS", "NO");  // It would load every tiling scheme.
     if (const Dataset dataset = exists(staging_.draft())
-                                    ? open_dataset("GPKG", staging_.draft(), true)
+                                    ? open_dataset(staging_.draft(), "GPKG", true)
                                     : create_dataset("GPKG", staging_.draft())) {
-      for (const Table& table : tables) create_ogr_layer(*dataset, table, notify).SyncToDisk();
+      for (const Table& table : tables) OGR_L_SyncToDisk(create_ogr_layer(dataset, table, notify));
     }
     check(gdal);
   }
 
   void fill_through_ogr(std::span<const Table> tables) const {
     const GdalScope gdal;
-    if (const Dataset dataset = open_dataset("GPKG", staging_.draft(), true);
-        dataset && dataset->StartTransaction() == OGRERR_NONE) {
+    if (const Dataset dataset = open_dataset(staging_.draft(), "GPKG", true);
+        dataset && GDALDatasetStartTransaction(dataset.get(), FALSE) == OGRERR_NONE) {
       for (const Table& table : tables) {
-        OGRLayer& layer = *dataset->GetLayerByName(table.name.c_str());
+        OGRLayerH layer = find_layer(dataset, table.name);
         fill_ogr_layer(layer, table, context_);
-        layer.GetFeatureCount();  // Makes GDAL record it.
+        OGR_L_GetFeatureCount(layer, TRUE);  // Makes GDAL record it.
       }
-      dataset->CommitTransaction();
+      GDALDatasetCommitTransaction(dataset.get());
     }
     check(gdal);
   }

@@ -1,30 +1,24 @@
 #include "acetate/io/formats/ogr/database.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include "acetate/io/formats/csv/result_tables.hpp"
 #include "acetate/io/formats/ogr/writer.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/gdal/virtual_files.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
 
-Catalog catalog_of(GDALDataset& dataset, const std::string& layer) {
-  return {.find = [&dataset, layer](const std::string& suffix) -> std::string {
-            const GdalScope absence_is_no_error;
-            OGRLayer* found = dataset.GetLayerByName((layer + suffix).c_str());
-            return found != nullptr ? found->GetName() : "";
-          },
-          .columns =
-              [&dataset](const std::string& table) {
-                return column_names(*dataset.GetLayerByName(table.c_str()));
-              },
-          .options = [&dataset](const std::string& table) -> std::string {
-            OGRLayer& inputs = *dataset.GetLayerByName(table.c_str());
-            const OGRFeatureUniquePtr row(inputs.GetNextFeature());
-            inputs.ResetReading();
-            return row ? row->GetFieldAsString("options") : "";
+Catalog catalog_of(const Dataset& dataset, const std::string& layer) {
+  return {
+      .find = [&dataset, layer](const std::string& suffix) -> std::string {
+        OGRLayerH found = find_layer(dataset, layer + suffix);
+        return found != nullptr ? OGR_L_GetName(found) : "";
+      },
+      .columns =
+          [&dataset](const std::string& table) { return column_names(find_layer(dataset, table)); },
+      .options =
+          [&dataset](const std::string& table) {
+            return text_in(first_feature(find_layer(dataset, table)), "options");
           }};
 }
 
@@ -40,8 +34,8 @@ OgrDatabase::OgrDatabase(std::string driver, const Target& target, const Context
   const Dataset trial =
       create_dataset(driver_, scratch.path("trial" + staging_.output().extension().string()));
   check(gdal);
-  stored_name_ =
-      create_ogr_layer(*trial, {target.layer, {{"value"}}}, [](const std::string&) {}).GetName();
+  stored_name_ = OGR_L_GetName(
+      create_ogr_layer(trial, {target.layer, {{"value"}}}, [](const std::string&) {}));
 }
 
 void OgrDatabase::verify(const Verifier& from_file, bool /*on_sphere*/) {
@@ -54,14 +48,14 @@ void OgrDatabase::check(const GdalScope& gdal) const {
        target_.output, gdal.error());
 }
 
-void OgrDatabase::write_layers(GDALDataset& dataset, std::span<const std::string> replaced,
+void OgrDatabase::write_layers(const Dataset& dataset, std::span<const std::string> replaced,
                                std::span<const Table> tables, const Notify& notify) const {
   for (const std::string& name : replaced) {
     // A table without geometry is listed only once it has been asked for.
-    const OGRLayer* old = dataset.GetLayerByName(name.c_str());
-    int index = 0;
-    while (index < dataset.GetLayerCount() && dataset.GetLayer(index) != old) ++index;
-    if (dataset.DeleteLayer(index) != OGRERR_NONE) {
+    OGRLayerH old = find_layer(dataset, name);
+    const std::vector<OGRLayerH> layers = layers_of(dataset);
+    const auto index = static_cast<int>(std::ranges::find(layers, old) - layers.begin());
+    if (GDALDatasetDeleteLayer(dataset.get(), index) != OGRERR_NONE) {
       fail(ErrorCode::output, "{}: GDAL cannot delete '{}'; choose another --layer", target_.output,
            name);
     }
@@ -73,11 +67,11 @@ void OgrDatabase::write_layers(GDALDataset& dataset, std::span<const std::string
   for (Table table : tables) {
     const bool holds_user_columns = table.geometry || table.name == target_.layer;
     table.name.replace(0, target_.layer.size(), stored_name_);
-    OGRLayer& layer =
+    OGRLayerH layer =
         create_ogr_layer(dataset, table, holds_user_columns ? notify : [](const std::string&) {});
     layer_created();
     fill_ogr_layer(layer, table, context_);
-    layer.SyncToDisk();
+    OGR_L_SyncToDisk(layer);
   }
 }
 

@@ -3,17 +3,14 @@
 // The databases that are written through OGR. As in a GeoPackage, all the tables of a result go
 // into the database, and its other layers are kept.
 
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/writing/replacement.hpp"
 #include "acetate/io/writing/staging.hpp"
 
-class GDALDataset;
-
 namespace acetate::io {
 
-class GdalScope;
-
 /// The catalog of the layers whose names start with `layer`. It refers to the dataset.
-Catalog catalog_of(GDALDataset& dataset, const std::string& layer);
+Catalog catalog_of(const Dataset& dataset, const std::string& layer);
 
 class OgrDatabase : public Destination {
  public:
@@ -29,7 +26,7 @@ class OgrDatabase : public Destination {
   virtual void layer_created() const {}
 
   /// Deletes the `replaced` layers, and writes the tables.
-  void write_layers(GDALDataset& dataset, std::span<const std::string> replaced,
+  void write_layers(const Dataset& dataset, std::span<const std::string> replaced,
                     std::span<const Table> tables, const Notify& notify) const;
 
   /// A database that an older release wrote has its tables in CSV files, which are now out of date.

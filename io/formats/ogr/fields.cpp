@@ -1,8 +1,10 @@
 #include "acetate/io/formats/ogr/fields.hpp"
 
-#include <ogr_feature.h>
 #include <algorithm>
 #include <array>
+#include <cmath>
+
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
@@ -55,28 +57,64 @@ std::string iso_text(const OGRField& field, ColumnType type) {
   return time;
 }
 
+std::string json_item(GIntBig number) { return std::to_string(number); }
+std::string json_item(int number) { return std::to_string(number); }
+
+std::string json_item(double number) {
+  if (!std::isfinite(number))
+    return std::isnan(number) ? "NaN" : number > 0 ? "Infinity" : "-Infinity";
+  const std::string text = fmt::format("{:.17g}", number);
+  return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+}
+
+std::string json_item(const char* text) {
+  constexpr std::string_view special = "\"\\/\b\f\n\r\t";
+  std::string json = "\"";
+  for (const char c : std::string_view(text)) {
+    const std::size_t at = special.find(c);
+    json += at != std::string_view::npos          ? std::string{'\\', "\"\\/bfnrt"[at]}
+            : static_cast<unsigned char>(c) < ' ' ? fmt::format("\\u{:04x}", static_cast<int>(c))
+                                                  : std::string(1, c);
+  }
+  return json + '"';
+}
+
+/// Spelled exactly as GDAL spells a list in JSON, since the fingerprints of inputs depend on it.
+std::string json_list(const OGRField& field, ColumnType type) {
+  const auto spell = [](const auto& list) {
+    std::string json = "[";
+    for (int i = 0; i < list.nCount; ++i) json += (i == 0 ? " " : ", ") + json_item(list.paList[i]);
+    return json + " ]";
+  };
+  if (type == ColumnType::int32_list) return spell(field.IntegerList);
+  if (type == ColumnType::int64_list) return spell(field.Integer64List);
+  return type == ColumnType::real_list ? spell(field.RealList) : spell(field.StringList);
+}
+
 }  // namespace
 
-Column column_of(const OGRFieldDefn& field) {
-  const auto* found = std::ranges::find(ogr_types, OgrType{field.GetType(), field.GetSubType()});
-  if (found == ogr_types.end()) found = std::ranges::find(ogr_types, OgrType{field.GetType()});
+Column column_of(OGRFieldDefnH field) {
+  const auto* found =
+      std::ranges::find(ogr_types, OgrType{OGR_Fld_GetType(field), OGR_Fld_GetSubType(field)});
+  if (found == ogr_types.end())
+    found = std::ranges::find(ogr_types, OgrType{OGR_Fld_GetType(field)});
   const auto type = found == ogr_types.end() ? ColumnType::text
                                              : static_cast<ColumnType>(found - ogr_types.begin());
-  return {field.GetNameRef(), type, field.GetWidth(), field.GetPrecision()};
+  return {OGR_Fld_GetNameRef(field), type, OGR_Fld_GetWidth(field), OGR_Fld_GetPrecision(field)};
 }
 
-void define_field(OGRFieldDefn& field, const Column& column) {
+FieldDefinition field_of(const Column& column) {
   const OgrType& ogr = ogr_types.at(static_cast<std::size_t>(column.type));
-  field.SetName(column.name.c_str());
-  field.SetType(ogr.type);
-  field.SetSubType(ogr.subtype);
-  field.SetWidth(column.width);
-  field.SetPrecision(column.precision);
+  FieldDefinition field(OGR_Fld_Create(column.name.c_str(), ogr.type));
+  OGR_Fld_SetSubType(field.get(), ogr.subtype);
+  OGR_Fld_SetWidth(field.get(), column.width);
+  OGR_Fld_SetPrecision(field.get(), column.precision);
+  return field;
 }
 
-Value get_value(const OGRFeature& feature, int field, ColumnType type, TextPool& pool) {
-  if (!feature.IsFieldSetAndNotNull(field)) return Null();
-  const OGRField& raw = *feature.GetRawFieldRef(field);
+Value get_value(OGRFeatureH feature, int field, ColumnType type, TextPool& pool) {
+  if (OGR_F_IsFieldSetAndNotNull(feature, field) == 0) return Null();
+  const OGRField& raw = *OGR_F_GetRawFieldRef(feature, field);
   if (type == ColumnType::int64) return std::int64_t{raw.Integer64};
   if (is_integer(type)) return std::int64_t{raw.Integer};
   if (is_number(type)) return raw.Real;
@@ -87,28 +125,25 @@ Value get_value(const OGRFeature& feature, int field, ColumnType type, TextPool&
   if (type == ColumnType::date || type == ColumnType::time || type == ColumnType::datetime) {
     return pool.keep(std::string_view(iso_text(raw, type)));
   }
-  if (is_list(type)) {
-    const std::unique_ptr<char, void (*)(void*)> json(feature.GetFieldAsSerializedJSon(field),
-                                                      VSIFree);
-    return pool.keep(std::string_view(json ? json.get() : "[]"));
-  }
-  return pool.keep(std::string_view(feature.GetFieldAsString(field)));
+  if (is_list(type)) return pool.keep(std::string_view(json_list(raw, type)));
+  return pool.keep(std::string_view(OGR_F_GetFieldAsString(feature, field)));
 }
 
-void set_value(OGRFeature& feature, int field, const Value& value) {
-  const auto set_text = [&] { feature.SetField(field, to_text(value).c_str()); };
-  std::visit(Overloaded{[&](Null) { feature.SetFieldNull(field); },
-                        [&](std::int64_t number) { feature.SetField(field, GIntBig{number}); },
-                        [&](double number) { feature.SetField(field, number); },
-                        [&](std::string_view) { set_text(); },
-                        [&](Blob blob) {
-                          if (feature.GetFieldDefnRef(field)->GetType() != OFTBinary) {
-                            return set_text();
-                          }
-                          feature.SetField(field, static_cast<int>(blob.bytes.size()),
-                                           static_cast<const void*>(blob.bytes.data()));
-                        }},
-             value);
+void set_value(OGRFeatureH feature, int field, const Value& value) {
+  const auto set_text = [&] { OGR_F_SetFieldString(feature, field, to_text(value).c_str()); };
+  std::visit(
+      Overloaded{[&](Null) { OGR_F_SetFieldNull(feature, field); },
+                 [&](std::int64_t number) { OGR_F_SetFieldInteger64(feature, field, number); },
+                 [&](double number) { OGR_F_SetFieldDouble(feature, field, number); },
+                 [&](std::string_view) { set_text(); },
+                 [&](Blob blob) {
+                   if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field)) != OFTBinary) {
+                     return set_text();
+                   }
+                   OGR_F_SetFieldBinary(feature, field, static_cast<int>(blob.bytes.size()),
+                                        blob.bytes.data());
+                 }},
+      value);
 }
 
 }  // namespace acetate::io

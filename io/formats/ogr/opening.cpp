@@ -1,9 +1,7 @@
 // From a locator to a layer, mending in memory what GDAL would not open.
 
-#include <ogrsf_frmts.h>
-
 #include "acetate/io/formats/ogr/reader.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/model/companions.hpp"
 #include "acetate/io/reading/archives.hpp"
 #include "acetate/io/reading/text_source.hpp"
@@ -55,15 +53,12 @@ void recover_database(const std::string& path, const Locator& locator) {
   static_cast<void>(database.is_database());
 }
 
-GDALDataset* open_any(const std::string& path, const Locator& locator, GdalScope& gdal) {
-  const auto open = [&] {
-    return GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR);
-  };
-  if (GDALDataset* dataset = open()) return dataset;
+Dataset open_any(const std::string& path, const Locator& locator, GdalScope& gdal) {
+  if (Dataset dataset = open_dataset(path)) return dataset;
   if (gdal.error().find("readonly database") != std::string::npos) {
     recover_database(path, locator);
     gdal.forget();
-    if (GDALDataset* dataset = open()) return dataset;
+    if (Dataset dataset = open_dataset(path)) return dataset;
   }
   VSIStatBufL status{};
   if (locator.path.find(':') == std::string::npos && VSIStatL(locator.path.c_str(), &status) != 0) {
@@ -76,12 +71,11 @@ GDALDataset* open_any(const std::string& path, const Locator& locator, GdalScope
        locator.shown(), without_secrets(gdal.error()));
 }
 
-bool is_companion(GDALDataset& dataset, std::string_view name) {
-  const GdalScope absence_is_no_error;
+bool is_companion(const Dataset& dataset, std::string_view name) {
   return std::ranges::any_of(companion_suffixes, [&](std::string_view suffix) {
     const std::string inputs =
         fmt::format("{}_inputs", name.substr(0, name.size() - suffix.size()));
-    return name.ends_with(suffix) && dataset.GetLayerByName(inputs.c_str()) != nullptr;
+    return name.ends_with(suffix) && find_layer(dataset, inputs) != nullptr;
   });
 }
 
@@ -99,33 +93,34 @@ void note_other_damage(LayerInfo& info, const std::string& fault) {
 
 /// Whether a fault in one layer leaves the others whole. GDAL reads most other formats through on
 /// opening them, and keeps what came before a fault.
-bool has_separate_layers(GDALDataset& dataset) {
+bool has_separate_layers(const Dataset& dataset) {
   constexpr std::array<std::string_view, 4> drivers = {"GPKG", "SQLite", "OpenFileGDB", "OGR_VRT"};
-  const std::string_view driver = dataset.GetDriverName();
+  const std::string driver = driver_of(dataset);
   VSIStatBufL status{};
   return std::ranges::count(drivers, driver) > 0 ||
-         (VSIStatL(dataset.GetDescription(), &status) == 0 && VSI_ISDIR(status.st_mode));
+         (VSIStatL(GDALGetDescription(dataset.get()), &status) == 0 && VSI_ISDIR(status.st_mode));
 }
 
-OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator, GdalScope& gdal,
+OGRLayerH choose_layer(const Dataset& dataset, const Locator& locator, GdalScope& gdal,
                        LayerInfo& info) {
   if (!locator.layer.empty()) {
-    OGRLayer* layer = dataset.GetLayerByName(locator.layer.c_str());
+    OGRLayerH layer = GDALDatasetGetLayerByName(dataset.get(), locator.layer.c_str());
     if (layer == nullptr) gdal.take_error();
-    if (layer != nullptr && layer->GetGeomType() != wkbNone) return *layer;
+    if (layer != nullptr && OGR_L_GetGeomType(layer) != wkbNone) return layer;
     refuse_damage(locator, gdal.error());
   }
-  std::vector<OGRLayer*> candidates;
+  std::vector<OGRLayerH> candidates;
   std::vector<std::string> names;
   std::string own_fault;
   std::string other_fault;
-  for (OGRLayer* layer : dataset.GetLayers()) {
-    const bool is_candidate = layer->GetGeomType() != wkbNone &&
-                              !(locator.layer.empty() && is_companion(dataset, layer->GetName()));
+  for (OGRLayerH layer : layers_of(dataset)) {
+    const bool is_candidate =
+        OGR_L_GetGeomType(layer) != wkbNone &&
+        !(locator.layer.empty() && is_companion(dataset, OGR_L_GetName(layer)));
     if (!gdal.error().empty()) (is_candidate ? own_fault : other_fault) = gdal.take_error();
     if (!is_candidate) continue;
     candidates.push_back(layer);
-    names.emplace_back(layer->GetName());
+    names.emplace_back(OGR_L_GetName(layer));
   }
   if (!locator.layer.empty()) {
     fail(ErrorCode::input, "{}: has no layer '{}' with geometry; choose one of: {}",
@@ -140,7 +135,7 @@ OGRLayer& choose_layer(GDALDataset& dataset, const Locator& locator, GdalScope& 
          locator.shown(), without_secrets(other_fault), names.front());
   }
   note_other_damage(info, other_fault);
-  if (candidates.size() == 1) return *candidates.front();
+  if (candidates.size() == 1) return candidates.front();
   if (candidates.empty())
     fail(ErrorCode::input, "{}: has no layer with geometry; check it with ogrinfo",
          locator.shown());
@@ -167,17 +162,17 @@ OpenLayer open_layer(const Locator& locator, const Hints& hints) {
   OpenLayer open{std::make_unique<MemoryFolder>(), nullptr, nullptr, {}};
   open.info.source = locator.shown();
   const std::string path = mended(locator, hints, open, gdal);
-  open.dataset.reset(open_any(path, locator, gdal));
+  open.dataset = open_any(path, locator, gdal);
   // In an archive, the name may have been that of the file.
   const bool names_file =
       path.ends_with("}/" + locator.layer) ||
       (extension_of(locator.path) == "zip" && CPLGetBasename(path.c_str()) == locator.layer);
   const Locator chosen{locator.path, names_file ? "" : locator.layer};
-  if (!has_separate_layers(*open.dataset)) refuse_damage(locator, gdal.error());
+  if (!has_separate_layers(open.dataset)) refuse_damage(locator, gdal.error());
   note_other_damage(open.info, gdal.take_error());
-  open.layer = &choose_layer(*open.dataset, chosen, gdal, open.info);
+  open.layer = choose_layer(open.dataset, chosen, gdal, open.info);
   // Some drivers open a layer only when asked about it.
-  open.layer->GetLayerDefn()->GetFieldCount();
+  column_names(open.layer);
   refuse_damage(locator, gdal.error());
   note_warnings(gdal, open.info.source, open.info.notices);
   return open;

@@ -1,9 +1,7 @@
 #include "acetate/io/formats/ogr/reader.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include "acetate/io/formats/ogr/fields.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/reading/shape_reader.hpp"
 #include "acetate/io/reading/text_source.hpp"
 
@@ -16,15 +14,15 @@ class OgrReader : public Reader {
       : open_(open_layer(locator, hints)),
         source_(open_.layer),
         info_(open_.info),
-        is_shapefile_(open_.dataset->GetDriverName() == std::string_view("ESRI Shapefile")) {
-    info_.name = source_->GetName();
+        is_shapefile_(driver_of(open_.dataset) == "ESRI Shapefile") {
+    info_.name = OGR_L_GetName(source_);
     info_.crs = hints.crs_for(own_crs());
     const GdalScope gdal;
     const std::string dbase_file = is_shapefile_ ? sibling(main_file(), "dbf") : "";
-    text_.emplace(*source_, dbase_file, hints, info_);
-    const OGRFeatureDefn& definition = *source_->GetLayerDefn();
-    for (int i = 0; i < definition.GetFieldCount(); ++i) {
-      Column& column = info_.columns.emplace_back(column_of(*definition.GetFieldDefn(i)));
+    text_.emplace(source_, dbase_file, hints, info_);
+    OGRFeatureDefnH definition = OGR_L_GetLayerDefn(source_);
+    for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i) {
+      Column& column = info_.columns.emplace_back(column_of(OGR_FD_GetFieldDefn(definition, i)));
       column.name = text_->decode(column.name, -1).value_or(column.name);
     }
     if (is_shapefile_) check_shapefile(dbase_file);
@@ -40,22 +38,25 @@ class OgrReader : public Reader {
     gdal.set_option("CPL_DEBUG", "GeoJSON");
     gdal.set_option("OGR_GEOMETRY_ACCEPT_UNCLOSED_RING", "YES");
     // GDAL takes minutes to sort many rings into shells and holes. The sweep does it for nothing.
-    const bool loose_rings = is_shapefile_ && wkbFlatten(source_->GetGeomType()) == wkbPolygon;
+    const bool loose_rings =
+        is_shapefile_ && OGR_GT_Flatten(OGR_L_GetGeomType(source_)) == wkbPolygon;
     if (loose_rings) gdal.set_option("OGR_ORGANIZE_POLYGONS", "SKIP");
 
     Layer layer{info_};
-    const bool is_own_crs = info_.crs.wkt == Crs::of(source_->GetSpatialRef()).wkt;
-    ShapeReader shapes(layer, is_own_crs ? source_->GetSpatialRef() : nullptr, how, loose_rings);
+    const bool is_own_crs = info_.crs.wkt == Crs::of(OGR_L_GetSpatialRef(source_)).wkt;
+    ShapeReader shapes(layer, is_own_crs ? OGR_L_GetSpatialRef(source_) : nullptr, how,
+                       loose_rings);
     gdal.forget();  // What PROJ says while it looks for a transformation is not about the file.
-    const GIntBig expected = source_->GetFeatureCount(FALSE);
+    const GIntBig expected = OGR_L_GetFeatureCount(source_, FALSE);
     std::int64_t count = 0;
-    for (; const OGRFeatureUniquePtr feature = next_feature(count, gdal); ++count) {
+    for (; const OgrFeature feature = next_feature(count, gdal); ++count) {
       if (count % 256 == 0)
         context.report("read",
                        static_cast<double>(count) / std::max(static_cast<double>(expected), 1.0));
-      layer.fids.push_back(feature->GetFID() == OGRNullFID ? count : feature->GetFID());
-      add_values(*feature, layer);
-      shapes.add(feature->GetGeometryRef());
+      const GIntBig fid = OGR_F_GetFID(feature.get());
+      layer.fids.push_back(fid == OGRNullFID ? count : fid);
+      add_values(feature.get(), layer);
+      shapes.add(OGR_F_GetGeometryRef(feature.get()));
     }
     if (count < expected) note_shortfall(count, expected, layer);
     shapes.finish();
@@ -68,7 +69,7 @@ class OgrReader : public Reader {
   /// A CRS that GDAL cannot read does not harm the features, and the user can name it instead.
   Crs own_crs() {
     const GdalScope gdal;
-    Crs crs = Crs::of(source_->GetSpatialRef());
+    Crs crs = Crs::of(OGR_L_GetSpatialRef(source_));
     if (!gdal.error().empty() && !is_shapefile_) {
       info_.notices.push_back(
           fmt::format("{}: GDAL has trouble with its CRS ({}); --input-crs can name it",
@@ -80,7 +81,7 @@ class OgrReader : public Reader {
 
   /// Some drivers end quietly where their file does, but know how many features it should have.
   void note_shortfall(std::int64_t count, std::int64_t expected, Layer& layer) const {
-    const std::string_view driver = open_.dataset->GetDriverName();
+    const std::string driver = driver_of(open_.dataset);
     if (driver == "FlatGeobuf" || driver == "OpenFileGDB")
       fail_at(count, fmt::format("it should have {}", expected));
     if (is_shapefile_) return;  // It counts its deleted rows.
@@ -90,8 +91,8 @@ class OgrReader : public Reader {
   }
 
   [[nodiscard]] std::string main_file() const {
-    const std::string path = open_.dataset->GetDescription();
-    return read_file(path, 0, 0) ? path : fmt::format("{}/{}.shp", path, source_->GetName());
+    const std::string path = GDALGetDescription(open_.dataset.get());
+    return read_file(path, 0, 0) ? path : fmt::format("{}/{}.shp", path, OGR_L_GetName(source_));
   }
 
   /// GDAL goes by the shapes alone, and by what it can make of the other files.
@@ -106,7 +107,7 @@ class OgrReader : public Reader {
     read_file(dbase_file, 4, 4)
         .value_or("")
         .copy(reinterpret_cast<char*>(&records), sizeof records);
-    if (const GIntBig shapes = source_->GetFeatureCount(); shapes != records) {
+    if (const GIntBig shapes = OGR_L_GetFeatureCount(source_, TRUE); shapes != records) {
       fail(ErrorCode::input,
            "{}: has {} but {} in its .dbf; its files are damaged, or do not belong together",
            info_.label(), counted(static_cast<std::size_t>(shapes), "shape"),
@@ -114,7 +115,7 @@ class OgrReader : public Reader {
     }
   }
 
-  void add_values(const OGRFeature& feature, Layer& layer) {
+  void add_values(OGRFeatureH feature, Layer& layer) {
     Cells& cells = layer.attributes;
     for (std::size_t c = 0; c < info_.columns.size(); ++c) {
       Value& value = cells.values.emplace_back(
@@ -127,8 +128,8 @@ class OgrReader : public Reader {
   }
 
   /// GDAL returns null both at the end and on a failure, and goes on past some failures.
-  OGRFeatureUniquePtr next_feature(std::int64_t count, const GdalScope& gdal) {
-    OGRFeatureUniquePtr feature(source_->GetNextFeature());
+  OgrFeature next_feature(std::int64_t count, const GdalScope& gdal) {
+    OgrFeature feature(OGR_L_GetNextFeature(source_));
     if (!gdal.error().empty()) fail_at(count, gdal.error());
     return feature;
   }
@@ -139,7 +140,7 @@ class OgrReader : public Reader {
   }
 
   OpenLayer open_;
-  OGRLayer* source_;
+  OGRLayerH source_;
   LayerInfo info_;
   bool is_shapefile_;
   std::optional<TextSource> text_;

@@ -1,17 +1,15 @@
 #pragma once
 
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/gdal/virtual_files.hpp"
 #include "acetate/io/reading/reader.hpp"
-
-class OGRLayer;
 
 namespace acetate::io {
 
 struct OpenLayer {
   std::unique_ptr<MemoryFolder> mended;
   Dataset dataset;
-  OGRLayer* layer;
+  OGRLayerH layer;
   LayerInfo info;  ///< Only its source and notices.
 };
 

@@ -1,17 +1,15 @@
 #include "acetate/io/formats/ogr/writer.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include "acetate/io/formats/ogr/fields.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
+#include "acetate/io/gdal/virtual_files.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
 namespace {
 
-bool has_word(GDALDriver& driver, const char* key, const std::string& word) {
-  const char* words = driver.GetMetadataItem(key);
-  return words != nullptr && fmt::format(" {} ", words).find(" " + word + " ") != std::string::npos;
+std::string fact_of(GDALDriverH driver, const char* key) {
+  return text_of(GDALGetMetadataItem(driver, key, nullptr));
 }
 
 [[noreturn]] void fail_to_write(const GdalScope& gdal, std::string_view what) {
@@ -19,23 +17,24 @@ bool has_word(GDALDriver& driver, const char* key, const std::string& word) {
        gdal.error());
 }
 
-void create_field(OGRLayer& layer, GDALDriver& driver, const Column& column, const Notify& notify) {
+void create_field(OGRLayerH layer, const std::string& driver, const Column& column,
+                  const Notify& notify) {
   const GdalScope gdal;
-  OGRFieldDefn field("", OFTString);
-  define_field(field, column);
-  const std::string type = OGRFieldDefn::GetFieldTypeName(field.GetType());
-  if (driver.GetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES) != nullptr &&
-      !has_word(driver, GDAL_DMD_CREATIONFIELDDATATYPES, type)) {
-    define_field(field, {column.name, is_list(column.type) ? ColumnType::json : ColumnType::text});
-    notify(fmt::format("column '{}' is written as text: {} has no type {}", column.name,
-                       driver.GetDescription(), type));
+  FieldDefinition field = field_of(column);
+  const std::string type = OGR_GetFieldTypeName(OGR_Fld_GetType(field.get()));
+  const std::string types =
+      fact_of(GDALGetDriverByName(driver.c_str()), GDAL_DMD_CREATIONFIELDDATATYPES);
+  if (!types.empty() && !has_word(types, type)) {
+    field = field_of({column.name, is_list(column.type) ? ColumnType::json : ColumnType::text});
+    notify(fmt::format("column '{}' is written as text: {} has no type {}", column.name, driver,
+                       type));
   }
-  if (column.type == ColumnType::date &&
-      driver.GetDescription() == std::string_view("FlatGeobuf")) {
+  if (column.type == ColumnType::date && driver == "FlatGeobuf") {
     notify(fmt::format("column '{}' reads back with a time of 00:00: FlatGeobuf has no plain dates",
                        column.name));
   }
-  if (layer.CreateField(&field) != OGRERR_NONE) fail_to_write(gdal, "column '" + column.name + "'");
+  if (OGR_L_CreateField(layer, field.get(), TRUE) != OGRERR_NONE)
+    fail_to_write(gdal, "column '" + column.name + "'");
   for (const std::string& warning : gdal.warnings()) notify(warning);
 }
 
@@ -43,63 +42,53 @@ void create_field(OGRLayer& layer, GDALDriver& driver, const Column& column, con
 
 std::string ogr_driver_for(const std::string& output) {
   const GdalScope gdal;
-  const std::string extension = lower_case(CPLGetExtension(output.c_str()));
-  GDALDriverManager& drivers = *GetGDALDriverManager();
-  for (int i = 0; i < drivers.GetDriverCount() && !extension.empty(); ++i) {
-    GDALDriver& driver = *drivers.GetDriver(i);
-    if (has_word(driver, GDAL_DCAP_VECTOR, "YES") && has_word(driver, GDAL_DCAP_CREATE, "YES") &&
-        has_word(driver, GDAL_DMD_EXTENSIONS, extension)) {
-      return driver.GetDescription();
-    }
+  for (int i = 0; i < GDALGetDriverCount(); ++i) {
+    GDALDriverH driver = GDALGetDriver(i);
+    if (fact_of(driver, GDAL_DCAP_VECTOR) == "YES" && fact_of(driver, GDAL_DCAP_CREATE) == "YES" &&
+        has_word(fact_of(driver, GDAL_DMD_EXTENSIONS), extension_of(output)))
+      return GDALGetDriverShortName(driver);
   }
   fail(ErrorCode::usage, "{}: no format has this extension; use .gpkg, .shp, .geojson or .fgb",
        output);
 }
 
-OGRLayer& create_ogr_layer(GDALDataset& dataset, const Table& table, const Notify& notify) {
+OGRLayerH create_ogr_layer(const Dataset& dataset, const Table& table, const Notify& notify) {
   const GdalScope gdal;
-  const bool is_geopackage = dataset.GetDriverName() == std::string_view("GPKG");
-  const bool keyed = is_geopackage && table.geometry;
-  CPLStringList options;
-  if (keyed) {
-    options.SetNameValue("FID", table.columns.front().name.c_str());
-    options.SetNameValue("GEOMETRY_NAME", std::string(geometry_column).c_str());
-  }
+  const bool keyed = driver_of(dataset) == "GPKG" && table.geometry;
+  std::string key = "FID=" + table.columns.front().name;
+  std::string geometry = fmt::format("GEOMETRY_NAME={}", geometry_column);
+  std::array<char*, 3> options = {key.data(), geometry.data(), nullptr};
   // Given no CRS, GDAL would declare a GeoPackage's coordinates to be degrees.
   const Crs crs = table.crs || !keyed ? table.crs : Crs{R"(LOCAL_CS["Undefined Cartesian SRS"])"};
-  const std::unique_ptr<OGRSpatialReference, void (*)(OGRSpatialReference*)> reference(
-      crs ? crs.to_ogr().Clone() : nullptr, [](OGRSpatialReference* r) { r->Release(); });
   const auto type = table.geometry
                         ? OGR_GT_SetModifier(static_cast<OGRwkbGeometryType>(flat(*table.geometry)),
                                              has_z(*table.geometry), has_m(*table.geometry))
                         : wkbNone;
-  OGRLayer* layer = dataset.CreateLayer(table.name.c_str(), reference.get(), type, options.List());
+  OGRLayerH layer =
+      GDALDatasetCreateLayer(dataset.get(), table.name.c_str(), crs ? crs.to_ogr().get() : nullptr,
+                             type, keyed ? options.data() : nullptr);
   if (layer == nullptr) fail_to_write(gdal, "layer '" + table.name + "'");
   for (const Column& column : std::span(table.columns).subspan(keyed ? 1 : 0)) {
-    create_field(*layer, *dataset.GetDriver(), column, notify);
+    create_field(layer, driver_of(dataset), column, notify);
   }
-  return *layer;
+  return layer;
 }
 
-std::size_t fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& context) {
+std::size_t fill_ogr_layer(OGRLayerH layer, const Table& table, const Context& context) {
   // Some formats have fields of their own first, and some hold the key apart.
   const int first_field =
-      layer.GetLayerDefn()->GetFieldCount() - static_cast<int>(table.columns.size());
+      OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer)) - static_cast<int>(table.columns.size());
   const auto write_row = [&](const Batch& batch, std::size_t row) {
-    OGRFeature feature(layer.GetLayerDefn());
+    const OgrFeature feature(OGR_F_Create(OGR_L_GetLayerDefn(layer)));
     int field = first_field;
     for (const Value& value : batch.cells.row(row)) {
-      if (field < 0) feature.SetFID(std::get<std::int64_t>(value));
-      if (field >= 0) set_value(feature, field, value);
+      if (field < 0) OGR_F_SetFID(feature.get(), std::get<std::int64_t>(value));
+      if (field >= 0) set_value(feature.get(), field, value);
       ++field;
     }
-    if (table.geometry && !batch.geometry(row).empty()) {
-      const std::string_view wkb = batch.geometry(row);
-      OGRGeometry* geometry = nullptr;
-      OGRGeometryFactory::createFromWkb(wkb.data(), nullptr, &geometry, wkb.size());
-      feature.SetGeometryDirectly(geometry);
-    }
-    return layer.CreateFeature(&feature) == OGRERR_NONE;
+    if (table.geometry && !batch.geometry(row).empty())
+      OGR_F_SetGeometryDirectly(feature.get(), from_wkb(batch.geometry(row)).release());
+    return OGR_L_CreateFeature(layer, feature.get()) == OGRERR_NONE;
   };
   std::size_t rows = 0;
   stream(table, context, [&](const Batch& batch) {
@@ -117,16 +106,7 @@ std::size_t fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& c
 }
 
 bool holds_several_layers(const std::string& driver) {
-  return has_word(*GetGDALDriverManager()->GetDriverByName(driver.c_str()),
-                  GDAL_DCAP_MULTIPLE_VECTOR_LAYERS, "YES");
-}
-
-std::vector<std::string> column_names(OGRLayer& layer) {
-  const OGRFeatureDefn& definition = *layer.GetLayerDefn();
-  std::vector<std::string> names;
-  for (int i = 0; i < definition.GetFieldCount(); ++i)
-    names.emplace_back(definition.GetFieldDefn(i)->GetNameRef());
-  return names;
+  return fact_of(GDALGetDriverByName(driver.c_str()), GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) == "YES";
 }
 
 void note_inexact_driver(const std::string& driver, const Notify& notify) {
@@ -143,18 +123,18 @@ void write_with_ogr(const std::string& driver, const std::filesystem::path& path
   note_inexact_driver(driver, notify);
   Dataset dataset = create_dataset(driver, path);
   if (!dataset) fail_to_write(gdal, path.string());
-  OGRLayer& layer = create_ogr_layer(*dataset, table, notify);
-  const bool in_transaction =
-      dataset->TestCapability(ODsCTransactions) != 0 && dataset->StartTransaction() == OGRERR_NONE;
+  OGRLayerH layer = create_ogr_layer(dataset, table, notify);
+  const bool in_transaction = GDALDatasetTestCapability(dataset.get(), ODsCTransactions) != 0 &&
+                              GDALDatasetStartTransaction(dataset.get(), FALSE) == OGRERR_NONE;
   const std::size_t rows = fill_ogr_layer(layer, table, context);
-  if (in_transaction) dataset->CommitTransaction();
+  if (in_transaction) GDALDatasetCommitTransaction(dataset.get());
   dataset.reset();
   if (!gdal.error().empty()) fail_to_write(gdal, path.string());
 
   // Some drivers drop rows that they cannot hold, or the whole file, and say nothing.
-  dataset.reset(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR));
-  const GIntBig found =
-      dataset && dataset->GetLayerCount() > 0 ? dataset->GetLayer(0)->GetFeatureCount() : 0;
+  dataset = open_dataset(path);
+  const std::vector<OGRLayerH> layers = layers_of(dataset);
+  const GIntBig found = layers.empty() ? 0 : OGR_L_GetFeatureCount(layers[0], TRUE);
   if (rows > 0 && std::cmp_not_equal(found, rows)) {
     fail(ErrorCode::output, "{}: GDAL's {} writer kept {} of {}; write a GeoPackage", path.string(),
          driver, found, counted(rows, "row"));

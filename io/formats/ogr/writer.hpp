@@ -4,10 +4,8 @@
 
 #include <filesystem>
 
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/writing/destination.hpp"
-
-class GDALDataset;
-class OGRLayer;
 
 namespace acetate::io {
 
@@ -16,8 +14,6 @@ std::string ogr_driver_for(const std::string& output);
 
 bool holds_several_layers(const std::string& driver);
 
-std::vector<std::string> column_names(OGRLayer& layer);
-
 /// Gives a notice unless the driver keeps every bit of every coordinate.
 void note_inexact_driver(const std::string& driver, const Notify& notify);
 
@@ -25,9 +21,9 @@ void write_with_ogr(const std::string& driver, const std::filesystem::path& path
                     const Table& table, const Context& context, const Notify& notify);
 
 /// Creates the table's schema. In a GeoPackage, a layer's first column becomes the primary key.
-OGRLayer& create_ogr_layer(GDALDataset& dataset, const Table& table, const Notify& notify);
+OGRLayerH create_ogr_layer(const Dataset& dataset, const Table& table, const Notify& notify);
 
 /// Returns the number of rows.
-std::size_t fill_ogr_layer(OGRLayer& layer, const Table& table, const Context& context);
+std::size_t fill_ogr_layer(OGRLayerH layer, const Table& table, const Context& context);
 
 }  // namespace acetate::io

@@ -1,12 +1,10 @@
-#include <ogr_spatialref.h>
 
 #include <regex>
 
-#include "acetate/io/adapters.hpp"
 #include "acetate/io/formats/postgis/connection.hpp"
 #include "acetate/io/formats/postgis/postgis.hpp"
 #include "acetate/io/formats/postgis/values.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/reading/shape_reader.hpp"
 #include "acetate/io/text/text.hpp"
 
@@ -161,7 +159,10 @@ class PostgisReader : public Reader {
       fail(ErrorCode::input, "{}, fid {}: has SRID {}, and other rows {}; use ST_Transform",
            info_.label(), to_text(fid), srid, srid_);
     }
-    const auto shape = is_null(wkb) ? nullptr : to_ogr(std::get<Blob>(wkb).bytes);
+    const OgrGeometry shape = is_null(wkb) ? nullptr : from_wkb(std::get<Blob>(wkb).bytes);
+    if (!is_null(wkb) && !shape)
+      fail(ErrorCode::input, "{}, fid {}: GDAL cannot read the geometry", info_.label(),
+           to_text(fid));
     for (const Column& column : info_.columns) {
       layer.attributes.values.push_back(
           layer.attributes.text.keep(parse_field(next_field(), column.type, scratch_)));

@@ -4,10 +4,8 @@
 
 #include "acetate/io/formats/sqlite/writer.hpp"
 
-#include <ogrsf_frmts.h>
-
 #include "acetate/io/formats/ogr/database.hpp"
-#include "acetate/io/gdal/scope.hpp"
+#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/text/text.hpp"
 #include "acetate/io/writing/sqlite_output.hpp"
 
@@ -38,7 +36,7 @@ class SqliteDatabase : public OgrDatabase {
 
   ~SqliteDatabase() override {
     const GdalScope gdal;
-    if (changed_) changed_->RollbackTransaction();
+    if (changed_) GDALDatasetRollbackTransaction(changed_.get());
     changed_.reset();
   }
 
@@ -60,7 +58,7 @@ class SqliteDatabase : public OgrDatabase {
   void commit() override {
     if (changed_) {
       const GdalScope gdal;
-      changed_->CommitTransaction();
+      GDALDatasetCommitTransaction(changed_.get());
       check(gdal);
       changed_.reset();
     } else if (open_existing(target_, staging_, context_)) {
@@ -87,9 +85,9 @@ class SqliteDatabase : public OgrDatabase {
     GdalScope gdal;
     gdal.set_option("OGR_SQLITE_SYNCHRONOUS", "OFF");
     if (const Dataset dataset = create_dataset(driver_, staging_.draft());
-        dataset && dataset->StartTransaction() == OGRERR_NONE) {
-      write_layers(*dataset, {}, tables, notify);
-      dataset->CommitTransaction();
+        dataset && GDALDatasetStartTransaction(dataset.get(), FALSE) == OGRERR_NONE) {
+      write_layers(dataset, {}, tables, notify);
+      GDALDatasetCommitTransaction(dataset.get());
     }
     check(gdal);
   }
@@ -101,7 +99,7 @@ class SqliteDatabase : public OgrDatabase {
       gdal.set_option(option, "");
     gdal.set_option("OGR_SQLITE_SYNCHRONOUS", "FULL");
     begin(database, gdal);
-    write_layers(*changed_, tables_to_replace(target_, catalog_of(*changed_, stored_name_), tables),
+    write_layers(changed_, tables_to_replace(target_, catalog_of(changed_, stored_name_), tables),
                  tables, notify);
     check(gdal);
   }
@@ -118,10 +116,10 @@ class SqliteDatabase : public OgrDatabase {
         .with({stored_name_})
         .run();
     database.execute("COMMIT");
-    changed_ = open_dataset(driver_, staging_.output(), true);
+    changed_ = open_dataset(staging_.output(), driver_, true);
     if (changed_) gdal.forget();  // A fault in another layer is not in our way.
     context_.report("commit", 0);
-    if (changed_ && changed_->StartTransaction() == OGRERR_NONE) {
+    if (changed_ && GDALDatasetStartTransaction(changed_.get(), FALSE) == OGRERR_NONE) {
       execute("END");
       execute("BEGIN EXCLUSIVE");
     }
@@ -137,8 +135,8 @@ class SqliteDatabase : public OgrDatabase {
   }
 
   void execute(const char* sql) const {
-    if (OGRLayer* rows = changed_->ExecuteSQL(sql, nullptr, nullptr))
-      changed_->ReleaseResultSet(rows);
+    GDALDatasetReleaseResultSet(changed_.get(),
+                                GDALDatasetExecuteSQL(changed_.get(), sql, nullptr, nullptr));
   }
 
   Dataset changed_;  ///< The existing database, while its transaction is open.
