@@ -2,7 +2,7 @@
 #include <iostream>
 
 #include "acetate/io/model/locator.hpp"
-#include "acetate/io/system/interrupt.hpp"
+#include "acetate/io/system/terminal.hpp"
 #include "acetate/io/text/text.hpp"
 #include "arguments.hpp"
 #include "progress_bar.hpp"

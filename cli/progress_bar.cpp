@@ -1,16 +1,16 @@
 #include "progress_bar.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <iostream>
 
+#include "acetate/io/system/terminal.hpp"
 #include "report.hpp"
 
 namespace acetate::cli {
 
-ProgressBar::ProgressBar() : is_terminal_(isatty(STDERR_FILENO) != 0) {}
+ProgressBar::ProgressBar() : is_terminal_(io::standard_error_is_terminal()) {}
 
 ProgressBar::~ProgressBar() { erase(); }
 

@@ -1,7 +1,5 @@
 #include "acetate/io/parts/store.hpp"
 
-#include <fcntl.h>
-
 #include <random>
 
 #include "acetate/io/text/text.hpp"
@@ -20,7 +18,7 @@ namespace fs = std::filesystem;
 StoreWriter::StoreWriter(fs::path path)
     : path_(std::move(path)),
       draft_(fmt::format("{}.{:x}.draft", path_.string(), std::random_device()())),
-      file_(draft_, O_WRONLY | O_CREAT | O_EXCL) {}
+      file_(draft_, File::Mode::create) {}
 
 StoreWriter::~StoreWriter() {
   std::error_code ignored;
@@ -47,7 +45,7 @@ void StoreWriter::finish(std::string_view contents) {
   fs::rename(draft_, path_);
 }
 
-Store::Store(const fs::path& path) : file_(path, O_RDONLY), size_(fs::file_size(path)) {}
+Store::Store(const fs::path& path) : file_(path, File::Mode::read), size_(fs::file_size(path)) {}
 
 std::string Store::read(Extent extent) const {
   constexpr std::uint64_t most_at_once = 1 << 30;

@@ -1,7 +1,5 @@
 #include "acetate/io/sqlite/btree.hpp"
 
-#include <fcntl.h>
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -95,13 +93,14 @@ void Records::add(std::span<const Value> values, std::string_view tail) {
 }
 
 bool PageFile::suits(const std::filesystem::path& path) {
-  const std::string header = File(path, O_RDONLY).read_at(0, 100);
+  const std::string header = File(path, File::Mode::read).read_at(0, 100);
   return header.size() == 100 && header[reserved_bytes_at] == 0 &&
          big_endian(header.substr(auto_vacuum_at, 4)) == 0 &&
          big_endian(header.substr(encoding_at, 4)) == 1;
 }
 
-PageFile::PageFile(const std::filesystem::path& path, bool is_temporary) : file_(path, O_RDWR) {
+PageFile::PageFile(const std::filesystem::path& path, bool is_temporary)
+    : file_(path, File::Mode::update) {
   if (is_temporary) file_.mark_temporary();
   const std::uint32_t size = big_endian(file_.read_at(page_size_at, 2));
   page_size_ = size == 1 ? 65536 : size;

@@ -3,8 +3,13 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <array>
+
 namespace acetate::io {
 namespace {
+
+constexpr std::array flags_of_mode = {O_RDONLY, O_RDWR, O_WRONLY | O_CREAT | O_TRUNC,
+                                      O_WRONLY | O_CREAT | O_EXCL, O_RDWR | O_CREAT | O_NOFOLLOW};
 
 template <class Result>
 Result checked(Result result) {
@@ -14,15 +19,12 @@ Result checked(Result result) {
 
 }  // namespace
 
-File::File(const std::filesystem::path& path, int flags)
-    : descriptor_(checked(::open(path.c_str(), flags | O_CLOEXEC, 0666))) {}
+File::File(const std::filesystem::path& path, Mode mode)
+    : descriptor_(checked(::open(
+          path.c_str(), flags_of_mode.at(static_cast<std::size_t>(mode)) | O_CLOEXEC, 0666))) {}
 
 File::~File() {
   if (descriptor_ >= 0) ::close(descriptor_);
-}
-
-File File::create(const std::filesystem::path& path) {
-  return {path, O_WRONLY | O_CREAT | O_TRUNC};
 }
 
 std::string File::read_at(std::size_t offset, std::size_t count) const {

@@ -9,8 +9,16 @@ namespace acetate::io {
 /// An open file. Every failure throws `std::system_error`.
 class File {
  public:
+  enum class Mode {
+    read,
+    update,   ///< Reads and writes a file that exists.
+    replace,  ///< Writes a file afresh, whether or not it exists.
+    create,   ///< Writes a file that must not exist.
+    lock,     ///< Creates the file if need be, and never follows a link.
+  };
+
   File() = default;
-  File(const std::filesystem::path& path, int flags);
+  File(const std::filesystem::path& path, Mode mode);
   File(File&& other) noexcept
       : descriptor_(std::exchange(other.descriptor_, -1)),
         written_(other.written_),
@@ -23,7 +31,7 @@ class File {
   }
   ~File();
 
-  static File create(const std::filesystem::path& path);
+  static File create(const std::filesystem::path& path) { return {path, Mode::replace}; }
 
   [[nodiscard]] int descriptor() const { return descriptor_; }
 

@@ -38,7 +38,7 @@ std::string stamp_of(const fs::path& path) {
 }
 
 void sync_contents(const fs::path& path) {
-  if (!fs::is_directory(path)) return File(path, O_RDONLY).sync();
+  if (!fs::is_directory(path)) return File(path, File::Mode::read).sync();
   for (const fs::path& entry : entries_of(path)) sync_contents(entry);
   sync_names(path);
 }

@@ -86,7 +86,7 @@ bool LockedFolder::lock(const std::string& output) {
     if (fs::is_symlink(path_)) return false;
     fs::create_directory(path_);
     try {
-      lock_ = File(path_ / lock_name, O_RDWR | O_CREAT | O_NOFOLLOW);
+      lock_ = File(path_ / lock_name, File::Mode::lock);
     } catch (const std::system_error& error) {
       if (error.code() == std::errc::no_such_file_or_directory) continue;
       if (error.code() == std::errc::permission_denied) return false;

@@ -1,4 +1,6 @@
-#include "acetate/io/system/interrupt.hpp"
+#include "acetate/io/system/terminal.hpp"
+
+#include <unistd.h>
 
 #include <atomic>
 #include <csignal>
@@ -29,6 +31,8 @@ void force_exit_when_overdue(const std::function<void()>& last_words) {
 }
 
 }  // namespace
+
+bool standard_error_is_terminal() { return isatty(STDERR_FILENO) != 0; }
 
 void stop_on_interrupt(std::function<void()> last_words) {
   struct sigaction action{};

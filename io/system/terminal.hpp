@@ -1,10 +1,12 @@
 #pragma once
 
-// Ctrl-C and SIGTERM, for a program that runs one job.
+// The terminal, Ctrl-C and SIGTERM, for a program that runs one job.
 
 #include <functional>
 
 namespace acetate::io {
+
+bool standard_error_is_terminal();
 
 /// From now on the first signal makes `is_interrupted` true, and a second kills the process.
 ///
