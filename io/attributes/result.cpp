@@ -30,12 +30,12 @@ GeometryType geometry_type(const Result& result) {
                     : detail::multiple_type)(detail::GeometryBuilder::blank(map, rows));
 }
 
-Table layer_table(std::string name, const Result& result, const char* key,
-                  std::function<void(Index row, Batch& batch)> draw) {
+Table layer_table(std::string name, const Result& result, const char* key) {
   const GeometryType type = geometry_type(result);
   Table table{std::move(name), result.columns, type, result.overlay.crs,
               result.overlay.layers[0].is_geography};
   table.columns.insert(table.columns.begin(), {key, ColumnType::int64});
+  auto draw = result.append_geometry;
   if (!draw) {
     draw = [&result, type,
             builders = std::make_shared<detail::PerWorker<detail::GeometryBuilder>>()](

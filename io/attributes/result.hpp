@@ -20,7 +20,7 @@ struct Overlay : detail::OverlayResult {
   }
 };
 
-/// One layer of an output, from which its table is drawn.
+/// One layer of an output, from which its table is made.
 struct Result {
   const Overlay& overlay;
   detail::Rows rows{};
@@ -30,6 +30,9 @@ struct Result {
   /// The columns after `face_id`, and a function that appends a row's values for them.
   std::vector<Column> columns{};
   std::function<void(Index row, Cells& cells)> append_values{};
+
+  /// Appends a row's geometry, if that is not to be built from the overlay.
+  std::function<void(Index row, Batch& batch)> append_geometry{};
 
   /// The features of one input that a row names.
   [[nodiscard]] std::span<const Index> sources(Index row, Index input) const {
@@ -44,17 +47,29 @@ struct Result {
     return overlay.layers[input].attributes.row(feature - overlay.map.features.first_of(input));
   }
 
-  /// Those as a JSON list.
+  /// The fids of the features of one input that a row names, as a JSON list.
   [[nodiscard]] std::string_view fid_list(Index row, Index input, TextPool& pool) const;
 
   /// Gives the rows values that have all been worked out.
   void set_values(Cells values);
 };
 
+/// The overlay of a job or of one of its parts, with the layers that it gives. It stays in place,
+/// since its results refer to it.
+struct Part {
+  Part() = default;
+  Part(const Part&) = delete;
+  Part& operator=(const Part&) = delete;
+  virtual ~Part() = default;
+
+  Overlay overlay;
+  std::vector<Result> results;  ///< The main layer, and then any of lower dimensions.
+  std::optional<Result> borders;
+};
+
 GeometryType geometry_type(const Result& result);
 
-/// `draw` is for a result whose geometry is not in its overlay.
-Table layer_table(std::string name, const Result& result, const char* key = "face_id",
-                  std::function<void(Index row, Batch& batch)> draw = {});
+/// The table refers to the result.
+Table layer_table(std::string name, const Result& result, const char* key = "face_id");
 
 }  // namespace acetate::io

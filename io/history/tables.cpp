@@ -70,8 +70,9 @@ Table history_table(std::string name, std::span<const Result> results) {
   return table;
 }
 
-Table inputs_table(std::string name, std::span<const Input> inputs, const Crs& output_crs,
-                   const Job& job, std::span<const std::string> companions) {
+Table inputs_table(std::string name, std::span<const LayerInfo> inputs,
+                   std::span<const Digest> digests, const Crs& output_crs, const Job& job,
+                   std::span<const std::string> companions) {
   Table table{std::move(name),
               {{"input", ColumnType::int32},
                {"source"},
@@ -87,20 +88,20 @@ Table inputs_table(std::string name, std::span<const Input> inputs, const Crs& o
                {"format", ColumnType::int32},
                {"output_crs"}}};
   table.batch_count = 1;
-  table.fill = [inputs, &job, crs = output_crs.definition(),
+  table.fill = [inputs, digests, &job, crs = output_crs.definition(),
                 options = options_json(job, companions)](std::size_t, Batch& batch) {
     const auto text = [&](std::string_view value) {
       return value.empty() ? Value() : Value(batch.cells.text.keep(value));
     };
     for (std::size_t i = 0; i < inputs.size(); ++i) {
-      const auto& [layer, digest] = inputs[i];
+      const LayerInfo& layer = inputs[i];
       batch.cells.values.insert(
           batch.cells.values.end(),
           {static_cast<std::int64_t>(i + 1), text(layer.source),
            text(relative_path(job.inputs[i], job.output)), text(layer.name),
-           text(layer.crs.definition()), static_cast<std::int64_t>(digest.features),
-           text(digest.fingerprint()), text(file_name(job.output)), command_of(job), text(options),
-           version(), output_format, text(crs)});
+           text(layer.crs.definition()), static_cast<std::int64_t>(digests[i].features),
+           text(digests[i].fingerprint()), text(file_name(job.output)), command_of(job),
+           text(options), version(), output_format, text(crs)});
     }
   };
   return table;

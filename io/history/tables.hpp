@@ -12,7 +12,8 @@ namespace acetate::io {
 inline constexpr std::int64_t output_format = 1;
 
 Table history_table(std::string name, std::span<const Result> results);
-Table inputs_table(std::string name, std::span<const Input> inputs, const Crs& output_crs,
-                   const Job& job, std::span<const std::string> companions = {});
+Table inputs_table(std::string name, std::span<const LayerInfo> inputs,
+                   std::span<const Digest> digests, const Crs& output_crs, const Job& job,
+                   std::span<const std::string> companions = {});
 
 }  // namespace acetate::io

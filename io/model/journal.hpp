@@ -24,15 +24,18 @@ class Journal {
     return [this](const std::string& notice) { notify(notice); };
   }
 
-  void timed(const char* stage, const std::function<void()>& work) {
-    const auto start = std::chrono::steady_clock::now();
-    work();
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-    summary.stages.push_back({stage, spent.count()});
+  /// Ends the stage under way, if there is one, and starts to time the next.
+  void start(const char* stage) {
+    end_stage();
+    summary.stages.push_back({stage});
   }
 
-  void note_read(const Input& input) {
-    const auto& [layer, digest] = input;
+  Summary finish() && {
+    end_stage();
+    return std::move(summary);
+  }
+
+  void note_read(const LayerInfo& layer, const Digest& digest) {
     for (const std::string& notice : layer.notices) notify(notice);
     summary.inputs.push_back(
         {layer.source, layer.name, layer.crs.label(), digest.features, digest.vertices});
@@ -50,6 +53,15 @@ class Journal {
 
   const Monitor& monitor;
   Summary summary;
+
+ private:
+  void end_stage() {
+    const auto now = std::chrono::steady_clock::now();
+    const std::chrono::duration<double> spent = now - std::exchange(stage_start_, now);
+    if (!summary.stages.empty()) summary.stages.back().seconds = spent.count();
+  }
+
+  std::chrono::steady_clock::time_point stage_start_{};
 };
 
 }  // namespace acetate::io

@@ -49,12 +49,6 @@ class Digest {
   std::uint64_t hash_ = 0;
 };
 
-/// An input that has been read.
-struct Input {
-  LayerInfo info;
-  Digest digest;
-};
-
 using detail::for_each_string;
 
 }  // namespace acetate::io

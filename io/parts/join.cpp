@@ -20,7 +20,7 @@ struct Stretch {
 
 using Borders = std::map<std::vector<FeatureKey>, std::vector<Stretch>>;
 
-Borders gather_seams(const fs::path& folder, const Plan& plan, Joined& joined) {
+Borders gather_seams(const fs::path& folder, const PartsPlan& plan, Joined& joined) {
   Borders borders;
   for (std::size_t part = 0; part < plan.parts; ++part) {
     const Store store(folder / std::to_string(part));
@@ -58,7 +58,7 @@ std::vector<BorderEdge> read_border(const fs::path& folder, std::span<const Slab
 
 }  // namespace
 
-Joined join_parts(const fs::path& folder, const Plan& plan, detail::GeometryType type,
+Joined join_parts(const fs::path& folder, const PartsPlan& plan, detail::GeometryType type,
                   std::size_t most_edges, const Context& context) {
   Joined joined;
   const Borders borders = gather_seams(folder, plan, joined);

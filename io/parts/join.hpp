@@ -27,7 +27,7 @@ struct Joined {
 
 /// Joins the finished parts of a plan's folder, with at most `most_edges` in memory unless one row
 /// has more.
-Joined join_parts(const std::filesystem::path& folder, const Plan& plan, detail::GeometryType type,
-                  std::size_t most_edges, const Context& context);
+Joined join_parts(const std::filesystem::path& folder, const PartsPlan& plan,
+                  detail::GeometryType type, std::size_t most_edges, const Context& context);
 
 }  // namespace acetate::io

@@ -78,7 +78,7 @@ Excerpt excerpt_of(const Spill& spill, Core core, const Halo& halo, bool oriente
 class PartSweep {
  public:
   PartSweep(const std::filesystem::path& path, const Context& context)
-      : plan_(unpacked<Plan>(Store(path.parent_path() / "plan").contents())),
+      : plan_(unpacked<PartsPlan>(Store(path.parent_path() / "plan").contents())),
         part_(std::stoull(path.filename())),
         context_(context),
         store_(path) {
@@ -202,7 +202,7 @@ class PartSweep {
     });
   }
 
-  Plan plan_;
+  PartsPlan plan_;
   std::uint64_t part_;
   const Context& context_;
   StoreWriter store_;

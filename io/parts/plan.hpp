@@ -12,7 +12,7 @@
 
 namespace acetate::io {
 
-struct Plan {
+struct PartsPlan {
   detail::OverlayOptions options;
   bool oriented = false;
   std::uint64_t inputs = 0;

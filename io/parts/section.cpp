@@ -2,8 +2,9 @@
 
 namespace acetate::io {
 
-Overlay overlay_naming(std::span<const StoredFeature> features, std::span<const LayerInfo> inputs,
-                       const detail::OverlayOptions& options) {
+Overlay overlay_without_geometry(std::span<const StoredFeature> features,
+                                 std::span<const LayerInfo> inputs,
+                                 const detail::OverlayOptions& options) {
   Overlay overlay;
   std::vector<Shapes> shapes(inputs.size());
   for (const LayerInfo& input : inputs)
@@ -20,29 +21,30 @@ Section::Section(const std::filesystem::path& folder, const Joined& joined, std:
                  std::span<const LayerInfo> inputs, const detail::OverlayOptions& options)
     : part_(folder / std::to_string(joined.slabs[slab].part)), joined_(folder / "joined") {
   auto sheet = unpacked<Sheet>(part_.read(joined.slabs[slab].sheet));
-  overlay_ = overlay_naming(sheet.features, inputs, options);
+  overlay = overlay_without_geometry(sheet.features, inputs, options);
   values_ = std::move(sheet.values);
   std::string_view values = values_;
-  for (Layer& layer : overlay_.layers) {
+  for (Layer& layer : overlay.layers) {
     layer.attributes.values.resize(layer.fids.size() * layer.attributes.width);
     for (Value& value : layer.attributes.values) value = take_value(values);
   }
-  overlay_.areas = {};
+  overlay.areas = {};
   for (const StoredFeature& feature : sheet.features) {
     const auto whole = joined.areas.find(feature.key);
-    overlay_.areas.of_feature.push_back(whole == joined.areas.end() ? feature.area : whole->second);
+    overlay.areas.of_feature.push_back(whole == joined.areas.end() ? feature.area : whole->second);
   }
-  result_.rows_are_connected = options.mode == RowMode::faces;
+  results.push_back({overlay, {}, options.mode == RowMode::faces});
+  results[0].append_geometry = std::bind_front(&Section::append_geometry, this);
   merge_rows(sheet, joined.rows[slab]);
 }
 
 void Section::merge_rows(const Sheet& sheet, std::span<const Joined::Row> crossing) {
   const auto add = [&](const StoredRow& row, std::span<const Index> sources, bool is_joined) {
-    result_.rows.cells.add(std::array{result_.rows.sources.add(sources)});
-    overlay_.areas.of_face.push_back(row.area);
-    drawings_.push_back({row.wkb, is_joined});
+    results[0].rows.cells.add(std::array{results[0].rows.sources.add(sources)});
+    overlay.areas.of_face.push_back(row.area);
+    geometries_.push_back({row.wkb, is_joined});
   };
-  drawings_.reserve(sheet.rows.size() + crossing.size());
+  geometries_.reserve(sheet.rows.size() + crossing.size());
   Index next = 0;
   for (const Joined::Row& row : crossing) {
     std::vector<Index> sources;
@@ -62,8 +64,8 @@ void Section::merge_rows(const Sheet& sheet, std::span<const Joined::Row> crossi
   for (; next < sheet.rows.size(); ++next) add(sheet.rows[next], sheet.sources[next], false);
 }
 
-void Section::draw(Index row, Batch& batch) {
-  const auto& [wkb, is_joined] = drawings_[result_.rows.cells[row].front()];
+void Section::append_geometry(Index row, Batch& batch) {
+  const auto& [wkb, is_joined] = geometries_[results[0].rows.cells[row].front()];
   if (is_joined) return batch.add_polygons(joined_.read(wkb));
   batch.add_polygons(readers_.local().read(part_, wkb));
 }

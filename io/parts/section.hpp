@@ -7,27 +7,22 @@
 namespace acetate::io {
 
 /// An overlay that has these features, given in order of key, and none of their geometry.
-Overlay overlay_naming(std::span<const StoredFeature> features, std::span<const LayerInfo> inputs,
-                       const detail::OverlayOptions& options);
+Overlay overlay_without_geometry(std::span<const StoredFeature> features,
+                                 std::span<const LayerInfo> inputs,
+                                 const detail::OverlayOptions& options);
 
 /// The rows that begin in one slab, as a result like any other. Each is one cell.
-class Section {
+class Section : public Part {
  public:
   Section(const std::filesystem::path& folder, const Joined& joined, std::size_t slab,
           std::span<const LayerInfo> inputs, const detail::OverlayOptions& options);
-  Section(const Section&) = delete;
-  Section& operator=(const Section&) = delete;
-  ~Section() = default;
-
-  Result& result() { return result_; }
-
-  /// May be called on any thread.
-  void draw(Index row, Batch& batch);
 
  private:
+  /// May be called on any thread.
+  void append_geometry(Index row, Batch& batch);
   void merge_rows(const Sheet& sheet, std::span<const Joined::Row> crossing);
 
-  struct Drawing {
+  struct StoredGeometry {
     Extent wkb;
     bool is_joined;
   };
@@ -35,9 +30,7 @@ class Section {
   Store part_;
   Store joined_;
   std::string values_;
-  Overlay overlay_;
-  Result result_{overlay_};
-  std::vector<Drawing> drawings_;
+  std::vector<StoredGeometry> geometries_;
   detail::PerWorker<ReadAhead> readers_;
 };
 

@@ -10,7 +10,9 @@ namespace fs = std::filesystem;
 fs::path WorkFolder::path_for(const Job& job) {
   const Locator output = Locator::parse(job.output);
   const bool is_file = !output.is_postgis();
-  const fs::path file = is_file ? fs::weakly_canonical(fs::absolute(output.path)) : fs::path();
+  const fs::path file = is_file && !output.path.empty()
+                            ? fs::weakly_canonical(fs::absolute(output.path))
+                            : fs::path();
   if (is_file && job.work_dir.empty()) return LockedFolder::beside(file, ".parts");
   const std::string whole = is_file ? file.string() : without_secrets(job.output) + job.layer;
   return fs::absolute(job.work_dir.empty() ? "." : job.work_dir) /

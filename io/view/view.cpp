@@ -19,28 +19,26 @@ Summary draw(const View& view, const Monitor& monitor) {
   if (!view.overwrite) staging.refuse_existing(staging.name());
 
   Journal journal(monitor);
-  journal.timed("view", [&] {
-    const auto reader = open_input(view.input, {}, monitor);
-    const Drawing drawing(reader->read({reader->info().crs}, monitor), view.colour);
-    const Layer& layer = drawing.layer;
-    for (const std::string& notice : layer.notices) journal.notify(notice);
-    const Explanation history = whole_history(Locator::parse(view.input));
-    if (history.faces.size() > layer.fids.size())
-      journal.notify(layer.label() +
-                     ": the result has further layers, of lines or points, which are not shown; "
-                     "view each by its name");
-    const std::string text =
-        extension == ".svg" ? svg_picture(drawing) : html_page(drawing, history);
-    staging.blame_output([&] { File::create(staging.draft()).write(text); });
-    monitor.report("commit", 0);
-    staging.commit(view.overwrite);
-    journal.summary.inputs = {{layer.source, layer.name, layer.crs.label(), layer.fids.size(),
-                               layer.shapes.point_count()}};
-    journal.summary.output = view.output;
-    journal.summary.layer = layer.name;
-    journal.summary.rows = layer.fids.size();
-  });
-  return journal.summary;
+  journal.start("view");
+  const auto reader = open_input(view.input, {}, monitor);
+  const Drawing drawing(reader->read({reader->info().crs}, monitor), view.colour);
+  const Layer& layer = drawing.layer;
+  for (const std::string& notice : layer.notices) journal.notify(notice);
+  const Explanation history = whole_history(Locator::parse(view.input));
+  if (history.faces.size() > layer.fids.size())
+    journal.notify(layer.label() +
+                   ": the result has further layers, of lines or points, which are not shown; "
+                   "view each by its name");
+  const std::string text = extension == ".svg" ? svg_picture(drawing) : html_page(drawing, history);
+  staging.blame_output([&] { File::create(staging.draft()).write(text); });
+  monitor.report("commit", 0);
+  staging.commit(view.overwrite);
+  journal.summary.inputs = {
+      {layer.source, layer.name, layer.crs.label(), layer.fids.size(), layer.shapes.point_count()}};
+  journal.summary.output = view.output;
+  journal.summary.layer = layer.name;
+  journal.summary.rows = layer.fids.size();
+  return std::move(journal).finish();
 }
 
 }  // namespace acetate

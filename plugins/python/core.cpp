@@ -15,7 +15,7 @@
 #include "acetate/engine/layers/wkb.hpp"
 #include "acetate/io/attributes/interpolation.hpp"
 #include "acetate/io/attributes/merge_rule.hpp"
-#include "acetate/io/pipeline/globe.hpp"
+#include "acetate/io/reading/longitudes.hpp"
 #include "acetate/io/view.hpp"
 #include "arguments.hpp"
 

@@ -8,7 +8,7 @@ namespace acetate::io {
 void check_for_sphere(const Layer& layer);
 
 /// Finds what looks wrong in longitudes and latitudes, as a layer is read.
-class GlobeWatch {
+class LongitudeCheck {
  public:
   void look_at(const Layer& features, const detail::Ellipsoid& figure);
 

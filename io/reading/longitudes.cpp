@@ -1,4 +1,4 @@
-#include "acetate/io/pipeline/globe.hpp"
+#include "acetate/io/reading/longitudes.hpp"
 
 #include "acetate/detail/geometry/sphere/arcs.hpp"
 
@@ -28,7 +28,7 @@ void check_for_sphere(const Layer& layer) {
   }
 }
 
-void GlobeWatch::look_at(const Layer& features, const detail::Ellipsoid& figure) {
+void LongitudeCheck::look_at(const Layer& features, const detail::Ellipsoid& figure) {
   const double half_turn = std::round(std::numbers::pi / figure.radians_per_unit);
   for (Index feature = 0; feature < features.shapes.feature_count(); ++feature) {
     bool is_out = false;
@@ -43,7 +43,7 @@ void GlobeWatch::look_at(const Layer& features, const detail::Ellipsoid& figure)
   }
 }
 
-std::optional<std::string> GlobeWatch::notice(const LayerInfo& layer, bool is_flat) const {
+std::optional<std::string> LongitudeCheck::notice(const LayerInfo& layer, bool is_flat) const {
   if (out_of_range_) {
     return fmt::format(
         "{}: coordinates are far outside the range of longitude and latitude in {}; is its CRS "

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "acetate/io/pipeline/plan.hpp"
+
+namespace acetate::io {
+
+/// A job is a list of parts. An ordinary job is the list of one, held in memory; a large one has
+/// many, on disk. Each method is called once and in this order, but for `load`.
+class Parts {
+ public:
+  Parts() = default;
+  Parts(const Parts&) = delete;
+  Parts& operator=(const Parts&) = delete;
+  virtual ~Parts() = default;
+
+  virtual void read() = 0;
+  virtual void overlay() = 0;
+
+  [[nodiscard]] virtual std::size_t size() const = 0;
+
+  /// A part with its rows, but without attributes. A lone part may be loaded only once.
+  virtual std::shared_ptr<Part> load(std::size_t number) = 0;
+
+  /// Says that no later run will want to resume this one.
+  virtual void discard() {}
+};
+
+std::unique_ptr<Parts> part_in_memory(Plan& plan, Journal& journal);
+
+/// Makes the parts small enough for the process to stay under `ceiling` bytes. One that does not fit
+/// after all is halved, at most so often.
+std::unique_ptr<Parts> parts_on_disk(Plan& plan, Journal& journal, std::size_t ceiling, int halvings);
+
+/// A part that had less memory than this would spend its time on its sides.
+inline constexpr std::size_t least_room = std::size_t{64} << 20;
+
+}  // namespace acetate::io

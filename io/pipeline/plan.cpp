@@ -1,0 +1,174 @@
+#include "acetate/io/pipeline/plan.hpp"
+
+#include "acetate/io/formats/registry.hpp"
+#include "acetate/io/model/names.hpp"
+#include "acetate/io/model/units.hpp"
+#include "acetate/io/text/syntax.hpp"
+#include "acetate/io/text/text.hpp"
+
+namespace acetate::io {
+
+namespace {
+
+Hints::Hint hint_for(std::span<const std::string> given, std::size_t input, std::size_t count,
+                     const char* option) {
+  Hints::Hint hint;
+  for (const std::string& text : given) {
+    const auto parts = split_once(text, '=');
+    if (parts && parts->first.size() <= 3 && !text.starts_with('+')) {
+      const auto named = find_input(parts->first, count);
+      if (!named)
+        fail(ErrorCode::usage, "{}: '{}' is not an input; they are a, b, c... or 1, 2, 3...",
+             option, parts->first);
+      if (named == input) hint = {parts->second, true};
+    } else if (!hint.is_forced) {
+      hint = {text, count == 1};
+    }
+  }
+  return hint;
+}
+
+/// Runs `step(i)` for all inputs at once. If several fail, reports the first input's failure.
+void for_each_input(std::size_t count, const std::function<void(Index)>& step) {
+  std::vector<std::exception_ptr> failures(count);
+  detail::parallel_tasks(count, [&](Index i) {
+    try {
+      step(i);
+    } catch (...) {
+      failures[i] = std::current_exception();
+    }
+  });
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+}  // namespace
+
+Plan::Plan(Job given, const Context& context, const Notify& notify)
+    : job(std::move(given)), readers_(job.inputs.size()) {
+  if (!job.crs.empty()) crs = Crs::parse(job.crs);
+  extents_.resize(readers_.size());
+  digests.resize(readers_.size());
+  for_each_input(readers_.size(), [&](Index i) {
+    readers_[i] = open_input(job.inputs[i],
+                             {hint_for(job.input_crs, i, readers_.size(), "--input-crs"),
+                              hint_for(job.encodings, i, readers_.size(), "--encoding")},
+                             context);
+  });
+  for (const auto& reader : readers_) {
+    for (Column& column : inputs.emplace_back(reader->info()).columns) column.is_copied = true;
+    if (!crs) crs = reader->info().crs;
+  }
+  options.operation = job.operation;
+  options.mode = job.row_mode();
+  options.contacts = job.contacts;
+  options.measured =
+      job.history || job.dissolve.has_value() || !job.fields.empty() || !job.where.empty();
+  choose_surface(notify);
+  read_quantities(notify);
+  algorithm = open_algorithm(job, inputs);
+  algorithm->configure(options);
+}
+
+void Plan::choose_surface(const Notify& notify) {
+  if (!job.sphere && inputs[0].is_geography) {
+    notify(inputs[0].label() + ": is geography, so the overlay is on the sphere");
+    job.sphere = true;
+  }
+  if (job.sphere && !job.crs.empty() && !crs.is_in_degrees()) {
+    fail(ErrorCode::usage,
+         "--sphere writes longitude and latitude in degrees, which {} is not; leave out --crs",
+         crs.label());
+  }
+  if (job.sphere) {
+    crs = crs.in_degrees();
+    options.map.surface = Surface::sphere;
+  }
+  options.map.ellipsoid = crs.ellipsoid;
+}
+
+void Plan::read_quantities(const Notify& notify) {
+  using enum Quantity::Kind;
+  const auto read = [&](double& value, const std::string& text, Quantity::Kind kind,
+                        const char* option) {
+    if (text.empty()) return;
+    const Quantity quantity(text, kind, option);
+    value = quantity.in(crs);
+    if (kind == length && quantity.is_bare() && crs.ellipsoid)
+      notify(fmt::format("{0} {1} is taken in metres; for degrees, write {1}deg", option, text));
+  };
+  if (!job.densify.empty())
+    options.map.densify = Quantity(job.densify, length, "--densify").radians(crs);
+  if (!job.grid.empty())
+    options.map.grid = Quantity(job.grid, length, "--grid").in_coordinates(crs);
+  read(options.map.tolerance, job.tolerance, length, "--tolerance");
+  read(options.slivers.min_area, job.min_area, area, "--min-area");
+  read(options.slivers.min_width, job.min_width, length, "--min-width");
+  read(options.slivers.max_gap, job.max_gap, area, "--max-gap");
+  options.slivers.fill_gaps = job.fill_gaps;
+}
+
+void Plan::read(Journal& journal, bool in_batches, const std::function<void(Index, Layer&)>& take) {
+  std::vector<LayerInfo> as_read(inputs.size());
+  for_each_input(inputs.size(),
+                 [&](Index i) { as_read[i] = read_input(i, in_batches, take, journal.monitor); });
+  for (std::size_t i = 0; i < inputs.size(); ++i) journal.note_read(as_read[i], digests[i]);
+  compare_extents(journal.notifier());
+}
+
+LayerInfo Plan::read_input(Index input, bool in_batches,
+                           const std::function<void(Index, Layer&)>& take, const Context& context) {
+  LongitudeCheck watch;
+  const auto pass_on = [&](Layer& features) {
+    prepare(features, watch);
+    for (const XY p : features.shapes.rings().items) extents_[input].add(p);
+    for (const XY p : features.shapes.paths().items) extents_[input].add(p);
+    digests[input].add(features);
+    take(input, features);
+  };
+  Reading how{crs, job.arcs};
+  if (in_batches) how.drain = pass_on;
+  Layer layer = std::exchange(readers_[input], nullptr)->read(how, context);
+  LayerInfo info = static_cast<const LayerInfo&>(layer);
+  if (!in_batches) pass_on(layer);
+  if (const auto notice = watch.notice(info, !job.sphere)) info.notices.push_back(*notice);
+  return info;
+}
+
+/// Gives a notice for each input that lies apart from the rest.
+void Plan::compare_extents(const Notify& notify) const {
+  const auto meet = [&](const Box& a, const Box& b) {
+    // On the sphere, edges may go round the back.
+    const bool in_x = (a.west <= b.east && b.west <= a.east) ||
+                      (job.sphere && std::max(a.east, b.east) - std::min(a.west, b.west) >= 180);
+    return in_x && a.south <= b.north && b.south <= a.north;
+  };
+  const auto first = std::ranges::find_if_not(extents_, &Box::is_empty);
+  for (std::size_t i = 0; i < extents_.size(); ++i) {
+    const Box& own = extents_[i];
+    if (own.is_empty() || &own == &*first ||
+        std::ranges::count_if(extents_, [&](const Box& other) { return meet(own, other); }) > 1)
+      continue;
+    notify(
+        fmt::format("{}: lies nowhere near the other inputs, at ({:.7g}, {:.7g}) to ({:.7g}, "
+                    "{:.7g}); if it should, a CRS is wrong, "
+                    "and --input-crs can put it right",
+                    inputs[i].label(), own.west, own.south, own.east, own.north));
+  }
+}
+
+void Plan::prepare(Layer& features, LongitudeCheck& watch) const {
+  features.shapes.oriented = job.oriented;
+  if (const auto& paths = features.shapes.paths();
+      algorithm->takes_only_polygons && paths.size() > 0) {
+    fail(ErrorCode::input,
+         "{}, fid {}: has points or lines, and this tool takes only polygons; an overlay such as "
+         "identity takes both",
+         features.label(), features.fids[paths.features.front()]);
+  }
+  if (job.sphere) check_for_sphere(features);
+  if (crs.ellipsoid) watch.look_at(features, *crs.ellipsoid);
+}
+
+}  // namespace acetate::io

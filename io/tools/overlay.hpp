@@ -1,0 +1,24 @@
+#pragma once
+
+#include "acetate/io/attributes/attribute_plan.hpp"
+#include "acetate/io/tools/algorithm.hpp"
+
+namespace acetate::io {
+
+/// The rows that the job's operation keeps, with the user's rules for attributes. Tools that only
+/// configure the overlay differently derive from it.
+class OverlayAlgorithm : public Algorithm {
+ public:
+  OverlayAlgorithm(const Job& job, Inputs inputs) : job_(job), attributes_(job, job.row_mode(), inputs) {}
+
+  void select_rows(Part& part, Journal& journal) override;
+  [[nodiscard]] bool infers_types() const override { return attributes_.infers_types(); }
+  void survey(const Part& part, const Context& context) override { attributes_.survey(part.results.front(), context); }
+  void add_attributes(Part& part, const Context& context) const override;
+
+ private:
+  const Job& job_;
+  AttributePlan attributes_;
+};
+
+}  // namespace acetate::io
