@@ -78,8 +78,8 @@ std::size_t require_column(std::span<const Column> columns, std::string_view nam
   if (const auto found = find_column(columns, name)) return *found;
   std::vector<std::string> names;
   for (const Column& column : columns) names.push_back(spelled(column.name));
-  fail(ErrorCode::usage, "{}: {} has no column '{}'; its columns are: {}", option, owner, name,
-       names.empty() ? "(none)" : listed(names));
+  fail(ErrorCode::usage, "{}: {} has no column '{}'{}; its columns are: {}", option, owner, name,
+       did_you_mean(name, names), names.empty() ? "(none)" : listed(names));
 }
 
 std::string spelled(std::string_view name) {

@@ -1,6 +1,8 @@
 #include "acetate/io/text/text.hpp"
 
+#include <algorithm>
 #include <regex>
+#include <vector>
 
 namespace acetate::io {
 
@@ -12,6 +14,22 @@ std::string with_letters_moved(std::string_view text, char from, char to) {
     if (from <= c && c < from + 26) c = static_cast<char>(c - from + to);
   }
   return moved;
+}
+
+/// The fewest insertions, deletions, changes and swaps of neighbours that turn one into the other.
+std::size_t edit_distance(const std::string& a, const std::string& b) {
+  std::vector cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      cost[i][j] = i == 0 || j == 0
+                       ? i + j
+                       : std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1,
+                                   cost[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+    }
+  }
+  return cost[a.size()][b.size()];
 }
 
 }  // namespace
@@ -82,6 +100,16 @@ std::string without_secrets(const std::string& text) {
 bool has_word(std::string_view words, std::string_view word) {
   return !word.empty() &&
          fmt::format(" {} ", words).find(fmt::format(" {} ", word)) != std::string::npos;
+}
+
+std::string did_you_mean(std::string_view typed, std::span<const std::string> known) {
+  const auto distance = [wanted = lower_case(typed)](const std::string& name) {
+    const bool is_cut_short = wanted.size() > 3 && lower_case(name).starts_with(wanted);
+    return is_cut_short ? 1 : edit_distance(wanted, lower_case(name));
+  };
+  const auto nearest = std::ranges::min_element(known, {}, distance);
+  if (nearest == known.end() || distance(*nearest) > (typed.size() + 1) / 3) return {};
+  return fmt::format(" (did you mean '{}'?)", *nearest);
 }
 
 }  // namespace acetate::io

@@ -47,4 +47,8 @@ std::string without_secrets(const std::string& text);
 /// Whether `word` is one of `words`, which have spaces between them.
 bool has_word(std::string_view words, std::string_view word);
 
+/// " (did you mean 'NAME'?)" for the one of `known` that `typed` most looks like a slip for. Empty
+/// if none is close.
+std::string did_you_mean(std::string_view typed, std::span<const std::string> known);
+
 }  // namespace acetate::io

@@ -123,8 +123,8 @@ OGRLayerH choose_layer(const Dataset& dataset, const Locator& locator, GdalScope
     names.emplace_back(OGR_L_GetName(layer));
   }
   if (!locator.layer.empty()) {
-    fail(ErrorCode::input, "{}: has no layer '{}' with geometry; choose one of: {}",
-         locator.shown(), locator.layer, listed(names));
+    fail(ErrorCode::input, "{}: has no layer '{}' with geometry{}; choose one of: {}",
+         locator.shown(), locator.layer, did_you_mean(locator.layer, names), listed(names));
   }
   if (candidates.size() < 2) refuse_damage(locator, candidates.empty() ? other_fault : own_fault);
   // A layer that cannot be opened may be the one meant, unless it has been dropped on purpose.
