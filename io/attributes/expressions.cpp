@@ -149,14 +149,28 @@ struct Evaluator::State {
     });
   }
 
+  /// SQLite's complaint ends with the name that it does not know.
+  [[nodiscard]] std::string suggestion_for(std::string_view complaint) const {
+    constexpr std::string_view marker = "no such column: ";
+    const std::size_t at = complaint.find(marker);
+    if (at == std::string_view::npos) return {};
+    const std::string_view typed = complaint.substr(at + marker.size());
+    std::vector<std::string> names = known_names;
+    // A name that was typed without its input is compared with the columns' own names.
+    for (std::string& name : names) {
+      if (typed.find('.') == std::string_view::npos) name.erase(0, name.find('.') + 1);
+    }
+    return did_you_mean(typed, names);
+  }
+
   template <class Work>
   void blame(std::size_t e, Work work) {
     try {
       work();
     } catch (const Error& error) {
       if (error.code() != ErrorCode::usage) throw;
-      fail(ErrorCode::usage, "{} {}; the columns are {}", expressions[e].option, error.what(),
-           listed(known_names));
+      fail(ErrorCode::usage, "{} {}{}; the columns are {}", expressions[e].option, error.what(),
+           suggestion_for(error.what()), listed(known_names));
     }
   }
 
