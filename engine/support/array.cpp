@@ -1,12 +1,10 @@
 #include "acetate/detail/support/array.hpp"
 
-#include <malloc.h>
-#include <sys/mman.h>
-
 #include <atomic>
+#include <mutex>
+#include <set>
 #include <string>
 
-#include "acetate/detail/support/memory.hpp"
 #include "acetate/engine/error.hpp"
 
 namespace acetate::detail {
@@ -16,6 +14,9 @@ constexpr std::size_t huge_page = std::size_t{2} << 20;
 
 /// Below this size, a partly used huge page wastes more than its fewer faults save.
 constexpr std::size_t large = 2 * huge_page;
+
+std::mutex ceilings_mutex;
+std::multiset<std::size_t> ceilings;
 
 /// `held` is kept only under a cap, so that no one else pays for it.
 std::atomic<std::ptrdiff_t> cap = 0;
@@ -36,6 +37,21 @@ void cap_array_memory(std::size_t bytes) {
   cap = static_cast<std::ptrdiff_t>(bytes);
 }
 
+MemoryCeiling::MemoryCeiling(std::size_t bytes) : bytes_(bytes) {
+  const std::scoped_lock lock(ceilings_mutex);
+  ceilings.insert(bytes);
+}
+
+MemoryCeiling::~MemoryCeiling() {
+  const std::scoped_lock lock(ceilings_mutex);
+  ceilings.erase(ceilings.find(bytes_));
+}
+
+bool MemoryCeiling::admits(std::size_t bytes) {
+  const std::scoped_lock lock(ceilings_mutex);
+  return ceilings.empty() || resident_memory() + bytes <= *ceilings.begin();
+}
+
 Index checked_count(std::size_t count, const char* what) {
   if (count > max_elements) {
     throw Error(ErrorCode::limit, std::string("too many ") + what + ": one overlay holds at most " +
@@ -50,19 +66,7 @@ void* allocate_array(std::size_t bytes) {
   unasked += bytes;
   if (unasked >= large && !MemoryCeiling::admits(std::exchange(unasked, 0))) throw std::bad_alloc();
   if (!account(static_cast<std::ptrdiff_t>(bytes))) throw std::bad_alloc();
-  if (bytes < large) return ::operator new(bytes);
-  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-  madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
-  return memory;
-}
-
-void return_freed_memory() {
-#ifdef __GLIBC__
-  malloc_trim(0);
-#endif
+  return bytes < large ? ::operator new(bytes) : map_pages(bytes);
 }
 
 void free_array(void* memory, std::size_t bytes) noexcept {
@@ -70,7 +74,7 @@ void free_array(void* memory, std::size_t bytes) noexcept {
   if (bytes < large) {
     ::operator delete(memory);
   } else {
-    munmap(memory, bytes);
+    unmap_pages(memory, bytes);
   }
 }
 

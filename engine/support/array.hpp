@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "acetate/detail/support/system.hpp"
+
 namespace acetate::detail {
 
 using Index = std::uint32_t;
@@ -25,8 +27,21 @@ void free_array(void* memory, std::size_t bytes) noexcept;
 /// the cap. It holds for the whole process, and is for a host that runs one job at a time.
 void cap_array_memory(std::size_t bytes);
 
-/// Gives the system back what many small arrays have freed, before large ones take their place.
-void return_freed_memory();
+/// While it lives, an array that would take the process past `bytes` throws `std::bad_alloc`, which
+/// the system would do only by killing it.
+class MemoryCeiling {
+ public:
+  explicit MemoryCeiling(std::size_t bytes);
+  MemoryCeiling(const MemoryCeiling&) = delete;
+  MemoryCeiling& operator=(const MemoryCeiling&) = delete;
+  ~MemoryCeiling();
+
+  /// Whether so many more bytes are allowed by the lowest of the ceilings that there are.
+  static bool admits(std::size_t bytes);
+
+ private:
+  std::size_t bytes_;
+};
 
 /// Puts large arrays on huge pages and leaves new elements uninitialised, so that the threads that
 /// fill an array are the first to touch it.

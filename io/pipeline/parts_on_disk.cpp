@@ -5,7 +5,7 @@
 
 #include <deque>
 
-#include "acetate/detail/support/memory.hpp"
+#include "acetate/detail/support/system.hpp"
 #include "acetate/io/history/json.hpp"
 #include "acetate/io/parts/part.hpp"
 #include "acetate/io/parts/section.hpp"

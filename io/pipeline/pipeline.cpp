@@ -1,6 +1,6 @@
 #include <set>
 
-#include "acetate/detail/support/memory.hpp"
+#include "acetate/detail/support/system.hpp"
 #include "acetate/io/attributes/attribute_plan.hpp"
 #include "acetate/io/attributes/interpolation.hpp"
 #include "acetate/io/attributes/sides.hpp"
@@ -12,7 +12,7 @@
 
 #include <set>
 
-#include "acetate/detail/support/memory.hpp"
+#include "acetate/detail/support/system.hpp"
 #include "acetate/io/formats/registry.hpp"
 #include "acetate/io/job.hpp"
 #include "acetate/io/model/units.hpp"

@@ -1,20 +1,18 @@
-#include "acetate/detail/support/memory.hpp"
+#include "acetate/detail/support/system.hpp"
 
+#include <malloc.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
-#include <mutex>
+#include <new>
 #include <optional>
-#include <set>
 #include <string>
 
 namespace acetate::detail {
 namespace {
-
-std::mutex ceilings_mutex;
-std::multiset<std::size_t> ceilings;
 
 /// The number that a file starts with, or that follows a key in it.
 std::optional<std::size_t> number_in(const std::string& path, std::string_view key = {}) {
@@ -69,19 +67,21 @@ std::size_t attainable_memory() {
   return resident + room;
 }
 
-MemoryCeiling::MemoryCeiling(std::size_t bytes) : bytes_(bytes) {
-  const std::scoped_lock lock(ceilings_mutex);
-  ceilings.insert(bytes);
+void* map_pages(std::size_t bytes) {
+  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+  madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
+  return memory;
 }
 
-MemoryCeiling::~MemoryCeiling() {
-  const std::scoped_lock lock(ceilings_mutex);
-  ceilings.erase(ceilings.find(bytes_));
-}
+void unmap_pages(void* memory, std::size_t bytes) noexcept { munmap(memory, bytes); }
 
-bool MemoryCeiling::admits(std::size_t bytes) {
-  const std::scoped_lock lock(ceilings_mutex);
-  return ceilings.empty() || resident_memory() + bytes <= *ceilings.begin();
+void return_freed_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 }  // namespace acetate::detail
