@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/detail/overlay/borders.hpp"
 #include "acetate/detail/overlay/lower_rows.hpp"
 #include "acetate/detail/shapes/arc_edges.hpp"

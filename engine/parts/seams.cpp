@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/detail/shapes/polygon_builder.hpp"
 
 namespace acetate::detail {

@@ -123,17 +123,13 @@ struct RoundedArrangement {
   }
 };
 
-/// Sweeps, labels and rounds. Takes the layers so as to free them early.
-RoundedArrangement arrange_and_round(std::vector<Shapes> layers,
-                                     const ArrangementOptions& options = {},
-                                     const Context& context = {});
-
-/// The same for one layer whose rings are given as curves, which may have exact points. Of `layer`
-/// only the features and the rings' roles count.
-template <Geometry G>
-RoundedArrangement arrange_and_round(Shapes layer, Curves<G> curves, const Context& context);
-
 /// The faces that each feature covers.
-Lists<Index> faces_by_feature(const RoundedArrangement& map);
+inline Lists<Index> faces_by_feature(const RoundedArrangement& map) {
+  return group<Index>(map.features.feature_count(), [&](auto emit) {
+    for (Index f = 0; f < map.topology.face_count(); ++f) {
+      for (const Index feature : map.covers[Face{f}]) emit(feature, f);
+    }
+  });
+}
 
 }  // namespace acetate::detail

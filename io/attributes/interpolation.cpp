@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/io/attributes/merge_rule.hpp"
 #include "acetate/io/model/names.hpp"
 #include "acetate/io/text/syntax.hpp"

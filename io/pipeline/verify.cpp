@@ -5,6 +5,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/model/locator.hpp"
 #include "acetate/io/model/wkb.hpp"

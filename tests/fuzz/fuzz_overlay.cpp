@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/detail/overlay/geometry_builder.hpp"
 #include "acetate/engine/layers/wkb.hpp"
 #include "target.hpp"

@@ -1,5 +1,6 @@
 // Whatever the WKB reader accepts goes through the whole engine, and must come out valid.
 
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/detail/shapes/polygon_builder.hpp"
 #include "acetate/engine/acetate.hpp"
 #include "target.hpp"

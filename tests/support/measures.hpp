@@ -2,7 +2,7 @@
 
 // Exact measurements of our own results.
 
-#include "acetate/detail/rounding/rounded_arrangement.hpp"
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/engine/geometry/plane/plane.hpp"
 #include "support/truth.hpp"
 

@@ -1,7 +1,7 @@
-#include "acetate/detail/rounding/rounded_arrangement.hpp"
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 
 #include "acetate/detail/geometry/sphere/arcs.hpp"
-#include "acetate/detail/overlay/paths.hpp"
+#include "acetate/detail/overlay/isolated_segments.hpp"
 #include "acetate/detail/rounding/rounding.hpp"
 #include "acetate/detail/snapping/subdivide.hpp"
 #include "acetate/detail/snapping/tolerance.hpp"
@@ -20,6 +20,73 @@ Shapes antimeridian() {
 
 /// Flat maps cut the globe at the poles and at longitude 180 or, if they count from 0 to 360, at 0.
 bool is_on_cut(XY at) { return at.x == -180 || at.x == 0 || std::abs(at.y) == 90; }
+
+void gather_paths(RoundedArrangement& map, std::span<const Shapes> layers) {
+  for (Index i = 0; i < map.features.layer_count(); ++i) {
+    map.paths.append(layers[i].paths());
+    for (const Index feature : layers[i].paths().features)
+      map.paths.features.push_back(map.features.first_of(i) + feature);
+  }
+  map.path_of_item.reserve(map.paths.items.size());
+  for (Index path = 0; path < map.paths.size(); ++path)
+    map.path_of_item.resize(map.paths.starts[path + 1], path);
+  if (map.options.lines_are_apart && map.surface == Surface::plane && !map.options.snaps() &&
+      std::ranges::none_of(layers, &Shapes::has_arcs))
+    map.quiet = find_quiet_segments(layers);
+}
+
+void find_vanished(RoundedArrangement& map, std::vector<bool> expected) {
+  const Paths& paths = map.paths;
+  for (const Index feature : paths.features) expected[feature] = true;
+  if (std::find(expected.begin(), expected.end(), true) == expected.end()) return;
+  for (const Index feature : map.covers.lists.items) expected[feature] = false;
+  const auto place = [&](Index item) {
+    return map.vertex_of_item[item] == none<Vertex> ? paths.items[item]
+                                                    : map.coordinates[map.vertex_of_item[item]];
+  };
+  for (Index path = 0; path < paths.size(); ++path) {
+    Index item = paths.starts[path];
+    while (item < paths.starts[path + 1] && place(item) == place(paths.starts[path])) ++item;
+    if (paths[path].size() == 1 || item < paths.starts[path + 1])
+      expected[paths.features[path]] = false;
+  }
+  for (Index feature = 0; feature < expected.size(); ++feature) {
+    if (expected[feature]) map.vanished_features.push_back(feature);
+  }
+}
+
+/// Returns the number of each item's point, or `no_index` for one that the sweep need not see.
+template <Geometry G>
+Array<Index> add_paths(const RoundedArrangement& map, Curves<G>& curves) {
+  const Paths& paths = map.paths;
+  const auto first_curve = static_cast<Index>(map.feature_of_ring.size());
+  checked_count(first_curve + paths.items.size(), "curves");
+  curves.track_points = paths.size() > 0;
+  Array<Index> point_of(paths.items.size());
+  std::size_t next = curves.points.size();
+  for (Index item = 0; item < point_of.size(); ++item) {
+    const bool is_seen =
+        !paths.is_middle(item) &&
+        (item == 0 || !map.is_quiet(item - 1) ||
+         (!map.is_quiet(item) && item + 1 < paths.starts[map.path_of_item[item] + 1]));
+    point_of[item] = is_seen ? static_cast<Index>(next++) : no_index;
+  }
+  resize_in_parallel(curves.points, checked_count(next, "vertices"));
+  parallel_for(point_of.size(), [&](Index item) {
+    if (point_of[item] != no_index) curves.points[point_of[item]] = G::point(paths.items[item]);
+  });
+  for (Index path = 0; path < paths.size(); ++path) {
+    for (Index item = paths.starts[path]; item + 1 < paths.starts[path + 1]; ++item) {
+      const XY* at = &paths.items[item];
+      if (paths.is_middle(item + 1)) {
+        curves.add(Path::arc(at[0], at[1], at[2]), first_curve + item);
+      } else if (!paths.is_middle(item) && !map.is_quiet(item)) {
+        curves.add_edge({point_of[item], at[0]}, {point_of[item + 1], at[1]}, first_curve + item);
+      }
+    }
+  }
+  return point_of;
+}
 
 /// Notes what is known of the inputs only before they are rounded, which may pinch a valid feature.
 template <Geometry G>
@@ -207,13 +274,5 @@ RoundedArrangement arrange_and_round(Shapes layer, Curves<G> curves, const Conte
 template RoundedArrangement arrange_and_round(Shapes, Curves<Circular>, const Context&);
 template RoundedArrangement arrange_and_round(Shapes, Curves<Plane>, const Context&);
 template RoundedArrangement arrange_and_round(Shapes, Curves<Sphere>, const Context&);
-
-Lists<Index> faces_by_feature(const RoundedArrangement& map) {
-  return group<Index>(map.features.feature_count(), [&](auto emit) {
-    for (Index f = 0; f < map.topology.face_count(); ++f) {
-      for (const Index feature : map.covers[Face{f}]) emit(feature, f);
-    }
-  });
-}
 
 }  // namespace acetate::detail

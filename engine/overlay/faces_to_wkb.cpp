@@ -1,9 +1,9 @@
 // The border of each group becomes one oriented ring of a map, with its points still exact.
 
-#include "acetate/engine/shapes/polygons.hpp"
-
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/detail/shapes/polygon_builder.hpp"
 #include "acetate/engine/geometry/open_plane/open_plane.hpp"
+#include "acetate/engine/shapes/polygons.hpp"
 
 namespace acetate {
 namespace {
