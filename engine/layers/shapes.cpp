@@ -41,7 +41,7 @@ void Shapes::add_path(const Vertices& path) {
 
 int Shapes::dimension() const {
   if (ring_count() > 0 || paths_.size() == 0) return 2;
-  return paths_.items.size() > paths_.size() ? 1 : 0;
+  return paths_.has_lines() ? 1 : 0;
 }
 
 }  // namespace acetate

@@ -31,6 +31,9 @@ namespace detail {
 /// Rings, lines or points, in arrays that pay for arcs, Z and M only if there are any.
 struct Strings : Lists<XY> {
   [[nodiscard]] bool is_middle(Index item) const { return item < middles.size() && middles[item]; }
+  [[nodiscard]] Index segment_end(Index start) const {
+    return start + (is_middle(start + 1) ? 2 : 1);
+  }
   [[nodiscard]] ZM value(Index item) const { return item < values.size() ? values[item] : ZM(); }
 
   /// At a position between two items.
@@ -52,6 +55,8 @@ struct Strings : Lists<XY> {
 
 /// The lines and points of some features. A point is a string of one vertex.
 struct Paths : Strings {
+  [[nodiscard]] bool has_lines() const { return items.size() > size(); }
+
   /// Adds a path of `old` with other vertices, given with their positions along it.
   void add_changed(const Paths& old, Index path, std::span<const XY> points,
                    std::span<const double> along);

@@ -13,21 +13,12 @@
 namespace acetate {
 namespace {
 
-enum Type : std::uint32_t {
-  point = 1,
-  line = 2,
-  polygon = 3,
-  multipoint = 4,
-  collection = 7,
-  arcs = 8,
-  compound = 9,
-  curve_polygon = 10,
-  multicurve = 11,
-  multisurface = 12,
-  polyhedron = 15,
-  tin = 16,
-  triangle = 17
-};
+using detail::GeometryType;
+using enum GeometryType;
+
+constexpr GeometryType polyhedron{15};
+constexpr GeometryType tin{16};
+constexpr GeometryType triangle{17};
 
 constexpr int max_depth = 32;
 
@@ -59,7 +50,7 @@ class Parser {
     return std::bit_cast<T>(bytes);
   }
 
-  std::uint32_t header() {
+  GeometryType header() {
     constexpr std::uint32_t z_flag = 0x80000000;
     constexpr std::uint32_t m_flag = 0x40000000;
     constexpr std::uint32_t srid_flag = 0x20000000;
@@ -73,7 +64,7 @@ class Parser {
     has_m_ = (code & m_flag) != 0 || iso >= 2000;
     extras_.z_or_m |= has_z_ || has_m_;
     if ((code & srid_flag) != 0) extras_.srid = take<std::int32_t>();
-    return iso % 1000;
+    return GeometryType{iso % 1000};
   }
 
   /// Appends to the string at hand.
@@ -94,9 +85,9 @@ class Parser {
   }
 
   /// Appends a line, a string of arcs, or a compound of those.
-  void curve(std::uint32_t type, bool is_part = false) {
+  void curve(GeometryType type, bool is_part = false) {
     const auto count = take<std::uint32_t>();
-    if (type == compound && !is_part) {
+    if (type == compound_curve && !is_part) {
       for (std::uint32_t part = 0; part < count; ++part) curve(header(), true);
       return;
     }
@@ -127,12 +118,12 @@ class Parser {
   void geometry(int depth) {
     if (depth > max_depth)
       refuse("has collections nested more than " + std::to_string(max_depth) + " deep");
-    const std::uint32_t type = header();
+    const GeometryType type = header();
     if (type == point) {
       sequence(1);
       if (std::isnan(points_[0].x) && std::isnan(points_[0].y)) points_.clear();
       finish(std::nullopt);
-    } else if (type == line || type == arcs || type == compound) {
+    } else if (type == line || type == arcs || type == compound_curve) {
       curve(type);
       if (points_.size() == 1) points_.push_back(points_[0]);  // It is no point.
       finish(std::nullopt);

@@ -25,6 +25,29 @@ std::vector<Path> paths_of_wkb(std::string_view wkb);
 
 namespace detail {
 
+/// The codes of ISO well-known binary, which adds 1000 for Z and 2000 for M.
+enum class GeometryType : std::uint32_t {
+  point = 1,
+  line,
+  polygon,
+  multipoint,
+  multiline,
+  multipolygon,
+  collection,
+  arcs,
+  compound_curve,
+  curve_polygon,
+  multicurve,
+  multisurface
+};
+
+constexpr GeometryType flat(GeometryType type) {
+  return GeometryType{static_cast<std::uint32_t>(type) % 1000};
+}
+constexpr bool has_z(GeometryType type) { return static_cast<std::uint32_t>(type) / 1000 % 2 == 1; }
+constexpr bool has_m(GeometryType type) { return static_cast<std::uint32_t>(type) >= 2000; }
+constexpr bool is_curved(GeometryType type) { return flat(type) >= GeometryType::arcs; }
+
 /// Adds a geometry to the last feature.
 WkbExtras add_parts(Shapes& layer, std::string_view wkb);
 

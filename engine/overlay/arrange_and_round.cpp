@@ -88,22 +88,25 @@ Array<Index> add_paths(const RoundedArrangement& map, Curves<G>& curves) {
   return point_of;
 }
 
-/// Notes what is known of the inputs only before they are rounded, which may pinch a valid feature.
 template <Geometry G>
-void judge(RoundedArrangement& map, const Subdivision<G>& exact, const RingTable& rings,
-           const Labels& labels) {
-  const Topology& topology = exact.topology;
-  map.exact = {topology.vertex_count(), topology.edge_count(), topology.face_count()};
+std::vector<Flaw> judge(const Subdivision<G>& exact, const RingTable& rings, const Labels& labels) {
   const auto place = [&](Vertex v) { return G::coordinates(exact.points[v]); };
-  map.flaws = find_flaws(topology, exact.sources, rings, labels, place, [&](Vertex v) {
-    return G::surface == Surface::sphere && is_on_cut(place(v));
-  });
-  std::erase_if(map.flaws,
-                [&](const Flaw& flaw) { return flaw.feature >= map.features.feature_count(); });
-  for (const Flaw& flaw : map.flaws) {
-    if (map.invalid_features.empty() || map.invalid_features.back() != flaw.feature)
-      map.invalid_features.push_back(flaw.feature);
+  return find_flaws(exact.topology, exact.sources, rings, labels, place,
+                    [&](Vertex v) { return G::surface == Surface::sphere && is_on_cut(place(v)); });
+}
+
+void record_errors(RoundedArrangement& map, std::span<const Flaw> errors, Index first_feature) {
+  for (const Flaw& error : errors) {
+    const Index feature = first_feature + error.feature;
+    if (feature >= map.features.feature_count()) continue;
+    map.flaws.push_back({feature, error.place});
+    if (map.invalid_features.empty() || map.invalid_features.back() != feature)
+      map.invalid_features.push_back(feature);
   }
+}
+
+RoundedArrangement::Counts counts_of(const Topology& topology) {
+  return {topology.vertex_count(), topology.edge_count(), topology.face_count()};
 }
 
 template <Geometry G>
@@ -146,8 +149,11 @@ void build(RoundedArrangement& map, const RingTable& rings, Curves<G> curves,
   Swept<G> swept = sweep(std::move(curves), context);
   Subdivision<G>& core = swept.subdivision;
   std::optional<Labels> labels;
-  if (map.options.tolerance == 0)
-    judge(map, core, rings, labels.emplace(label_faces(swept, rings, context)));
+  if (map.options.tolerance == 0) {
+    labels = label_faces(swept, rings, context);
+    record_errors(map, judge(core, rings, *labels), 0);
+  }
+  map.exact = counts_of(core.topology);
   context.check();
   if constexpr (HasArcs<G>) {
     note_bulges(map, core);
@@ -174,19 +180,13 @@ void build(RoundedArrangement& map, const RingTable& rings, Curves<G> curves,
 /// A feature's validity does not depend on the others, so each layer is swept alone.
 template <Geometry G>
 void judge_apart(RoundedArrangement& map, std::span<const Shapes> layers, const Context& context) {
-  std::vector<RoundedArrangement> apart(layers.size());
+  std::vector<std::vector<Flaw>> errors(layers.size());
   parallel_tasks(layers.size(), [&](Index i) {
     const RingTable rings(layers.subspan(i, 1));
     const Swept<G> swept = sweep(ring_curves<G>(layers.subspan(i, 1)), context);
-    apart[i].features = rings.features;
-    judge(apart[i], swept.subdivision, rings, label_faces(swept, rings, context));
+    errors[i] = judge(swept.subdivision, rings, label_faces(swept, rings, context));
   });
-  for (Index i = 0; i < layers.size(); ++i) {
-    const Index first = map.features.first_of(i);
-    for (const Flaw& flaw : apart[i].flaws) map.flaws.push_back({first + flaw.feature, flaw.place});
-    for (const Index feature : apart[i].invalid_features)
-      map.invalid_features.push_back(first + feature);
-  }
+  for (Index i = 0; i < layers.size(); ++i) record_errors(map, errors[i], map.features.first_of(i));
 }
 
 /// Makes the layers what the options ask the sweep to see.
@@ -221,9 +221,7 @@ void build(RoundedArrangement& map, std::vector<Shapes> layers, const Context& c
   Curves<G> curves = ring_curves<G>(layers);
   release(layers);
   build(map, rings, std::move(curves), context);
-  const Topology& topology = map.topology;
-  if (map.options.tolerance > 0)
-    map.exact = {topology.vertex_count(), topology.edge_count(), topology.face_count()};
+  if (map.options.tolerance > 0) map.exact = counts_of(map.topology);
 }
 
 }  // namespace

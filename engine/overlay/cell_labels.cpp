@@ -77,7 +77,7 @@ Label CellLabels::of(Step quiet) const {
   Index start = quiet.item;
   while (map_.vertex_of_item[start] == none<Vertex>) --start;
   Label label = of(map_.topology.face(map_.vertex_of_item[start]));
-  label.push_back(member(map_.paths.features[map_.path_of_item[start]], Incidence::own));
+  label.push_back(member(map_.feature_at(start), Incidence::own));
   combine(label);
   return label;
 }

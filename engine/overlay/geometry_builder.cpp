@@ -142,7 +142,7 @@ void GeometryBuilder::build_run(const Step& last) {
   for (std::size_t i = first_new; i < lines.items.size() && (lines.has_z || lines.has_m); ++i)
     lines.values.push_back(value_at(last, lines.items[i], false));
   if (!has_values) return;
-  const Index end = last.item + (map_.paths.is_middle(last.item + 1) ? 2 : 1);
+  const Index end = map_.paths.segment_end(last.item);
   if (map_.topology.target(last.along) == map_.vertex_of_item[end])
     lead_out(end, lines.items.back());
 }
@@ -157,7 +157,7 @@ XY GeometryBuilder::start_of(Halfedge h) const {
 ZM GeometryBuilder::value_at(const Step& step, XY p, bool is_start) const {
   const Paths& paths = map_.paths;
   if (step.item == no_index || paths.values.empty()) return {};
-  const Index last = step.item + (paths.is_middle(step.item + 1) ? 2 : 1);
+  const Index last = paths.segment_end(step.item);
   const XY from = paths.items[step.item];
   const XY to = paths.items[last];
   const auto is_at = [&](Index item) {

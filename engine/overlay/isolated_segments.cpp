@@ -98,7 +98,7 @@ class Occupancy {
   Array<std::uint8_t> layers_;
 };
 
-bool has_lines(const Shapes& layer) { return layer.paths().items.size() > layer.paths().size(); }
+bool has_lines(const Shapes& layer) { return layer.paths().has_lines(); }
 
 }  // namespace
 

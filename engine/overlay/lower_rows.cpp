@@ -43,7 +43,7 @@ class Selector {
   [[nodiscard]] Rows lines() const {
     Array<Step> steps = steps_of_lines(map_);
     const Occurrences found = collect(steps.size(), [&](Index step, auto note) {
-      const Index feature = map_.paths.features[map_.path_of_item[steps[step].item]];
+      const Index feature = map_.feature_at(steps[step].item);
       const auto note_own = [&](const Label& key) {
         if (first_own(key) == feature) note(options_.each_side ? without_sides(key) : key, step);
       };

@@ -33,7 +33,7 @@ void order_in_trails(const Topology& topology, std::span<Halfedge> halfedges, Ve
 }
 
 Array<Step> steps_of_lines(const RoundedArrangement& map) {
-  if (map.paths.items.size() == map.paths.size()) return {};
+  if (!map.paths.has_lines()) return {};
   using Stroke = std::pair<Index, Halfedge>;
   Lists<Stroke> strokes = group<Stroke>(map.paths.size(), [&](auto emit) {
     for (Index e = 0; e < map.topology.edge_count(); ++e) {

@@ -51,7 +51,7 @@ void OverlayResult::measure_paths() {
   lengths.resize(points.size());
   for (Index path = 0; path < map.paths.size(); ++path)
     points[map.paths.features[path]] += map.paths[path].size() == 1 ? 1 : 0;
-  if (map.paths.items.size() == map.paths.size()) return;
+  if (!map.paths.has_lines()) return;
   const Ruler ruler = map.ruler();
   edge_lengths_.resize(map.topology.edge_count());
   parallel_for(edge_lengths_.size(), [&](Index e) {
@@ -64,7 +64,7 @@ void OverlayResult::measure_paths() {
         map.is_quiet(item) ? ruler.length(map.paths.items[item], map.paths.items[item + 1]) : 0;
   });
   for (Index item = 0; item < quiet_lengths_.size(); ++item)
-    lengths[map.paths.features[map.path_of_item[item]]] += quiet_lengths_[item];
+    lengths[map.feature_at(item)] += quiet_lengths_[item];
   for (Index e = 0; e < edge_lengths_.size(); ++e) {
     for (const Source source : map.sources[Edge{e}]) {
       if (map.is_path(source)) lengths[map.feature_of(source)] += edge_lengths_[Edge{e}];

@@ -84,9 +84,9 @@ struct RoundedArrangement {
   [[nodiscard]] Index item_of(Source source) const {
     return source.curve() - static_cast<Index>(feature_of_ring.size());
   }
+  [[nodiscard]] Index feature_at(Index item) const { return paths.features[path_of_item[item]]; }
   [[nodiscard]] Index feature_of(Source source) const {
-    return is_path(source) ? paths.features[path_of_item[item_of(source)]]
-                           : feature_of_ring[source.curve()];
+    return is_path(source) ? feature_at(item_of(source)) : feature_of_ring[source.curve()];
   }
 
   [[nodiscard]] bool is_arc(Edge e) const { return is_curved && bulge_of[e] != no_index; }

@@ -56,8 +56,7 @@ class WkbWriter {
   void curve(std::size_t string) {
     const Index last = strings_.starts[string + 1] - 1;
     std::vector<Index> runs = {strings_.starts[string]};
-    for (Index i = runs[0]; outline_.is_curved && i < last;
-         i += strings_.is_middle(i + 1) ? 2 : 1) {
+    for (Index i = runs[0]; outline_.is_curved && i < last; i = strings_.segment_end(i)) {
       if (strings_.is_middle(i + 1) != strings_.is_middle(runs.back() + 1)) runs.push_back(i);
     }
     runs.push_back(last);

@@ -3,7 +3,7 @@
 #include <bit>
 #include <string>
 
-#include "acetate/engine/layers/strings.hpp"
+#include "acetate/engine/layers/wkb.hpp"
 
 namespace acetate::detail {
 
@@ -23,29 +23,6 @@ struct Outline {
 };
 
 static_assert(std::endian::native == std::endian::little, "coordinates are copied as they lie");
-
-/// The codes of ISO well-known binary, which adds 1000 for Z and 2000 for M.
-enum class GeometryType : std::uint32_t {
-  point = 1,
-  line,
-  polygon,
-  multipoint,
-  multiline,
-  multipolygon,
-  collection,
-  arcs,
-  compound_curve,
-  curve_polygon,
-  multicurve,
-  multisurface
-};
-
-constexpr GeometryType flat(GeometryType type) {
-  return GeometryType{static_cast<std::uint32_t>(type) % 1000};
-}
-constexpr bool has_z(GeometryType type) { return static_cast<std::uint32_t>(type) / 1000 % 2 == 1; }
-constexpr bool has_m(GeometryType type) { return static_cast<std::uint32_t>(type) >= 2000; }
-constexpr bool is_curved(GeometryType type) { return flat(type) >= GeometryType::arcs; }
 
 /// The types that hold one part of an outline's kind, any number of them, and just what it has.
 GeometryType single_type(const Outline& outline);

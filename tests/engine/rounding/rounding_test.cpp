@@ -34,9 +34,7 @@ TEST(Rounding, NeverCarriesAnEdgeOverAVertex) {
   EXPECT_FALSE(areas_of(map).contains({0, 2}));
   const Vertex pushed{
       static_cast<Index>(std::ranges::find(map.coordinates, at(21, 1)) - map.coordinates.begin())};
-  int degree = 0;
-  map.topology.for_each_leaving(pushed, [&](Halfedge) { ++degree; });
-  EXPECT_EQ(degree, 4);
+  EXPECT_EQ(map.topology.degree(pushed), 4U);
 }
 
 TEST(PolygonBuilder, MakesAHoleOfAShellThatTouchesItself) {
