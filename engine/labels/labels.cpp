@@ -80,7 +80,7 @@ class Windings {
 /// The labels of the faces at some positions of the tree.
 struct TourLeg {
   Lists<Index> covers;
-  std::vector<std::pair<Index, Halfedge>> miscovering;
+  std::vector<std::pair<Index, Halfedge>> irregular_covers;
 };
 
 class Labeller {
@@ -114,7 +114,7 @@ class Labeller {
       leg.covers.add(windings.features());
       for (const Change& change : ahead[at - begin]) {
         if (!windings.is_regular(change.ring))
-          leg.miscovering.emplace_back(change.ring.feature, tree_[at].entered_by);
+          leg.irregular_covers.emplace_back(change.ring.feature, tree_[at].entered_by);
       }
     });
     return leg;
@@ -160,8 +160,8 @@ Labels label_faces(const FaceTree& tree, const EdgeSources& sources, const RingT
     std::ranges::copy(cover_at(at), covers.items.begin() + covers.starts[index(tree[at].face)]);
   });
   for (const TourLeg& leg : legs) {
-    labels.miscovering.insert(labels.miscovering.end(), leg.miscovering.begin(),
-                              leg.miscovering.end());
+    labels.irregular_covers.insert(labels.irregular_covers.end(), leg.irregular_covers.begin(),
+                                   leg.irregular_covers.end());
   }
   return labels;
 }

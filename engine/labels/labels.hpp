@@ -17,7 +17,7 @@ struct Labels {
 
   /// Features with a face that is in a hole but not in its shell, in two holes, or in two parts;
   /// and a half-edge of that face.
-  std::vector<std::pair<Index, Halfedge>> miscovering;
+  std::vector<std::pair<Index, Halfedge>> irregular_covers;
 };
 
 /// Labels the faces of an arrangement of rings from the windings that change across its edges.

@@ -62,7 +62,7 @@ class AreaByWinding {
   };
 
   /// The two windings with the most area, largest first.
-  [[nodiscard]] std::array<Share, 2> leaders(Index number) const {
+  [[nodiscard]] std::array<Share, 2> two_largest(Index number) const {
     std::array<Share, 2> best = {Share{-1, 0}, Share{-1, 0}};
     const auto offer = [&](Share share) {
       if (share.area != 0 && share.area > best[1].area) best[1] = share;
@@ -95,20 +95,20 @@ class AreaByWinding {
 std::vector<int> windings_at_first_face(const Swept<Sphere>& swept, const FaceTree& tree,
                                         const RingTable& rings) {
   const Table<Face, double> areas = face_areas(swept);
-  AreaByWinding census(rings.rings.size());
+  AreaByWinding by_winding(rings.rings.size());
   const auto cross = [&](Index at, int way) {
     for_each_winding(swept.subdivision.sources, rings, tree[at].entered_by,
-                     [&](Index ring, int turns) { census.wind(ring, way * turns); });
+                     [&](Index ring, int turns) { by_winding.wind(ring, way * turns); });
   };
   tree.tour(0, tree.size(), cross,
-            [&](Index at) { census.pass(std::max(areas[tree[at].face], least_area)); });
+            [&](Index at) { by_winding.pass(std::max(areas[tree[at].face], least_area)); });
 
   const double margin = tie + least_area * tree.size();
   std::vector<int> windings(rings.rings.size());
   double loose_area = 0;
   for (Index r = 0; r < windings.size(); ++r) {
-    census.wind(r, 0);
-    const auto [first, second] = census.leaders(r);
+    by_winding.wind(r, 0);
+    const auto [first, second] = by_winding.two_largest(r);
     const RingTable::Ring& ring = rings.rings[r];
     const bool by_direction = ring.oriented && ring.role != Role::loose;
     int outside = first.winding;

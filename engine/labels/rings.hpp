@@ -39,11 +39,11 @@ class FeatureNumbers {
 };
 
 /// A place at which a feature is not a valid polygon.
-struct Flaw {
+struct ValidityError {
   Index feature;
   XY place;
 
-  friend auto operator<=>(const Flaw&, const Flaw&) = default;
+  friend auto operator<=>(const ValidityError&, const ValidityError&) = default;
 };
 
 /// Whether, on a flat map of the sphere, a ring runs once round the whole sheet.
@@ -66,7 +66,7 @@ struct RingTable {
   Index part_count = 0;
 
   /// The rings of a single point, which leave no edge to be judged by.
-  std::vector<Flaw> point_rings;
+  std::vector<ValidityError> point_rings;
 };
 
 /// Calls `wind(ring, turns)` for what changes on stepping from the right of `h` to its left. The

@@ -15,7 +15,7 @@ namespace acetate::detail {
 namespace {
 
 /// Two rings of one polygon that meet at a vertex. A ring paired with itself is a fault outright.
-struct Contact {
+struct Touch {
   Index first;
   Index second;
   Vertex at;
@@ -31,8 +31,8 @@ struct Spoke {
 };
 
 /// Judges the spokes of one feature, given in their order round the vertex.
-void judge_meeting(Vertex v, std::span<const Spoke> spokes, const RingTable& table,
-                   std::vector<Contact>& contacts) {
+void check_feature(Vertex v, std::span<const Spoke> spokes, const RingTable& table,
+                   std::vector<Touch>& touches) {
   // Rings that do not cross nest like brackets.
   std::vector<Index> open;
   std::vector<Index> closed;
@@ -44,19 +44,19 @@ void judge_meeting(Vertex v, std::span<const Spoke> spokes, const RingTable& tab
       open.push_back(spoke.ring);
     }
   }
-  if (!open.empty()) contacts.push_back({open[0], open[0], v});
+  if (!open.empty()) touches.push_back({open[0], open[0], v});
   std::ranges::sort(closed);
   for (std::size_t i = 1; i < closed.size(); ++i) {
     const RingTable::Ring& a = table.rings[closed[i - 1]];
     const RingTable::Ring& b = table.rings[closed[i]];
     if (closed[i - 1] == closed[i] || (a.part == b.part && a.role != Role::loose)) {
-      contacts.push_back({closed[i - 1], closed[i], v});
+      touches.push_back({closed[i - 1], closed[i], v});
     }
   }
 }
 
-void judge_vertex(Vertex v, const Topology& topology, const EdgeSources& sources,
-                  const RingTable& table, std::vector<Contact>& contacts) {
+void check_vertex(Vertex v, const Topology& topology, const EdgeSources& sources,
+                  const RingTable& table, std::vector<Touch>& touches) {
   if (topology.degree(v) < 4)
     return;  // To pass twice, a feature would have to run twice along an edge.
 
@@ -71,18 +71,19 @@ void judge_vertex(Vertex v, const Topology& topology, const EdgeSources& sources
   std::sort(spokes.begin(), spokes.end());
   for (std::size_t first = 0, last = 0; first < spokes.size(); first = last) {
     while (last < spokes.size() && spokes[last].feature == spokes[first].feature) ++last;
-    if (last - first > 2) judge_meeting(v, {&spokes[first], last - first}, table, contacts);
+    if (last - first > 2) check_feature(v, {&spokes[first], last - first}, table, touches);
   }
 }
 
 }  // namespace
 
-std::vector<Flaw> find_flaws(const Topology& topology, const EdgeSources& sources,
-                             const RingTable& rings, const Labels& labels,
-                             const std::function<XY(Vertex)>& place,
-                             const std::function<bool(Vertex)>& is_on_cut) {
+std::vector<ValidityError> find_validity_errors(const Topology& topology,
+                                                const EdgeSources& sources, const RingTable& rings,
+                                                const Labels& labels,
+                                                const std::function<XY(Vertex)>& place,
+                                                const std::function<bool(Vertex)>& is_on_cut) {
   const auto feature_of = [&](Index ring) { return rings.rings[ring].feature; };
-  auto flaws = parallel_collect<Flaw>(topology.edge_count(), [&](Index e, auto& found) {
+  auto errors = parallel_collect<ValidityError>(topology.edge_count(), [&](Index e, auto& found) {
     const auto list = sources[Edge{e}];
     for (std::size_t i = 1; i < list.size() && list[i].curve() < rings.rings.size(); ++i) {
       const Index feature = feature_of(list[i].curve());
@@ -93,22 +94,22 @@ std::vector<Flaw> find_flaws(const Topology& topology, const EdgeSources& source
     }
   });
 
-  const auto contacts = parallel_collect<Contact>(topology.vertex_count(), [&](Index v, auto& out) {
+  const auto touches = parallel_collect<Touch>(topology.vertex_count(), [&](Index v, auto& out) {
     const std::size_t before = out.size();
-    judge_vertex(Vertex{v}, topology, sources, rings, out);
+    check_vertex(Vertex{v}, topology, sources, rings, out);
     if (out.size() > before && is_on_cut(Vertex{v})) out.resize(before);
   });
-  DisjointSets touching(contacts.empty() ? 0 : rings.rings.size());
-  for (const auto& [a, b, at] : contacts) {
-    if (!touching.join(a, b)) flaws.push_back({feature_of(a), place(at)});
+  DisjointSets touching(touches.empty() ? 0 : rings.rings.size());
+  for (const auto& [a, b, at] : touches) {
+    if (!touching.join(a, b)) errors.push_back({feature_of(a), place(at)});
   }
 
-  flaws.insert(flaws.end(), rings.point_rings.begin(), rings.point_rings.end());
-  for (const auto& [feature, h] : labels.miscovering)
-    flaws.push_back({feature, place(h == none<Halfedge> ? Vertex{0} : topology.origin(h))});
-  std::ranges::sort(flaws);
-  flaws.erase(std::unique(flaws.begin(), flaws.end()), flaws.end());
-  return flaws;
+  errors.insert(errors.end(), rings.point_rings.begin(), rings.point_rings.end());
+  for (const auto& [feature, h] : labels.irregular_covers)
+    errors.push_back({feature, place(h == none<Halfedge> ? Vertex{0} : topology.origin(h))});
+  std::ranges::sort(errors);
+  errors.erase(std::unique(errors.begin(), errors.end()), errors.end());
+  return errors;
 }
 
 }  // namespace acetate::detail

@@ -4,10 +4,10 @@
 
 namespace acetate::detail {
 
-ZM Strings::value(Index item, double part) const {
-  const ZM from = value(item);
+ZM Strings::value(Index at, double part) const {
+  const ZM from = value(at);
   if (part == 0) return from;
-  const ZM to = value(item + 1);
+  const ZM to = value(at + 1);
   if (part == 1) return to;
   return {std::lerp(from.z, to.z, part), std::lerp(from.m, to.m, part)};
 }
@@ -17,7 +17,7 @@ void Strings::add(const Vertices& string) {
   checked_count(first + string.points.size(), "vertices");
   Lists::add(string.points);
   if (!string.middles.empty()) middles.resize(items.size());
-  for (const std::uint32_t position : string.middles) middles[first + position] = true;
+  for (const std::uint32_t middle : string.middles) middles[first + middle] = true;
   if (!string.has_z && !string.has_m) return;
   values.resize(first);
   values.insert(values.end(), string.values.begin(), string.values.end());

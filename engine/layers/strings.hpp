@@ -30,14 +30,14 @@ namespace detail {
 
 /// Rings, lines or points, in arrays that pay for arcs, Z and M only if there are any.
 struct Strings : Lists<XY> {
-  [[nodiscard]] bool is_middle(Index item) const { return item < middles.size() && middles[item]; }
+  [[nodiscard]] bool is_middle(Index at) const { return at < middles.size() && middles[at]; }
   [[nodiscard]] Index segment_end(Index start) const {
     return start + (is_middle(start + 1) ? 2 : 1);
   }
-  [[nodiscard]] ZM value(Index item) const { return item < values.size() ? values[item] : ZM(); }
+  [[nodiscard]] ZM value(Index at) const { return at < values.size() ? values[at] : ZM(); }
 
   /// At a position between two items.
-  [[nodiscard]] ZM value(Index item, double part) const;
+  [[nodiscard]] ZM value(Index at, double part) const;
 
   void add(const Vertices& string);
   void append(const Strings& other);

@@ -96,12 +96,12 @@ class Ball {
     const Ball rest = numerator - denominator * Ball(first);
     const double second = rest.high_ / denominator.high_;
     // rest / denominator differs from `second` by what the highs leave out, and by one rounding.
-    const double doubt = ((rest.reach() + std::abs(second) * denominator.reach()) / least +
-                          0x1p-52 * std::abs(second) + underflow_margin) *
-                         inflation;
+    const double error_bound = ((rest.reach() + std::abs(second) * denominator.reach()) / least +
+                                0x1p-52 * std::abs(second) + underflow_margin) *
+                               inflation;
     const DoubleDouble quotient = two_sum(first, second);
     const double off = std::abs(quotient.low);
-    if (off > doubt && (off + doubt) * inflation < 0.5 * gap_below(quotient.high)) {
+    if (off > error_bound && (off + error_bound) * inflation < 0.5 * gap_below(quotient.high)) {
       return Rounded{quotient.high, false};
     }
     return std::nullopt;

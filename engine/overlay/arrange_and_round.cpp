@@ -27,12 +27,12 @@ void gather_paths(RoundedArrangement& map, std::span<const Shapes> layers) {
     for (const Index feature : layers[i].paths().features)
       map.paths.features.push_back(map.features.first_of(i) + feature);
   }
-  map.path_of_item.reserve(map.paths.items.size());
+  map.path_at.reserve(map.paths.items.size());
   for (Index path = 0; path < map.paths.size(); ++path)
-    map.path_of_item.resize(map.paths.starts[path + 1], path);
-  if (map.options.lines_are_apart && map.surface == Surface::plane && !map.options.snaps() &&
+    map.path_at.resize(map.paths.starts[path + 1], path);
+  if (map.options.may_skip_isolated && map.surface == Surface::plane && !map.options.snaps() &&
       std::ranges::none_of(layers, &Shapes::has_arcs))
-    map.quiet = find_quiet_segments(layers);
+    map.isolated = find_isolated_segments(layers);
 }
 
 void find_vanished(RoundedArrangement& map, std::vector<bool> expected) {
@@ -40,14 +40,13 @@ void find_vanished(RoundedArrangement& map, std::vector<bool> expected) {
   for (const Index feature : paths.features) expected[feature] = true;
   if (std::find(expected.begin(), expected.end(), true) == expected.end()) return;
   for (const Index feature : map.covers.lists.items) expected[feature] = false;
-  const auto place = [&](Index item) {
-    return map.vertex_of_item[item] == none<Vertex> ? paths.items[item]
-                                                    : map.coordinates[map.vertex_of_item[item]];
+  const auto place = [&](Index i) {
+    return map.vertex_at[i] == none<Vertex> ? paths.items[i] : map.coordinates[map.vertex_at[i]];
   };
   for (Index path = 0; path < paths.size(); ++path) {
-    Index item = paths.starts[path];
-    while (item < paths.starts[path + 1] && place(item) == place(paths.starts[path])) ++item;
-    if (paths[path].size() == 1 || item < paths.starts[path + 1])
+    Index i = paths.starts[path];
+    while (i < paths.starts[path + 1] && place(i) == place(paths.starts[path])) ++i;
+    if (paths[path].size() == 1 || i < paths.starts[path + 1])
       expected[paths.features[path]] = false;
   }
   for (Index feature = 0; feature < expected.size(); ++feature) {
@@ -64,24 +63,23 @@ Array<Index> add_paths(const RoundedArrangement& map, Curves<G>& curves) {
   curves.track_points = paths.size() > 0;
   Array<Index> point_of(paths.items.size());
   std::size_t next = curves.points.size();
-  for (Index item = 0; item < point_of.size(); ++item) {
+  for (Index i = 0; i < point_of.size(); ++i) {
     const bool is_seen =
-        !paths.is_middle(item) &&
-        (item == 0 || !map.is_quiet(item - 1) ||
-         (!map.is_quiet(item) && item + 1 < paths.starts[map.path_of_item[item] + 1]));
-    point_of[item] = is_seen ? static_cast<Index>(next++) : no_index;
+        !paths.is_middle(i) && (i == 0 || !map.is_isolated(i - 1) ||
+                                (!map.is_isolated(i) && i + 1 < paths.starts[map.path_at[i] + 1]));
+    point_of[i] = is_seen ? static_cast<Index>(next++) : no_index;
   }
   resize_in_parallel(curves.points, checked_count(next, "vertices"));
-  parallel_for(point_of.size(), [&](Index item) {
-    if (point_of[item] != no_index) curves.points[point_of[item]] = G::point(paths.items[item]);
+  parallel_for(point_of.size(), [&](Index i) {
+    if (point_of[i] != no_index) curves.points[point_of[i]] = G::point(paths.items[i]);
   });
   for (Index path = 0; path < paths.size(); ++path) {
-    for (Index item = paths.starts[path]; item + 1 < paths.starts[path + 1]; ++item) {
-      const XY* at = &paths.items[item];
-      if (paths.is_middle(item + 1)) {
-        curves.add(Path::arc(at[0], at[1], at[2]), first_curve + item);
-      } else if (!paths.is_middle(item) && !map.is_quiet(item)) {
-        curves.add_edge({point_of[item], at[0]}, {point_of[item + 1], at[1]}, first_curve + item);
+    for (Index i = paths.starts[path]; i + 1 < paths.starts[path + 1]; ++i) {
+      const XY* at = &paths.items[i];
+      if (paths.is_middle(i + 1)) {
+        curves.add(Path::arc(at[0], at[1], at[2]), first_curve + i);
+      } else if (!paths.is_middle(i) && !map.is_isolated(i)) {
+        curves.add_edge({point_of[i], at[0]}, {point_of[i + 1], at[1]}, first_curve + i);
       }
     }
   }
@@ -89,17 +87,20 @@ Array<Index> add_paths(const RoundedArrangement& map, Curves<G>& curves) {
 }
 
 template <Geometry G>
-std::vector<Flaw> judge(const Subdivision<G>& exact, const RingTable& rings, const Labels& labels) {
+std::vector<ValidityError> check_validity(const Subdivision<G>& exact, const RingTable& rings,
+                                          const Labels& labels) {
   const auto place = [&](Vertex v) { return G::coordinates(exact.points[v]); };
-  return find_flaws(exact.topology, exact.sources, rings, labels, place,
-                    [&](Vertex v) { return G::surface == Surface::sphere && is_on_cut(place(v)); });
+  return find_validity_errors(exact.topology, exact.sources, rings, labels, place, [&](Vertex v) {
+    return G::surface == Surface::sphere && is_on_cut(place(v));
+  });
 }
 
-void record_errors(RoundedArrangement& map, std::span<const Flaw> errors, Index first_feature) {
-  for (const Flaw& error : errors) {
+void record_errors(RoundedArrangement& map, std::span<const ValidityError> errors,
+                   Index first_feature) {
+  for (const ValidityError& error : errors) {
     const Index feature = first_feature + error.feature;
     if (feature >= map.features.feature_count()) continue;
-    map.flaws.push_back({feature, error.place});
+    map.validity_errors.push_back({feature, error.place});
     if (map.invalid_features.empty() || map.invalid_features.back() != feature)
       map.invalid_features.push_back(feature);
   }
@@ -123,21 +124,21 @@ double largest_move(const Subdivision<G>& exact, const Grid& grid, const Ruler& 
 template <Geometry G>
 Labels round_straight(RoundedArrangement& map, Swept<G>& swept, const RingTable& rings,
                       std::optional<Labels> labels, const Context& context) {
-  const auto& figure = map.options.ellipsoid;
+  const auto& earth = map.options.ellipsoid;
   const Grid grid(map.options.grid, G::surface,
-                  figure ? std::round(std::numbers::pi / figure->radians_per_unit) : HUGE_VAL);
+                  earth ? std::round(std::numbers::pi / earth->radians_per_unit) : HUGE_VAL);
   if (grid) map.largest_move += largest_move(swept.subdivision, grid, map.ruler());
   if (round_to_doubles(swept, grid, context) || !labels) return label_faces(swept, rings, context);
   return std::move(*labels);
 }
 
-void note_bulges(RoundedArrangement& map, const Subdivision<Circular>& exact) {
+void record_arc_edges(RoundedArrangement& map, const Subdivision<Circular>& exact) {
   map.is_curved = true;
   for (Index e = 0; e < exact.topology.edge_count(); ++e) {
     const Circular::Curve curve = exact.curve(Edge{e});
     const Circular::Arc* arc = Circular::arc_of(curve);
-    map.bulge_of.push_back(arc != nullptr ? static_cast<Index>(map.bulges.size()) : no_index);
-    if (arc != nullptr) map.bulges.push_back({*arc, curve.is_upper});
+    map.arc_edge_of.push_back(arc != nullptr ? static_cast<Index>(map.arc_edges.size()) : no_index);
+    if (arc != nullptr) map.arc_edges.push_back({*arc, curve.is_upper});
   }
 }
 
@@ -145,77 +146,77 @@ template <Geometry G>
 void build(RoundedArrangement& map, const RingTable& rings, Curves<G> curves,
            const Context& context) {
   for (const RingTable::Ring& ring : rings.rings) map.feature_of_ring.push_back(ring.feature);
-  const Array<Index> point_of_item = add_paths(map, curves);
+  const Array<Index> point_at = add_paths(map, curves);
   Swept<G> swept = sweep(std::move(curves), context);
-  Subdivision<G>& core = swept.subdivision;
+  Subdivision<G>& subdivision = swept.subdivision;
   std::optional<Labels> labels;
   if (map.options.tolerance == 0) {
     labels = label_faces(swept, rings, context);
-    record_errors(map, judge(core, rings, *labels), 0);
+    record_errors(map, check_validity(subdivision, rings, *labels), 0);
   }
-  map.exact = counts_of(core.topology);
+  map.exact = counts_of(subdivision.topology);
   context.check();
   if constexpr (HasArcs<G>) {
-    note_bulges(map, core);
+    record_arc_edges(map, subdivision);
   } else {
     labels = round_straight(map, swept, rings, std::move(labels), context);
   }
   release(swept.neighbours);
   context.check();
 
-  map.coordinates.resize(core.points.size());
-  parallel_for(core.points.size(), [&](Index v) {
-    map.coordinates[Vertex{v}] = G::coordinates(core.points[Vertex{v}]);
+  map.coordinates.resize(subdivision.points.size());
+  parallel_for(subdivision.points.size(), [&](Index v) {
+    map.coordinates[Vertex{v}] = G::coordinates(subdivision.points[Vertex{v}]);
   });
-  map.vertex_of_item.resize(point_of_item.size());
-  parallel_for(point_of_item.size(), [&](Index item) {
-    map.vertex_of_item[item] =
-        point_of_item[item] == no_index ? none<Vertex> : swept.vertex_of_point[point_of_item[item]];
+  map.vertex_at.resize(point_at.size());
+  parallel_for(point_at.size(), [&](Index i) {
+    map.vertex_at[i] = point_at[i] == no_index ? none<Vertex> : swept.vertex_of_point[point_at[i]];
   });
-  map.topology = std::move(core.topology);
-  map.sources = std::move(core.sources);
+  map.topology = std::move(subdivision.topology);
+  map.sources = std::move(subdivision.sources);
   map.covers = std::move(labels->covers);
 }
 
 /// A feature's validity does not depend on the others, so each layer is swept alone.
 template <Geometry G>
-void judge_apart(RoundedArrangement& map, std::span<const Shapes> layers, const Context& context) {
-  std::vector<std::vector<Flaw>> errors(layers.size());
+void check_each_layer(RoundedArrangement& map, std::span<const Shapes> layers,
+                      const Context& context) {
+  std::vector<std::vector<ValidityError>> errors(layers.size());
   parallel_tasks(layers.size(), [&](Index i) {
     const RingTable rings(layers.subspan(i, 1));
     const Swept<G> swept = sweep(ring_curves<G>(layers.subspan(i, 1)), context);
-    errors[i] = judge(swept.subdivision, rings, label_faces(swept, rings, context));
+    errors[i] = check_validity(swept.subdivision, rings, label_faces(swept, rings, context));
   });
   for (Index i = 0; i < layers.size(); ++i) record_errors(map, errors[i], map.features.first_of(i));
 }
 
 /// Makes the layers what the options ask the sweep to see.
 template <Geometry G>
-void adjust(RoundedArrangement& map, std::vector<Shapes>& layers, const Context& context) {
-  constexpr bool is_round = G::surface == Surface::sphere;
+void prepare_layers(RoundedArrangement& map, std::vector<Shapes>& layers, const Context& context) {
+  constexpr bool is_sphere = G::surface == Surface::sphere;
   const ArrangementOptions& options = map.options;
   const Grid grid(options.grid, G::surface);
   const auto transform = [&](auto change, const auto& setting) {
     for (Shapes& layer : layers) layer = change(layer, setting, context);
   };
   if (options.tolerance > 0) {
-    if (is_round) transform(densified, std::numbers::pi / 2);
-    Joined joined;
+    if (is_sphere) transform(densified, std::numbers::pi / 2);
+    Snapped snapped;
     parallel_tasks(2, [&](Index task) {
-      if (task == 0) joined = join_near<G>(layers, options.tolerance, map.ruler(), context);
-      if (task == 1) judge_apart<G>(map, layers, context);
+      if (task == 0) snapped = snap_layers<G>(layers, options.tolerance, map.ruler(), context);
+      if (task == 1) check_each_layer<G>(map, layers, context);
     });
-    layers = std::move(joined.layers);
-    map.largest_move = joined.largest_move;
+    layers = std::move(snapped.layers);
+    map.largest_move = snapped.largest_move;
   }
-  if (is_round) layers.push_back(antimeridian());
-  if (is_round && options.densify > 0) transform(densified, options.densify);
-  if (is_round && grid) transform(fit_for_grid, grid);
+  if (is_sphere) layers.push_back(antimeridian());
+  if (is_sphere && options.densify > 0) transform(densified, options.densify);
+  if (is_sphere && grid) transform(split_wide_edges, grid);
 }
 
 template <Geometry G>
 void build(RoundedArrangement& map, std::vector<Shapes> layers, const Context& context) {
-  if constexpr (!HasArcs<G>) adjust<G>(map, layers, context);
+  if constexpr (!HasArcs<G>) prepare_layers<G>(map, layers, context);
   gather_paths(map, layers);
   const RingTable rings(layers);
   Curves<G> curves = ring_curves<G>(layers);

@@ -37,7 +37,7 @@ Borders find_borders(const RoundedArrangement& map, const Rows& polygons, const 
     return no_index;
   };
   // Grouped by the two rows and then the features.
-  Occurrences found;
+  Combinations found;
   for (Index e = 0; e < topology.edge_count(); ++e) {
     if (e % block_size == 0) context.check();
     const Index above = row_ending_at(forward(Edge{e}));

@@ -3,8 +3,8 @@
 namespace acetate::detail {
 namespace {
 
-constexpr Member member(Index feature, Incidence stance) {
-  return feature * 4 + static_cast<Index>(stance);
+constexpr Member member(Index feature, Incidence incidence) {
+  return feature * 4 + static_cast<Index>(incidence);
 }
 
 /// Leaves one member for each feature. Being the cell's own wins; otherwise the sides add up.
@@ -14,7 +14,7 @@ void combine(Label& label) {
   for (const Member next : label) {
     if (kept == 0 || feature_of(label[kept - 1]) != feature_of(next)) {
       label[kept++] = next;
-    } else if (stance_of(label[kept - 1]) != Incidence::own) {
+    } else if (incidence_of(label[kept - 1]) != Incidence::own) {
       label[kept - 1] |= next;
     }
   }
@@ -27,7 +27,7 @@ CellLabels::CellLabels(const RoundedArrangement& map)
     : map_(map), points_at_(group<Index>(map.topology.vertex_count(), [&](auto emit) {
         for (Index path = 0; path < map.paths.size(); ++path) {
           if (map.paths[path].size() == 1)
-            emit(index(map.vertex_of_item[map.paths.starts[path]]), map.paths.features[path]);
+            emit(index(map.vertex_at[map.paths.starts[path]]), map.paths.features[path]);
         }
       })) {}
 
@@ -57,7 +57,7 @@ Label CellLabels::of(Vertex v) const {
   Label bordering;
   topology.for_each_leaving(v, [&](Halfedge h) {
     for (const Member next : of(h))
-      (stance_of(next) == Incidence::around ? label : bordering).push_back(next);
+      (incidence_of(next) == Incidence::around ? label : bordering).push_back(next);
   });
   for (Member& next : bordering) next = member(feature_of(next), Incidence::left);
   combine(bordering);
@@ -73,10 +73,10 @@ Label CellLabels::of(Vertex v) const {
   return label;
 }
 
-Label CellLabels::of(Step quiet) const {
-  Index start = quiet.item;
-  while (map_.vertex_of_item[start] == none<Vertex>) --start;
-  Label label = of(map_.topology.face(map_.vertex_of_item[start]));
+Label CellLabels::of(LineStep isolated_run) const {
+  Index start = isolated_run.position;
+  while (map_.vertex_at[start] == none<Vertex>) --start;
+  Label label = of(map_.topology.face(map_.vertex_at[start]));
   label.push_back(member(map_.feature_at(start), Incidence::own));
   combine(label);
   return label;

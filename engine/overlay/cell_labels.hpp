@@ -10,14 +10,14 @@
 
 namespace acetate::detail {
 
-/// A feature that has a cell, and how: `feature * 4 + stance`.
+/// A feature that has a cell, and how: `feature * 4 + incidence`.
 using Member = Index;
 
 /// The members of a cell, in ascending order.
 using Label = boost::container::small_vector<Member, 8>;
 
 constexpr Index feature_of(Member member) { return member / 4; }
-constexpr Incidence stance_of(Member member) { return static_cast<Incidence>(member % 4); }
+constexpr Incidence incidence_of(Member member) { return static_cast<Incidence>(member % 4); }
 
 class CellLabels {
  public:
@@ -28,7 +28,7 @@ class CellLabels {
   [[nodiscard]] Label of(Vertex v) const;
 
   /// Of a quiet step, which lies wholly in the face where it starts.
-  [[nodiscard]] Label of(Step quiet) const;
+  [[nodiscard]] Label of(LineStep isolated_run) const;
 
   /// The members that an operation names.
   [[nodiscard]] Label named(Operation operation, const Label& label) const;

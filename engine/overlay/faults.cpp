@@ -85,7 +85,7 @@ Faults find_faults(const OverlayResult& result, const Context& context) {
   const Lists<Index> faces = faces_by_feature(map);
   for (const Index feature : map.invalid_features) {
     add(Faults::invalid, std::array{feature}, faces[feature],
-        std::ranges::lower_bound(map.flaws, feature, {}, &Flaw::feature)->place);
+        std::ranges::lower_bound(map.validity_errors, feature, {}, &ValidityError::feature)->place);
   }
   return faults;
 }

@@ -23,7 +23,7 @@ double part_of_arc(XY centre, XY from, XY to, XY p, bool anticlockwise) {
 }  // namespace
 
 GeometryBuilder::GeometryBuilder(const OverlayResult& result)
-    : map_(result.map), ruler_(map_.ruler()), tracer_(map_) {}
+    : map_(result.map), ruler_(map_.ruler()), polygons_(map_) {}
 
 Outline GeometryBuilder::blank(const RoundedArrangement& map, const Rows& rows) {
   Outline outline;
@@ -35,7 +35,7 @@ Outline GeometryBuilder::blank(const RoundedArrangement& map, const Rows& rows) 
 }
 
 const Outline& GeometryBuilder::build(const Rows& rows, std::span<const Index> cells) {
-  if (rows.dimension == 2) return tracer_.trace(cells);
+  if (rows.dimension == 2) return polygons_.trace(cells);
   if (outline_.dimension != rows.dimension) outline_ = blank(map_, rows);
   outline_.rings.clear();
   if (rows.dimension == 1) build_lines(rows.steps, cells);
@@ -46,31 +46,31 @@ const Outline& GeometryBuilder::build(const Rows& rows, std::span<const Index> c
 void GeometryBuilder::build_points(std::span<const Index> cells) {
   const Paths& paths = map_.paths;
   for (const Index cell : cells) {
-    const Index item = cell < paths.size() ? paths.starts[cell] : no_index;
-    const Vertex v = item != no_index ? map_.vertex_of_item[item] : Vertex{cell - paths.size()};
-    outline_.rings.push(map_.coordinates[v], paths.value(item));
+    const Index position = cell < paths.size() ? paths.starts[cell] : no_index;
+    const Vertex v = position != no_index ? map_.vertex_at[position] : Vertex{cell - paths.size()};
+    outline_.rings.push(map_.coordinates[v], paths.value(position));
     outline_.rings.close();
   }
 }
 
-void GeometryBuilder::build_lines(std::span<const Step> steps, std::span<const Index> cells) {
+void GeometryBuilder::build_lines(std::span<const LineStep> steps, std::span<const Index> cells) {
   Strings& lines = outline_.rings;
   // A line gets no vertex for what it merely crosses, unless a grid has bent it there.
-  const auto is_one_stroke = [&](const Step& a, const Step& b) {
-    if (a.item == no_index) return is_mere_extreme(map_, a.along, b.along);
-    return a.item == b.item && map_.options.grid == 0 &&
+  const auto is_same_segment = [&](const LineStep& a, const LineStep& b) {
+    if (a.position == no_index) return is_monotone_split(map_, a.along, b.along);
+    return a.position == b.position && map_.options.grid == 0 &&
            !map_.is_on_antimeridian(map_.topology.origin(b.along));
   };
   for (std::size_t c = 0; c < cells.size(); ++c) {
-    const Step& step = steps[cells[c]];
+    const LineStep& step = steps[cells[c]];
     const bool goes_on = c + 1 < cells.size() && cells[c + 1] == cells[c] + 1 &&
                          continues(map_, steps, cells[c + 1]) &&
                          !is_cut_between(step.along, steps[cells[c + 1]].along);
     if (step.along == none<Halfedge>) {
-      build_isolated(step.item);
+      build_isolated(step.position);
     } else {
       run_.push_back(step.along);
-      if (goes_on && is_one_stroke(step, steps[cells[c + 1]])) continue;
+      if (goes_on && is_same_segment(step, steps[cells[c + 1]])) continue;
       build_run(step);
     }
     if (goes_on) continue;
@@ -99,38 +99,38 @@ void GeometryBuilder::extend(XY p, ZM value) {
 // A line may stay in one place while its Z or M goes on, as a pipe does that drops. Such vertices
 // go with the segment after them or, at the end of the line, with the one before.
 
-void GeometryBuilder::lead_in(Index item, XY at) {
+void GeometryBuilder::repeats_before(Index position, XY at) {
   const Paths& paths = map_.paths;
-  Index first = item;
-  while (first > paths.starts[map_.path_of_item[item]] &&
-         paths.items[first - 1] == paths.items[item])
+  Index first = position;
+  while (first > paths.starts[map_.path_at[position]] &&
+         paths.items[first - 1] == paths.items[position])
     --first;
-  for (; first < item; ++first) extend(at, paths.value(first));
+  for (; first < position; ++first) extend(at, paths.value(first));
 }
 
-void GeometryBuilder::lead_out(Index item, XY at) {
+void GeometryBuilder::repeats_after(Index position, XY at) {
   const Paths& paths = map_.paths;
-  const Index end = paths.starts[map_.path_of_item[item] + 1];
-  Index next = item;
-  while (next < end && paths.items[next] == paths.items[item]) ++next;
-  while (next == end && ++item < end) extend(at, paths.value(item));
+  const Index end = paths.starts[map_.path_at[position] + 1];
+  Index next = position;
+  while (next < end && paths.items[next] == paths.items[position]) ++next;
+  while (next == end && ++position < end) extend(at, paths.value(position));
 }
 
 void GeometryBuilder::build_isolated(Index first) {
   const Paths& paths = map_.paths;
   Index last = first;
-  while (map_.is_quiet(last)) ++last;
+  while (map_.is_isolated(last)) ++last;
   while (paths.items[last - 1] == paths.items[last]) --last;
-  lead_in(first, paths.items[first]);
-  for (Index item = first; item <= last; ++item) extend(paths.items[item], paths.value(item));
-  lead_out(last, paths.items[last]);
+  repeats_before(first, paths.items[first]);
+  for (Index i = first; i <= last; ++i) extend(paths.items[i], paths.value(i));
+  repeats_after(last, paths.items[last]);
 }
 
-void GeometryBuilder::build_run(const Step& last) {
+void GeometryBuilder::build_run(const LineStep& last) {
   Strings& lines = outline_.rings;
-  const bool has_values = last.item != no_index && (lines.has_z || lines.has_m);
-  if (has_values && map_.topology.origin(run_.front()) == map_.vertex_of_item[last.item])
-    lead_in(last.item, start_of(run_.front()));
+  const bool has_values = last.position != no_index && (lines.has_z || lines.has_m);
+  if (has_values && map_.topology.origin(run_.front()) == map_.vertex_at[last.position])
+    repeats_before(last.position, start_of(run_.front()));
   extend(start_of(run_.front()), value_at(last, start_of(run_.front()), true));
   const std::size_t first_new = lines.items.size();
   if (map_.is_curved) {
@@ -142,9 +142,9 @@ void GeometryBuilder::build_run(const Step& last) {
   for (std::size_t i = first_new; i < lines.items.size() && (lines.has_z || lines.has_m); ++i)
     lines.values.push_back(value_at(last, lines.items[i], false));
   if (!has_values) return;
-  const Index end = map_.paths.segment_end(last.item);
-  if (map_.topology.target(last.along) == map_.vertex_of_item[end])
-    lead_out(end, lines.items.back());
+  const Index end = map_.paths.segment_end(last.position);
+  if (map_.topology.target(last.along) == map_.vertex_at[end])
+    repeats_after(end, lines.items.back());
 }
 
 /// A line along the antimeridian is at -180, whichever way it runs.
@@ -154,30 +154,30 @@ XY GeometryBuilder::start_of(Halfedge h) const {
 }
 
 /// `is_start` tells the two ends of a whole circle apart.
-ZM GeometryBuilder::value_at(const Step& step, XY p, bool is_start) const {
+ZM GeometryBuilder::value_at(const LineStep& step, XY p, bool is_start) const {
   const Paths& paths = map_.paths;
-  if (step.item == no_index || paths.values.empty()) return {};
-  const Index last = paths.segment_end(step.item);
-  const XY from = paths.items[step.item];
+  if (step.position == no_index || paths.values.empty()) return {};
+  const Index last = paths.segment_end(step.position);
+  const XY from = paths.items[step.position];
   const XY to = paths.items[last];
-  const auto is_at = [&](Index item) {
-    return ruler_.place(p) == ruler_.place(map_.coordinates[map_.vertex_of_item[item]]);
+  const auto is_at = [&](Index position) {
+    return ruler_.place(p) == ruler_.place(map_.coordinates[map_.vertex_at[position]]);
   };
-  if (is_at(step.item) && (is_start || !is_at(last))) return paths.value(step.item);
+  if (is_at(step.position) && (is_start || !is_at(last))) return paths.value(step.position);
   if (is_at(last)) return paths.value(last);
   if (map_.is_arc(edge(step.along))) {
-    const XY centre = map_.bulge(edge(step.along)).arc.centre;
-    const XY middle = paths.items[step.item + 1];
-    const bool anticlockwise = turning(map_, step.along) > 0;
+    const XY centre = map_.arc_edge(edge(step.along)).arc.centre;
+    const XY middle = paths.items[step.position + 1];
+    const bool anticlockwise = turning_angle(map_, step.along) > 0;
     const double early = part_of_arc(centre, from, middle, p, anticlockwise);
-    if (early <= 1) return paths.value(step.item, early);
-    return paths.value(step.item + 1,
+    if (early <= 1) return paths.value(step.position, early);
+    return paths.value(step.position + 1,
                        std::min(1.0, part_of_arc(centre, middle, to, p, anticlockwise)));
   }
   const double part = std::clamp(
       ruler_.foot(ruler_.place(from), ruler_.place(to), ruler_.place(p)).along, 0.0, 1.0);
-  return {std::lerp(paths.value(step.item).z, paths.value(last).z, part),
-          std::lerp(paths.value(step.item).m, paths.value(last).m, part)};
+  return {std::lerp(paths.value(step.position).z, paths.value(last).z, part),
+          std::lerp(paths.value(step.position).m, paths.value(last).m, part)};
 }
 
 std::vector<std::string> build_wkb(const OverlayResult& result, const Rows& rows, Index begin,

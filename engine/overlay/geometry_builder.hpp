@@ -19,20 +19,20 @@ class GeometryBuilder {
 
  private:
   void build_points(std::span<const Index> cells);
-  void build_lines(std::span<const Step> steps, std::span<const Index> cells);
+  void build_lines(std::span<const LineStep> steps, std::span<const Index> cells);
   void build_isolated(Index first);
-  void build_run(const Step& last);
+  void build_run(const LineStep& last);
   void extend(XY p, ZM value);
-  void lead_in(Index item, XY at);
-  void lead_out(Index item, XY at);
+  void repeats_before(Index position, XY at);
+  void repeats_after(Index position, XY at);
   [[nodiscard]] bool is_cut_between(Halfedge before, Halfedge after) const;
   [[nodiscard]] XY start_of(Halfedge h) const;
   [[nodiscard]] XY end_of(Halfedge h) const { return start_of(twin(h)); }
-  [[nodiscard]] ZM value_at(const Step& step, XY p, bool is_start) const;
+  [[nodiscard]] ZM value_at(const LineStep& step, XY p, bool is_start) const;
 
   const RoundedArrangement& map_;
   Ruler ruler_;
-  PolygonBuilder tracer_;
+  PolygonBuilder polygons_;
   std::vector<Halfedge> run_;
   Outline outline_;
 };

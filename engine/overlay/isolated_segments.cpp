@@ -102,17 +102,17 @@ bool has_lines(const Shapes& layer) { return layer.paths().has_lines(); }
 
 }  // namespace
 
-Array<std::uint8_t> find_quiet_segments(std::span<const Shapes> layers) {
+Array<std::uint8_t> find_isolated_segments(std::span<const Shapes> layers) {
   Bounds extent;
-  std::size_t items = 0;
+  std::size_t vertex_count = 0;
   for (const Shapes& layer : layers) {
-    items += layer.paths().items.size();
+    vertex_count += layer.paths().items.size();
     if (!has_lines(layer)) continue;
     for (const XY p : layer.paths().items) extent.add({{p.x, p.y, 0}, {p.x, p.y, 0}});
   }
   const auto line_layers = std::ranges::count_if(layers, has_lines);
   if (line_layers == 0) return {};
-  Occupancy occupancy(extent, items);
+  Occupancy occupancy(extent, vertex_count);
   if (!occupancy) return {};
 
   for (std::size_t i = 0; i < layers.size(); ++i) {
@@ -129,19 +129,18 @@ Array<std::uint8_t> find_quiet_segments(std::span<const Shapes> layers) {
     mark_all(layers[i].paths(), false);
   }
 
-  Array<std::uint8_t> quiet(items, 0);
+  Array<std::uint8_t> isolated(vertex_count, 0);
   std::size_t first = 0;
   for (std::size_t i = 0; i < layers.size(); ++i) {
     const Paths& paths = layers[i].paths();
     const auto test_path = [&](Index path) {
-      for (Index item = paths.starts[path]; item + 1 < paths.starts[path + 1]; ++item)
-        quiet[first + item] =
-            occupancy.is_clear(paths.items[item], paths.items[item + 1], i) ? 1 : 0;
+      for (Index k = paths.starts[path]; k + 1 < paths.starts[path + 1]; ++k)
+        isolated[first + k] = occupancy.is_clear(paths.items[k], paths.items[k + 1], i) ? 1 : 0;
     };
     parallel_for(paths.size(), test_path, 1024);
     first += paths.items.size();
   }
-  return quiet;
+  return isolated;
 }
 
 }  // namespace acetate::detail

@@ -2,7 +2,7 @@
 
 namespace acetate::detail {
 
-void order_in_trails(const Topology& topology, std::span<Halfedge> halfedges, Vertex start) {
+void merge_lines(const Topology& topology, std::span<Halfedge> halfedges, Vertex start) {
   if (halfedges.size() < 2) return;
   const auto origin = [&](Halfedge h) { return topology.origin(h); };
   std::vector<Halfedge> waiting(halfedges.begin(), halfedges.end());
@@ -32,62 +32,61 @@ void order_in_trails(const Topology& topology, std::span<Halfedge> halfedges, Ve
   }
 }
 
-Array<Step> steps_of_lines(const RoundedArrangement& map) {
+Array<LineStep> steps_of_lines(const RoundedArrangement& map) {
   if (!map.paths.has_lines()) return {};
-  using Stroke = std::pair<Index, Halfedge>;
-  Lists<Stroke> strokes = group<Stroke>(map.paths.size(), [&](auto emit) {
+  using PathEdge = std::pair<Index, Halfedge>;
+  Lists<PathEdge> edges = group<PathEdge>(map.paths.size(), [&](auto emit) {
     for (Index e = 0; e < map.topology.edge_count(); ++e) {
       for (const Source source : map.sources[Edge{e}]) {
         if (!map.is_path(source)) continue;
-        const Index item = map.item_of(source);
-        emit(map.path_of_item[item],
-             Stroke(item, source.runs_forward() ? forward(Edge{e}) : backward(Edge{e})));
+        const Index position = map.position_of(source);
+        emit(map.path_at[position],
+             PathEdge(position, source.runs_forward() ? forward(Edge{e}) : backward(Edge{e})));
       }
     }
   });
-  const std::vector<Step> steps =
-      parallel_collect<Step>(strokes.size(), [&](Index path, auto& found) {
-        auto next = strokes.items.begin() + strokes.starts[path];
-        const auto end = strokes.items.begin() + strokes.starts[path + 1];
+  const std::vector<LineStep> steps =
+      parallel_collect<LineStep>(edges.size(), [&](Index path, auto& found) {
+        auto next = edges.items.begin() + edges.starts[path];
+        const auto end = edges.items.begin() + edges.starts[path + 1];
         std::sort(next, end);
-        std::vector<Halfedge> trail;
-        bool has_quiet_step = false;
-        for (Index item = map.paths.starts[path]; item + 1 < map.paths.starts[path + 1]; ++item) {
-          if (map.is_quiet(item)) {
-            if (!has_quiet_step && map.paths.items[item] != map.paths.items[item + 1]) {
-              found.push_back({none<Halfedge>, item});
-              has_quiet_step = true;
+        std::vector<Halfedge> line;
+        bool in_isolated_run = false;
+        for (Index i = map.paths.starts[path]; i + 1 < map.paths.starts[path + 1]; ++i) {
+          if (map.is_isolated(i)) {
+            if (!in_isolated_run && map.paths.items[i] != map.paths.items[i + 1]) {
+              found.push_back({none<Halfedge>, i});
+              in_isolated_run = true;
             }
             continue;
           }
-          has_quiet_step = false;
-          for (trail.clear(); next != end && next->first == item; ++next)
-            trail.push_back(next->second);
-          order_in_trails(map.topology, trail, map.vertex_of_item[item]);
-          for (const Halfedge h : trail) found.push_back({h, item});
+          in_isolated_run = false;
+          for (line.clear(); next != end && next->first == i; ++next) line.push_back(next->second);
+          merge_lines(map.topology, line, map.vertex_at[i]);
+          for (const Halfedge h : line) found.push_back({h, i});
         }
       });
   return {steps.begin(), steps.end()};
 }
 
 void make_steps(const Topology& topology, Rows& rows, Index first_row) {
-  std::vector<Halfedge> trail;
+  std::vector<Halfedge> line;
   for (Index row = first_row; row < rows.size(); ++row) {
-    trail.clear();
-    for (const Index h : rows.cells[row]) trail.push_back(Halfedge{h});
-    order_in_trails(topology, trail);
+    line.clear();
+    for (const Index h : rows.cells[row]) line.push_back(Halfedge{h});
+    merge_lines(topology, line);
     Index cell = rows.cells.starts[row];
-    for (const Halfedge h : trail) {
+    for (const Halfedge h : line) {
       rows.cells.items[cell++] = static_cast<Index>(rows.steps.size());
       rows.steps.push_back({h, no_index});
     }
   }
 }
 
-bool continues(const RoundedArrangement& map, std::span<const Step> steps, Index step) {
+bool continues(const RoundedArrangement& map, std::span<const LineStep> steps, Index step) {
   if (step == 0) return false;
-  const auto path_of = [&](const Step& s) {
-    return s.item == no_index ? no_index : map.path_of_item[s.item];
+  const auto path_of = [&](const LineStep& s) {
+    return s.position == no_index ? no_index : map.path_at[s.position];
   };
   const Halfedge before = steps[step - 1].along;
   const Halfedge after = steps[step].along;

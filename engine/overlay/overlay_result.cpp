@@ -4,7 +4,7 @@
 
 #include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/detail/overlay/borders.hpp"
-#include "acetate/detail/overlay/lower_rows.hpp"
+#include "acetate/detail/overlay/point_and_line_rows.hpp"
 #include "acetate/detail/shapes/arc_edges.hpp"
 #include "acetate/detail/shapes/polygon_builder.hpp"
 
@@ -37,7 +37,7 @@ OverlayResult::OverlayResult(std::vector<Shapes> layers, const OverlayOptions& h
       throw Error(ErrorCode::usage, "the width of faces with arcs is not measured; linearise them");
     layer_kinds_.push_back({layer.dimension(), layer.paths().has_z, layer.paths().has_m});
   }
-  options.map.lines_are_apart =
+  options.map.may_skip_isolated =
       how.mode == RowMode::combinations && !how.contacts && !how.polygonize;
   map = arrange_and_round(std::move(layers), options.map, context);
   if (how.measured || how.slivers || how.polygonize) areas = measure(map, context);
@@ -58,13 +58,13 @@ void OverlayResult::measure_paths() {
     const bool is_line = map.is_path(map.sources[Edge{e}].back());
     edge_lengths_[Edge{e}] = is_line ? length_of(map, ruler, forward(Edge{e})) : 0;
   });
-  quiet_lengths_.resize(map.quiet.size());
-  parallel_for(map.quiet.size(), [&](Index item) {
-    quiet_lengths_[item] =
-        map.is_quiet(item) ? ruler.length(map.paths.items[item], map.paths.items[item + 1]) : 0;
+  isolated_lengths_.resize(map.isolated.size());
+  parallel_for(map.isolated.size(), [&](Index i) {
+    isolated_lengths_[i] =
+        map.is_isolated(i) ? ruler.length(map.paths.items[i], map.paths.items[i + 1]) : 0;
   });
-  for (Index item = 0; item < quiet_lengths_.size(); ++item)
-    lengths[map.feature_at(item)] += quiet_lengths_[item];
+  for (Index i = 0; i < isolated_lengths_.size(); ++i)
+    lengths[map.feature_at(i)] += isolated_lengths_[i];
   for (Index e = 0; e < edge_lengths_.size(); ++e) {
     for (const Source source : map.sources[Edge{e}]) {
       if (map.is_path(source)) lengths[map.feature_of(source)] += edge_lengths_[Edge{e}];
@@ -91,7 +91,7 @@ std::vector<Rows> OverlayResult::select(const Context& context) const {
                               options.mode, context));
   if (natural == 2) drop_flattened(map, all.front(), context);
   if (map.paths.size() == 0 && !options.contacts) return all;
-  auto [points, lines] = select_lower_rows(map, options, context);
+  auto [points, lines] = select_points_and_lines(map, options, context);
   for (Rows* rows : {&lines, &points}) {
     if (rows->size() == 0 && rows->dimension != natural) continue;
     // They have Z or M if a layer that gives them their geometry has.
@@ -113,11 +113,11 @@ std::vector<Rows> OverlayResult::select(const Context& context) const {
 double OverlayResult::size_of_cell(const Rows& rows, Index cell) const {
   if (rows.dimension == 2) return areas.of_face[Face{cell}];
   if (rows.dimension == 0) return 1;
-  const auto [along, item] = rows.steps[cell];
-  if (item == no_index) return length_of(map, map.ruler(), along);
+  const auto [along, position] = rows.steps[cell];
+  if (position == no_index) return length_of(map, map.ruler(), along);
   if (along != none<Halfedge>) return edge_lengths_[edge(along)];
   double length = 0;
-  for (Index next = item; map.is_quiet(next); ++next) length += quiet_lengths_[next];
+  for (Index next = position; map.is_isolated(next); ++next) length += isolated_lengths_[next];
   return length;
 }
 

@@ -57,7 +57,7 @@ struct OverlayResult {
 
   std::vector<LayerKind> layer_kinds_;
   Table<Edge, double> edge_lengths_;  ///< Of those that lines run along.
-  Array<double> quiet_lengths_;
+  Array<double> isolated_lengths_;
   std::array<std::vector<double>, 2> path_sizes_;  ///< Each feature's points and its length.
 };
 

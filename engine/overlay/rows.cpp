@@ -35,7 +35,7 @@ Index hash_of(Features features) {
 }
 
 template <class NamedOn>
-Occurrences list_occurrences(Index face_count, const FeatureNumbers& numbers, NamedOn named_on) {
+Combinations list_combinations(Index face_count, const FeatureNumbers& numbers, NamedOn named_on) {
   std::vector<Index> first(block_count(face_count));
   std::vector<Index> first_item(first.size());
   parallel_blocks(face_count, [&](Index block, Index begin, Index end) {
@@ -53,7 +53,7 @@ Occurrences list_occurrences(Index face_count, const FeatureNumbers& numbers, Na
     first_item[block] = checked_count(items, "combinations of features");
     first[block] = static_cast<Index>(count);
   });
-  Occurrences all;
+  Combinations all;
   all.features.items.resize(
       checked_count(counts_to_offsets(first_item), "combinations of features"));
   all.cells.resize(counts_to_offsets(first));
@@ -76,25 +76,25 @@ Occurrences list_occurrences(Index face_count, const FeatureNumbers& numbers, Na
 }
 
 /// An occurrence among those of the same combination.
-struct Kinship {
-  Index eldest;
+struct Membership {
+  Index leader;
   Index rank;  ///< For the eldest itself: how many there are in all.
 };
 
 /// Each bucket of hashes has its own small table, which is filled in order of occurrence.
-Array<Kinship> find_kin(const Occurrences& all, const Context& context) {
+Array<Membership> group_equal(const Combinations& all, const Context& context) {
   const std::size_t buckets =
       std::min<std::size_t>(std::bit_ceil(all.cells.size() / 8192 + 1), 4096);
   Array<Index> hashes(all.cells.size());
   const Lists<Index> members = distribute(hashes.size(), buckets, [&](Index i) {
     return (hashes[i] = hash_of(all.features[i])) * buckets >> 32;
   });
-  Array<Kinship> kin(hashes.size());
+  Array<Membership> groups(hashes.size());
   parallel_tasks(buckets, [&](Index bucket) {
     context.check();
     struct Slot {
       Index hash = 0;
-      Index eldest = no_index;
+      Index leader = no_index;
       Index count = 0;
     };
     // Fetched first, where the misses of the cache can overlap.
@@ -109,21 +109,21 @@ Array<Kinship> find_kin(const Occurrences& all, const Context& context) {
     std::vector<Slot> slots(std::bit_ceil(2 * own.size()));
     for (Index m = 0; m < own.size(); ++m) {
       const auto is_other = [&](const Slot& slot) {
-        return slot.eldest != no_index &&
+        return slot.leader != no_index &&
                (slot.hash != own_hashes[m] ||
-                !std::ranges::equal(lists[slot.eldest], lists[m], std::equal_to()));
+                !std::ranges::equal(lists[slot.leader], lists[m], std::equal_to()));
       };
       std::size_t at = own_hashes[m];
       while (is_other(slots[at & (slots.size() - 1)])) ++at;
       Slot& slot = slots[at & (slots.size() - 1)];
-      slot = {own_hashes[m], std::min(slot.eldest, m), slot.count + 1};
-      kin[own[m]] = {own[slot.eldest], slot.count - 1};
+      slot = {own_hashes[m], std::min(slot.leader, m), slot.count + 1};
+      groups[own[m]] = {own[slot.leader], slot.count - 1};
     }
     for (const Slot& slot : slots) {
-      if (slot.eldest != no_index) kin[own[slot.eldest]].rank = slot.count;
+      if (slot.leader != no_index) groups[own[slot.leader]].rank = slot.count;
     }
   });
-  return kin;
+  return groups;
 }
 
 template <class NamedOn>
@@ -144,25 +144,25 @@ Rows face_rows(const Partition& areas, NamedOn named_on) {
 
 }  // namespace
 
-Rows combination_rows(const Occurrences& all, const Context& context) {
-  Array<Kinship> kin = find_kin(all, context);
-  std::vector<Index> first_row(block_count(kin.size()));
+Rows combination_rows(const Combinations& all, const Context& context) {
+  Array<Membership> groups = group_equal(all, context);
+  std::vector<Index> first_row(block_count(groups.size()));
   std::vector<Index> first_source(first_row.size());
-  std::vector<Index> first_face(first_row.size());
-  const auto for_each_eldest = [&](auto visit) {
-    parallel_blocks(kin.size(), [&](Index block, Index begin, Index end) {
-      std::array at = {first_row[block], first_source[block], first_face[block]};
+  std::vector<Index> first_cell(first_row.size());
+  const auto for_each_leader = [&](auto visit) {
+    parallel_blocks(groups.size(), [&](Index block, Index begin, Index end) {
+      std::array at = {first_row[block], first_source[block], first_cell[block]};
       for (Index i = begin; i < end; ++i) {
-        if (kin[i].eldest != i) continue;
+        if (groups[i].leader != i) continue;
         const std::array after = {at[0] + 1, at[1] + static_cast<Index>(all.features[i].size()),
-                                  at[2] + kin[i].rank};
+                                  at[2] + groups[i].rank};
         visit(i, at[0], at[1], at[2]);
         at = after;
       }
-      std::tie(first_row[block], first_source[block], first_face[block]) = std::tuple_cat(at);
+      std::tie(first_row[block], first_source[block], first_cell[block]) = std::tuple_cat(at);
     });
   };
-  for_each_eldest([](auto...) {});
+  for_each_leader([](auto...) {});
 
   Rows rows;
   rows.sources.starts.resize(counts_to_offsets(first_row) + 1);
@@ -170,20 +170,20 @@ Rows combination_rows(const Occurrences& all, const Context& context) {
   rows.sources.items.resize(rows.sources.starts.back() =
                                 static_cast<Index>(counts_to_offsets(first_source)));
   rows.cells.items.resize(rows.cells.starts.back() =
-                              static_cast<Index>(counts_to_offsets(first_face)));
-  for_each_eldest([&](Index i, Index row, Index source, Index face) {
+                              static_cast<Index>(counts_to_offsets(first_cell)));
+  for_each_leader([&](Index i, Index row, Index source, Index face) {
     rows.sources.starts[row] = source;
     std::ranges::copy(all.features[i], rows.sources.items.begin() + source);
-    kin[i].rank = rows.cells.starts[row] = face;
+    groups[i].rank = rows.cells.starts[row] = face;
   });
-  parallel_for(kin.size(), [&](Index i) {
-    const Index eldest = kin[i].eldest;
-    rows.cells.items[kin[eldest].rank + (eldest == i ? 0 : kin[i].rank)] = all.cells[i];
+  parallel_for(groups.size(), [&](Index i) {
+    const Index leader = groups[i].leader;
+    rows.cells.items[groups[leader].rank + (leader == i ? 0 : groups[i].rank)] = all.cells[i];
   });
   return rows;
 }
 
-void Occurrences::append(const Occurrences& more) {
+void Combinations::append(const Combinations& more) {
   for (Index i = 0; i < more.features.size(); ++i) features.add(more.features[i]);
   cells.insert(cells.end(), more.cells.begin(), more.cells.end());
 }
@@ -222,8 +222,8 @@ Features named_features(Operation operation, Features cover, const FeatureNumber
   return cover;
 }
 
-Partition named_alike(const Topology& topology, const Covers& covers,
-                      const FeatureNumbers& features, Operation operation) {
+Partition uniform_regions(const Topology& topology, const Covers& covers,
+                          const FeatureNumbers& features, Operation operation) {
   using Pair = std::pair<Face, Face>;
   const auto named_on = [&](Face f) { return named_features(operation, covers[f], features); };
   const auto alike = parallel_collect<Pair>(topology.edge_count(), [&](Index e, auto& found) {
@@ -239,8 +239,8 @@ Rows select_rows(const Topology& topology, const Covers& covers, const FeatureNu
                  Operation operation, RowMode mode, const Context& context) {
   const auto named_on = [&](Face f) { return named_features(operation, covers[f], features); };
   if (mode == RowMode::faces)
-    return face_rows(named_alike(topology, covers, features, operation), named_on);
-  return combination_rows(list_occurrences(topology.face_count(), features, named_on), context);
+    return face_rows(uniform_regions(topology, covers, features, operation), named_on);
+  return combination_rows(list_combinations(topology.face_count(), features, named_on), context);
 }
 
 }  // namespace acetate::detail

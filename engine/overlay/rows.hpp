@@ -16,9 +16,9 @@ enum class Incidence : std::uint8_t {
 
 /// A half-edge of a line, and the vertex of the input that its segment or arc starts at, if any.
 /// A run of quiet segments is one step, along none.
-struct Step {
+struct LineStep {
   Halfedge along;
-  Index item;
+  Index position;
 };
 
 /// The rows of a result that have one dimension. Polygons are in the order of their first faces:
@@ -29,7 +29,7 @@ struct Rows {
 
   /// The numbers of faces; or of `steps`; or of the map's paths and, after those, its vertices.
   Lists<Index> cells;
-  Array<Step> steps;
+  Array<LineStep> steps;
   bool has_z = false;
   bool has_m = false;
 
@@ -43,23 +43,23 @@ struct Rows {
 };
 
 /// Each combination of features on each cell.
-struct Occurrences {
+struct Combinations {
   Lists<Index> features;
   Array<Index> cells;
 
-  void append(const Occurrences& more);
+  void append(const Combinations& more);
 };
 
 /// A row for each distinct combination, in the order of their first occurrences.
-Rows combination_rows(const Occurrences& all, const Context& context);
+Rows combination_rows(const Combinations& all, const Context& context);
 
 /// The features that an operation names on a face with this cover. None if it drops the face.
 std::span<const Index> named_features(Operation operation, std::span<const Index> cover,
                                       const FeatureNumbers& features);
 
 /// Joins the faces across each edge that has the same features named on both sides, or none.
-Partition named_alike(const Topology& topology, const Covers& covers,
-                      const FeatureNumbers& features, Operation operation);
+Partition uniform_regions(const Topology& topology, const Covers& covers,
+                          const FeatureNumbers& features, Operation operation);
 
 Rows select_rows(const Topology& topology, const Covers& covers, const FeatureNumbers& features,
                  Operation operation, RowMode mode, const Context& context);

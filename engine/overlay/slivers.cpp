@@ -40,21 +40,21 @@ class Absorber {
   /// claim. The rest go by their borders.
   void settle_overlaps(std::span<const double> feature_areas) {
     std::vector<Index> overlaps;
-    std::vector<bool> has_ground(groups_naming_.size());
+    std::vector<bool> has_region(groups_naming_.size());
     for (Index r = 0; r < groups_.size(); ++r) {
       if (named(r).size() > 1) overlaps.push_back(r);
-      if (named(r).size() == 1) has_ground[named(r).front()] = true;
+      if (named(r).size() == 1) has_region[named(r).front()] = true;
     }
     std::ranges::stable_sort(overlaps, std::greater(), [&](Index r) { return groups_[r].area; });
     for (const Index r : overlaps) {
       context_.check();
       const Features claims = named(r);
-      const auto needy = std::ranges::min_element(claims, {}, [&](Index f) {
-        return std::pair<bool, double>(has_ground[f], feature_areas[f]);
+      const auto weakest = std::ranges::min_element(claims, {}, [&](Index f) {
+        return std::pair<bool, double>(has_region[f], feature_areas[f]);
       });
-      if (has_ground[*needy]) continue;
-      has_ground[*needy] = true;
-      relabel(r, {needy, 1});
+      if (has_region[*weakest]) continue;
+      has_region[*weakest] = true;
+      relabel(r, {weakest, 1});
     }
     for (const Index r : overlaps) {
       context_.check();
@@ -81,11 +81,11 @@ class Absorber {
     std::vector<Index> roots(groups_.size());
     for (Index r = 0; r < roots.size(); ++r) roots[r] = sets_.find(r);
     const auto root_of = [&](Index r) { return roots[r]; };
-    const auto judge = [&](Index r) {
+    const auto test_size = [&](Index r) {
       if (r % 256 == 0) context_.check();
       groups_[r].is_small = roots[r] == r && !named(r).empty() && is_small(r, root_of);
     };
-    parallel_for(groups_.size(), judge, 256);
+    parallel_for(groups_.size(), test_size, 256);
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
     for (Index r = 0; r < groups_.size(); ++r) {
       if (groups_[r].is_small) queue.emplace(groups_[r].area, r);
@@ -231,7 +231,7 @@ class Absorber {
 }  // namespace
 
 Regions::Regions(const RoundedArrangement& map, const Areas& face_areas, Operation operation)
-    : partition(named_alike(map.topology, map.covers, map.features, operation)),
+    : partition(uniform_regions(map.topology, map.covers, map.features, operation)),
       faces(members_of(partition)) {
   for (Index r = 0; r < faces.size(); ++r) areas.push_back(face_areas.of(faces[r]));
   // The sphere has an outside only if the largest region of all is dropped.

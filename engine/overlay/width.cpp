@@ -12,7 +12,7 @@ namespace {
 
 /// A disc just touches the edge that it rolls on and those in line with it, which must not be in
 /// its way however the arithmetic rounds. The far side of a needle, which runs the other way, must.
-constexpr double play = 1e-6;
+constexpr double slack = 1e-6;
 
 using Interval = std::pair<double, double>;
 
@@ -29,7 +29,7 @@ struct Track {
 };
 
 /// The stretch of the x axis that is within `radius` of a segment. It is empty if it is reversed.
-Interval shadow(XY a, XY b, double radius) {
+Interval blocked_interval(XY a, XY b, double radius) {
   Interval covered{HUGE_VAL, -HUGE_VAL};
   const auto cover = [&](double from, double to) {
     covered = {std::min(covered.first, from), std::max(covered.second, to)};
@@ -49,9 +49,9 @@ Interval shadow(XY a, XY b, double radius) {
   return covered;
 }
 
-class Rink {
+class DiscFitter {
  public:
-  Rink(std::span<const Side> sides, double radius) : sides_(sides), radius_(radius) {
+  DiscFitter(std::span<const Side> sides, double radius) : sides_(sides), radius_(radius) {
     for (const auto& [from, to] : sides) boxes_.push_back(bounds(from, to));
     tree_ = BoxTree(boxes_);
   }
@@ -62,16 +62,16 @@ class Rink {
                  track.origin.y + track.ahead.y * track.length};
     const Bounds near = bounds(track.origin, end).grown({2 * radius_, 2 * radius_, 0});
     const auto is_near = [&](const Bounds& box) { return near.meets(box); };
-    shadows_.clear();
+    blocked_.clear();
     tree_.search(is_near, [&](Index i) {
       if (!is_near(boxes_[i])) return;
       const XY a = track.local(sides_[i].from);
       const XY b = track.local(sides_[i].to);
-      shadows_.push_back(shadow(a, b, radius_ * (b.x < a.x ? 1 + play : 1 - play)));
+      blocked_.push_back(blocked_interval(a, b, radius_ * (b.x < a.x ? 1 + slack : 1 - slack)));
     });
-    std::ranges::sort(shadows_);
+    std::ranges::sort(blocked_);
     double first_free = 0;
-    for (const auto& [from, to] : shadows_) {
+    for (const auto& [from, to] : blocked_) {
       if (from < first_free) first_free = std::max(first_free, to);
     }
     return first_free <= track.length;
@@ -84,14 +84,14 @@ class Rink {
   double radius_;
   std::vector<Bounds> boxes_;
   BoxTree tree_;
-  std::vector<Interval> shadows_;
+  std::vector<Interval> blocked_;
 };
 
 }  // namespace
 
 bool holds_disc(std::span<const Side> sides, double diameter) {
   const double radius = diameter / 2;
-  Rink rink(sides, radius);
+  DiscFitter fitter(sides, radius);
   std::optional<XY> before;
   for (std::size_t i = 0; i < sides.size(); ++i) {
     const auto& [from, to] = sides[i];
@@ -101,11 +101,11 @@ bool holds_disc(std::span<const Side> sides, double diameter) {
     const auto beside = [&, &from = from](XY way) {
       return XY{from.x - way.y * radius, from.y + way.x * radius};
     };
-    if (rink.has_room({beside(ahead), ahead, length})) return true;
+    if (fitter.has_room({beside(ahead), ahead, length})) return true;
     if (before && sides[i - 1].to == from && before->x * ahead.y < before->y * ahead.x) {
       const double size = std::hypot(before->x + ahead.x, before->y + ahead.y);
       const XY round{(before->x + ahead.x) / size, (before->y + ahead.y) / size};
-      if (size > 0 && rink.has_room({beside(round), round, 0})) return true;
+      if (size > 0 && fitter.has_room({beside(round), round, 0})) return true;
     }
     before = ahead;
   }

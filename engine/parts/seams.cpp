@@ -12,18 +12,18 @@ bool is_owned(const RoundedArrangement& map, Core core, Edge e) {
   return core.owns(map.is_on_antimeridian(e) ? -180 : map.start(forward(e)).x);
 }
 
-struct FaceFacts {
+struct FaceExtent {
   Index rank = no_index;  ///< Its first half-edge, by which faces are numbered.
   bool leaves_core = false;
 };
 
-Table<Face, FaceFacts> survey_faces(const RoundedArrangement& map, Core core) {
-  Table<Face, FaceFacts> faces(map.topology.face_count());
+Table<Face, FaceExtent> face_extents(const RoundedArrangement& map, Core core) {
+  Table<Face, FaceExtent> faces(map.topology.face_count());
   for (Index i = 0; i < map.topology.edge_count(); ++i) {
     const Edge e{i};
     const bool is_inside = is_owned(map, core, e) && map.end(forward(e)).x < core.east;
     for (const Halfedge h : {forward(e), backward(e)}) {
-      FaceFacts& face = faces[map.topology.face(h)];
+      FaceExtent& face = faces[map.topology.face(h)];
       face = {std::min(face.rank, index(h)), face.leaves_core || !is_inside};
     }
   }
@@ -68,7 +68,7 @@ RoundedArrangement map_of(std::span<const BorderEdge> border, const ArrangementO
 
 Division divide(const OverlayResult& result, const Rows& rows, Core core,
                 std::span<const Bounds> reaches) {
-  const Table<Face, FaceFacts> faces = survey_faces(result.map, core);
+  const Table<Face, FaceExtent> faces = face_extents(result.map, core);
   Division division;
   for (Index row = 0; row < rows.size(); ++row) {
     // A combination of features may come up again wherever they all are.
@@ -103,7 +103,7 @@ std::vector<double> partial_areas(const RoundedArrangement& map, Core core,
       }
     }
   });
-  std::vector<Baseline> edges;
+  std::vector<RegionEdge> edges;
   for (const auto& [feature, h] : sides) edges.push_back({h, levels[feature]});
   const std::vector<double> terms = area_terms(map, edges);
   std::vector<double> areas(reaches.size());
@@ -125,7 +125,7 @@ std::vector<JoinedRow> join_border(std::span<const BorderEdge> border,
       if (!map.is_path(source)) continue;
       const Face inside = topology.face(source.runs_forward() ? forward(e) : backward(e));
       std::uint64_t& rank = ranks[index(inside)];
-      rank = std::min(rank, border[map.path_of_item[map.item_of(source)]].rank);
+      rank = std::min(rank, border[map.path_at[map.position_of(source)]].rank);
       ++sides;
     }
     if (sides == 2) sets.join(index(topology.face(forward(e))), index(topology.face(backward(e))));

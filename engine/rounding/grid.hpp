@@ -23,10 +23,10 @@ class Grid {
       : size_(size),
         per_unit_(size > 0 ? std::round(1 / size) : 0),
         half_turn_(half_turn),
-        is_round_(surface == Surface::sphere) {
+        is_sphere_(surface == Surface::sphere) {
     if (!(size >= 0) || std::isinf(size))
       throw Error(ErrorCode::usage, "the grid's size must be a positive number");
-    if (is_round_ && size > 10)
+    if (is_sphere_ && size > 10)
       throw Error(ErrorCode::usage, "on the sphere, a grid's size is at most 10 degrees");
     // Dividing by 10 gives the double nearest to each tenth, which multiplying by 0.1 does not.
     if (size > 0 && 1 / per_unit_ != size) per_unit_ = 0;
@@ -37,7 +37,7 @@ class Grid {
   /// On the sphere, `p` must be normalised.
   [[nodiscard]] XY snap(XY p) const {
     if (size_ == 0) return p;
-    if (!is_round_) return {framed(half_turn_, p.x), framed(half_turn_ / 2, p.y)};
+    if (!is_sphere_) return {snap_in_frame(half_turn_, p.x), snap_in_frame(half_turn_ / 2, p.y)};
     if (std::abs(p.y) == 90) return p;
     return {p.x == -180 || line(cell(p.x)) <= -180 ? -180 : short_of(180, p.x), short_of(90, p.y)};
   }
@@ -55,7 +55,7 @@ class Grid {
     return found + 0.0;  // Never minus zero.
   }
 
-  [[nodiscard]] double framed(double limit, double value) const {
+  [[nodiscard]] double snap_in_frame(double limit, double value) const {
     const double nearest = line(cell(value));
     const bool crosses =
         (std::abs(nearest) < limit) != (std::abs(value) < limit) || std::abs(value) == limit;
@@ -70,7 +70,7 @@ class Grid {
   double size_;
   double per_unit_;
   double half_turn_;
-  bool is_round_;
+  bool is_sphere_;
 };
 
 }  // namespace acetate::detail

@@ -65,10 +65,10 @@ class Rerouter {
     Side side;
   };
 
-  [[nodiscard]] Lists<Vertex> seen_from(const Table<Vertex, Edge>& sightline) const {
+  [[nodiscard]] Lists<Vertex> seen_from(const Table<Vertex, Edge>& edge_seen) const {
     return group<Vertex>(topology_.edge_count(), [&](auto emit) {
-      for (Index v = 0; v < sightline.size(); ++v) {
-        if (const Edge e = sightline[Vertex{v}]; e != none<Edge>) emit(index(e), Vertex{v});
+      for (Index v = 0; v < edge_seen.size(); ++v) {
+        if (const Edge e = edge_seen[Vertex{v}]; e != none<Edge>) emit(index(e), Vertex{v});
       }
     });
   }

@@ -23,7 +23,7 @@ struct ArrangementOptions {
 
   /// Where the lines of one layer meet each other does not matter, so the map may leave out the
   /// segments that are clear of other layers.
-  bool lines_are_apart = false;
+  bool may_skip_isolated = false;
 
   [[nodiscard]] bool snaps() const { return grid > 0 || tolerance > 0; }
 };
@@ -45,9 +45,9 @@ struct RoundedArrangement {
   /// starts there. Such a vertex is an "item" of `paths`.
   Array<Index> feature_of_ring;
   Paths paths;
-  Array<Index> path_of_item;
-  Array<Vertex> vertex_of_item;  ///< None within an arc or a run of quiet segments.
-  Array<std::uint8_t> quiet;
+  Array<Index> path_at;
+  Array<Vertex> vertex_at;  ///< None within an arc or a run of quiet segments.
+  Array<std::uint8_t> isolated;
 
   /// If an input has arcs, the ends of the edges are merely rounded, and some edges bulge.
   struct ArcEdge {
@@ -55,12 +55,12 @@ struct RoundedArrangement {
     bool is_upper;
   };
   bool is_curved = false;
-  Table<Edge, Index> bulge_of;
-  std::vector<ArcEdge> bulges;
+  Table<Edge, Index> arc_edge_of;
+  std::vector<ArcEdge> arc_edges;
 
   /// The input features that are not valid polygons, in ascending order.
   std::vector<Index> invalid_features;
-  std::vector<Flaw> flaws;
+  std::vector<ValidityError> validity_errors;
 
   /// Lines without length and, on the sphere or after snapping, polygons without area.
   std::vector<Index> vanished_features;
@@ -77,20 +77,22 @@ struct RoundedArrangement {
 
   [[nodiscard]] Ruler ruler() const { return {surface, options.ellipsoid}; }
 
-  [[nodiscard]] bool is_quiet(Index item) const { return item < quiet.size() && quiet[item] != 0; }
+  [[nodiscard]] bool is_isolated(Index position) const {
+    return position < isolated.size() && isolated[position] != 0;
+  }
   [[nodiscard]] bool is_path(Source source) const {
     return source.curve() >= feature_of_ring.size();
   }
-  [[nodiscard]] Index item_of(Source source) const {
+  [[nodiscard]] Index position_of(Source source) const {
     return source.curve() - static_cast<Index>(feature_of_ring.size());
   }
-  [[nodiscard]] Index feature_at(Index item) const { return paths.features[path_of_item[item]]; }
+  [[nodiscard]] Index feature_at(Index position) const { return paths.features[path_at[position]]; }
   [[nodiscard]] Index feature_of(Source source) const {
-    return is_path(source) ? feature_at(item_of(source)) : feature_of_ring[source.curve()];
+    return is_path(source) ? feature_at(position_of(source)) : feature_of_ring[source.curve()];
   }
 
-  [[nodiscard]] bool is_arc(Edge e) const { return is_curved && bulge_of[e] != no_index; }
-  [[nodiscard]] const ArcEdge& bulge(Edge e) const { return bulges[bulge_of[e]]; }
+  [[nodiscard]] bool is_arc(Edge e) const { return is_curved && arc_edge_of[e] != no_index; }
+  [[nodiscard]] const ArcEdge& arc_edge(Edge e) const { return arc_edges[arc_edge_of[e]]; }
 
   [[nodiscard]] bool is_pole(Vertex v) const {
     return surface == Surface::sphere && std::abs(coordinates[v].y) == 90;
@@ -107,14 +109,14 @@ struct RoundedArrangement {
   /// Where a half-edge starts on a flat map of its face: at +180 if the face is west of the
   /// antimeridian, and at a pole with the half-edge's own longitude.
   [[nodiscard]] XY start(Halfedge h) const {
-    return drawn(h, topology.origin(h), topology.target(h));
+    return on_flat_map(h, topology.origin(h), topology.target(h));
   }
   [[nodiscard]] XY end(Halfedge h) const {
-    return drawn(h, topology.target(h), topology.origin(h));
+    return on_flat_map(h, topology.target(h), topology.origin(h));
   }
 
  private:
-  [[nodiscard]] XY drawn(Halfedge h, Vertex v, Vertex other) const {
+  [[nodiscard]] XY on_flat_map(Halfedge h, Vertex v, Vertex other) const {
     XY at = coordinates[v];
     if (!is_on_antimeridian(v)) return at;
     if (is_on_antimeridian(other)) return {is_forward(h) ? 180.0 : -180.0, at.y};

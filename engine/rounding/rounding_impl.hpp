@@ -120,11 +120,11 @@ bool round_to_doubles(Swept<G>& swept, const Grid& grid, const Context& context)
   release(swept.neighbours);
   context.check();
   Curves<G> curves = bent_curves(std::move(swept.subdivision), std::move(bends));
-  Context quiet = context;
-  quiet.progress = nullptr;
+  Context without_progress = context;
+  without_progress.progress = nullptr;
   Array<Vertex> tracked = std::move(swept.vertex_of_point);
   curves.track_points = !tracked.empty();
-  swept = sweep(std::move(curves), quiet);
+  swept = sweep(std::move(curves), without_progress);
   for (Vertex& v : tracked) v = swept.vertex_of_point[index(v)];
   swept.vertex_of_point = std::move(tracked);
   const auto& points = swept.subdivision.points;

@@ -6,9 +6,9 @@
 
 namespace acetate::detail {
 
-double turning(const RoundedArrangement& map, Halfedge h) {
+double turning_angle(const RoundedArrangement& map, Halfedge h) {
   if (!map.is_arc(edge(h))) return 0;
-  const auto& [arc, is_upper] = map.bulge(edge(h));
+  const auto& [arc, is_upper] = map.arc_edge(edge(h));
   const XY a = map.start(h);
   const XY b = map.end(h);
   const double apothem =
@@ -19,27 +19,27 @@ double turning(const RoundedArrangement& map, Halfedge h) {
 
 double area_beyond_chord(const RoundedArrangement& map, Halfedge h) {
   if (!map.is_arc(edge(h))) return 0;
-  const double angle = turning(map, h);
+  const double angle = turning_angle(map, h);
   const double square = angle * angle;
   // The difference of an angle and its sine, which for a flat arc would lose its digits.
   const double excess =
       square > 0.01
           ? angle - std::sin(angle)
           : angle * square / 6 * (1 - square / 20 * (1 - square / 42 * (1 - square / 72)));
-  const double radius = map.bulge(edge(h)).arc.radius;
+  const double radius = map.arc_edge(edge(h)).arc.radius;
   return radius * excess * radius / 2;
 }
 
 double length_of(const RoundedArrangement& map, const Ruler& ruler, Halfedge h) {
-  const double half = turning(map, h) / 2;
+  const double half = turning_angle(map, h) / 2;
   return ruler.length(map.start(h), map.end(h)) * (half == 0 ? 1 : half / std::sin(half));
 }
 
-bool is_mere_extreme(const RoundedArrangement& map, Halfedge before, Halfedge after) {
+bool is_monotone_split(const RoundedArrangement& map, Halfedge before, Halfedge after) {
   if (!map.is_arc(edge(before)) || !map.is_arc(edge(after))) return false;
-  const Circular::Arc& arc = map.bulge(edge(before)).arc;
+  const Circular::Arc& arc = map.arc_edge(edge(before)).arc;
   const XY at = map.start(after);
-  return arc == map.bulge(edge(after)).arc && at != arc.from && at != arc.to &&
+  return arc == map.arc_edge(edge(after)).arc && at != arc.from && at != arc.to &&
          map.topology.degree(map.topology.origin(after)) == 2;
 }
 
@@ -47,12 +47,12 @@ void append_run(const RoundedArrangement& map, std::span<const Halfedge> run, St
   const XY a = map.start(run.front());
   const XY b = map.end(run.back());
   double angle = 0;
-  for (const Halfedge h : run) angle += turning(map, h);
+  for (const Halfedge h : run) angle += turning_angle(map, h);
   if (angle != 0) {
-    const Circular::Arc& arc = map.bulge(edge(run.front())).arc;
-    const double bulge = std::tan(angle / 4) / 2;
-    const XY middle{a.x / 2 + b.x / 2 + (b.y - a.y) * bulge,
-                    a.y / 2 + b.y / 2 - (b.x - a.x) * bulge};
+    const Circular::Arc& arc = map.arc_edge(edge(run.front())).arc;
+    const double sagitta = std::tan(angle / 4) / 2;
+    const XY middle{a.x / 2 + b.x / 2 + (b.y - a.y) * sagitta,
+                    a.y / 2 + b.y / 2 - (b.x - a.x) * sagitta};
     if (std::min(a, b) == arc.from && std::max(a, b) == arc.to) {
       out.push_middle(arc.middle);
     } else if (std::abs(angle) > 1.5 * std::numbers::pi) {

@@ -252,12 +252,12 @@ Areas measure(const RoundedArrangement& map, const Context& context) {
   return areas;
 }
 
-std::vector<double> area_terms(const RoundedArrangement& map, std::span<const Baseline> edges) {
+std::vector<double> area_terms(const RoundedArrangement& map, std::span<const RegionEdge> edges) {
   return with_strips(map, [&](const auto& strips) {
     std::vector<double> terms(edges.size());
     parallel_for(edges.size(), [&](Index i) {
       const Halfedge h = edges[i].along;
-      const double level = strips.level(edges[i].y);
+      const double level = strips.level(edges[i].reference_y);
       const Strip strip = strips(map.start(forward(edge(h))), map.end(forward(edge(h))));
       terms[i] = (strip.width * (strip.level - level) + strip.extra) * (is_forward(h) ? -1 : 1);
       // The way along a pole is shared between the edges at its ends.

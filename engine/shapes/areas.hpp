@@ -22,13 +22,13 @@ struct Areas {
 Areas measure(const RoundedArrangement& map, const Context& context = {});
 
 /// A half-edge of a straight-edged region's border, and a y near the region to measure from.
-struct Baseline {
+struct RegionEdge {
   Halfedge along;
-  double y;
+  double reference_y;
 };
 
 /// What each adds to its region's area. Those of a whole border, with one y, add up to it.
-std::vector<double> area_terms(const RoundedArrangement& map, std::span<const Baseline> edges);
+std::vector<double> area_terms(const RoundedArrangement& map, std::span<const RegionEdge> edges);
 
 /// `Areas::of_feature`, for the map's present covers.
 std::vector<double> feature_areas(const RoundedArrangement& map, const Areas& areas);

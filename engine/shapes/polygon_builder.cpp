@@ -34,7 +34,7 @@ const Outline& PolygonBuilder::trace(std::span<const Index> faces) {
     for (const Halfedge h : border_) {
       if (unwalked_.contains(h) && !map_.is_pole(map_.topology.origin(h))) walk_from(h);
     }
-    draw_polygon();
+    add_polygon();
   }
   for (const Index f : faces) chosen_.erase(Face{f});
   return outline_;
@@ -91,21 +91,21 @@ void PolygonBuilder::close_ring(Index place) {
   path_.erase(first, path_.end());
 }
 
-void PolygonBuilder::draw_polygon() {
+void PolygonBuilder::add_polygon() {
   order_.resize(rings_.size());
   std::iota(order_.begin(), order_.end(), Index{0});
   std::ranges::sort(order_, {}, [&](Index ring) { return rings_[ring].front(); });
   for (const Index ring : order_) {
-    if (!map_.is_curved) draw_ring(rings_[ring]);
-    if (map_.is_curved && !draw_curved_ring(rings_[ring]) && ring == order_.front()) return;
+    if (!map_.is_curved) add_ring(rings_[ring]);
+    if (map_.is_curved && !add_curved_ring(rings_[ring]) && ring == order_.front()) return;
   }
   outline_.polygon_starts.push_back(outline_.rings.size());
 }
 
 /// Returns false, having drawn nothing, if rounding has left the ring no room.
-bool PolygonBuilder::draw_curved_ring(std::span<const Halfedge> ring) {
+bool PolygonBuilder::add_curved_ring(std::span<const Halfedge> ring) {
   std::vector<Halfedge> edges(ring.begin(), ring.end());
-  const auto is_corner = [&](Halfedge a, Halfedge b) { return !is_mere_extreme(map_, a, b); };
+  const auto is_corner = [&](Halfedge a, Halfedge b) { return !is_monotone_split(map_, a, b); };
   if (!is_corner(edges.back(), edges.front())) {
     const auto last = std::ranges::adjacent_find(edges, is_corner);
     if (last != edges.end()) std::ranges::rotate(edges, last + 1);
@@ -126,7 +126,7 @@ bool PolygonBuilder::draw_curved_ring(std::span<const Halfedge> ring) {
   return true;
 }
 
-void PolygonBuilder::draw_ring(std::span<const Halfedge> ring) {
+void PolygonBuilder::add_ring(std::span<const Halfedge> ring) {
   Array<XY>& points = outline_.rings.items;
   for (const Halfedge h : ring) {
     points.push_back(map_.start(h));

@@ -27,9 +27,9 @@ class PolygonBuilder {
   void walk_from(Halfedge start);
   [[nodiscard]] Index place_of(Halfedge h) const;
   void close_ring(Index place);
-  void draw_polygon();
-  void draw_ring(std::span<const Halfedge> ring);
-  bool draw_curved_ring(std::span<const Halfedge> ring);
+  void add_polygon();
+  void add_ring(std::span<const Halfedge> ring);
+  bool add_curved_ring(std::span<const Halfedge> ring);
 
   const RoundedArrangement& map_;
   Bits<Face> chosen_;

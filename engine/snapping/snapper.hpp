@@ -14,15 +14,15 @@ struct Network {
     bool is_input = true;  ///< It is where an input has a vertex.
   };
 
-  struct Stop {
+  struct Node {
     Index point;
     double along;  ///< Its position on the input's polyline, which has vertex `i` at `i`.
     double moved;  ///< At most how far it, or the edge that leads to it, is from that.
   };
 
   Array<Point> points;
-  Index settled = 0;  ///< So many of the first points are known to stay.
-  Lists<Stop> chains;
+  Index fixed_count = 0;  ///< So many of the first points are known to stay.
+  Lists<Node> chains;
   Array<Index> layer_of_chain;
 };
 

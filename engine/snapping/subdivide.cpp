@@ -79,7 +79,7 @@ Shapes densified(const Shapes& layer, double step, const Context& context) {
   });
 }
 
-Shapes fit_for_grid(const Shapes& layer, const Grid& grid, const Context& context) {
+Shapes split_wide_edges(const Shapes& layer, const Grid& grid, const Context& context) {
   return subdivided(layer, context, [&](XY from, XY to, std::vector<XY>& points) {
     halve(from, to, grid, points);
   });

@@ -14,6 +14,6 @@ Shapes densified(const Shapes& layer, double step, const Context& context);
 
 /// With no edge that spans over a quarter turn of longitude once it is snapped. A wider one could
 /// swing round the far side of the globe.
-Shapes fit_for_grid(const Shapes& layer, const Grid& grid, const Context& context);
+Shapes split_wide_edges(const Shapes& layer, const Grid& grid, const Context& context);
 
 }  // namespace acetate::detail

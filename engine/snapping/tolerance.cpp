@@ -11,7 +11,7 @@ namespace {
 
 /// The frame of the map is no border on the sphere, but a way to say "everywhere".
 template <Geometry G>
-bool stays(std::span<const XY> ring) {
+bool is_exempt(std::span<const XY> ring) {
   return ring.empty() || (G::surface == Surface::sphere && frames_globe(ring));
 }
 
@@ -30,7 +30,7 @@ Network network_of(std::span<const Shapes> layers) {
       network.layer_of_chain.push_back(layer);
     };
     for (Index r = 0; r < layers[layer].ring_count(); ++r) {
-      if (!stays<G>(layers[layer].ring(r))) add(layers[layer].ring(r), true);
+      if (!is_exempt<G>(layers[layer].ring(r))) add(layers[layer].ring(r), true);
     }
     for (Index path = 0; path < layers[layer].paths().size(); ++path)
       add(layers[layer].paths()[path], false);
@@ -48,9 +48,9 @@ std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> be
   const auto next_chain = [&]() -> std::span<const XY> {
     points.clear();
     along.clear();
-    for (const Network::Stop& stop : network.chains[chain++]) {
-      points.push_back(network.points[stop.point].at);
-      along.push_back(stop.along);
+    for (const Network::Node& node : network.chains[chain++]) {
+      points.push_back(network.points[node.point].at);
+      along.push_back(node.along);
     }
     return points;
   };
@@ -60,7 +60,7 @@ std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> be
     for (Index f = 0; f < old.feature_count(); ++f) {
       layer.add_feature();
       for (Index r = old.first_ring(f); r < old.first_ring(f + 1); ++r)
-        layer.add_ring(stays<G>(old.ring(r)) ? old.ring(r) : next_chain(), old.role(r));
+        layer.add_ring(is_exempt<G>(old.ring(r)) ? old.ring(r) : next_chain(), old.role(r));
     }
     Paths paths;
     for (Index path = 0; path < old.paths().size(); ++path) {
@@ -112,17 +112,17 @@ void put_inputs_first(Network& network) {
       position[i] = static_cast<Index>(ordered.size());
       ordered.push_back(point);
     }
-    if (inputs) network.settled = static_cast<Index>(ordered.size());
+    if (inputs) network.fixed_count = static_cast<Index>(ordered.size());
   }
   network.points = std::move(ordered);
-  for (Network::Stop& stop : network.chains.items) stop.point = position[stop.point];
+  for (Network::Node& node : network.chains.items) node.point = position[node.point];
 }
 
 }  // namespace
 
 template <Geometry G>
-Joined join_near(std::span<const Shapes> layers, double tolerance, const Ruler& ruler,
-                 const Context& context) {
+Snapped snap_layers(std::span<const Shapes> layers, double tolerance, const Ruler& ruler,
+                    const Context& context) {
   Network network = snap(network_of<G>(layers), tolerance, ruler, context);
   const std::vector<Network::Point> crossings = crossings_of<G>(network, context);
   network.points.insert(network.points.end(), crossings.begin(), crossings.end());
@@ -130,13 +130,13 @@ Joined join_near(std::span<const Shapes> layers, double tolerance, const Ruler& 
     put_inputs_first(network);
     network = snap(network, tolerance, ruler, context);
   }
-  Joined joined{layers_of<G>(network, layers)};
-  for (const Network::Stop& stop : network.chains.items)
-    joined.largest_move = std::max(joined.largest_move, stop.moved);
-  return joined;
+  Snapped snapped{layers_of<G>(network, layers)};
+  for (const Network::Node& node : network.chains.items)
+    snapped.largest_move = std::max(snapped.largest_move, node.moved);
+  return snapped;
 }
 
-template Joined join_near<Plane>(std::span<const Shapes>, double, const Ruler&, const Context&);
-template Joined join_near<Sphere>(std::span<const Shapes>, double, const Ruler&, const Context&);
+template Snapped snap_layers<Plane>(std::span<const Shapes>, double, const Ruler&, const Context&);
+template Snapped snap_layers<Sphere>(std::span<const Shapes>, double, const Ruler&, const Context&);
 
 }  // namespace acetate::detail

@@ -6,7 +6,7 @@
 
 namespace acetate::detail {
 
-struct Joined {
+struct Snapped {
   std::vector<Shapes> layers;
   double largest_move = 0;
 };
@@ -20,7 +20,7 @@ struct Joined {
 ///
 /// On the sphere no edge may be longer than a quarter turn.
 template <Geometry G>
-Joined join_near(std::span<const Shapes> layers, double tolerance, const Ruler& ruler,
-                 const Context& context);
+Snapped snap_layers(std::span<const Shapes> layers, double tolerance, const Ruler& ruler,
+                    const Context& context);
 
 }  // namespace acetate::detail

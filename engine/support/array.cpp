@@ -62,9 +62,10 @@ Index checked_count(std::size_t count, const char* what) {
 
 void* allocate_array(std::size_t bytes) {
   // Asking the system takes time, so small arrays are asked for together.
-  thread_local std::size_t unasked = 0;
-  unasked += bytes;
-  if (unasked >= large && !MemoryCeiling::admits(std::exchange(unasked, 0))) throw std::bad_alloc();
+  thread_local std::size_t unchecked = 0;
+  unchecked += bytes;
+  if (unchecked >= large && !MemoryCeiling::admits(std::exchange(unchecked, 0)))
+    throw std::bad_alloc();
   if (!account(static_cast<std::ptrdiff_t>(bytes))) throw std::bad_alloc();
   return bytes < large ? ::operator new(bytes) : map_pages(bytes);
 }

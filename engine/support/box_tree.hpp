@@ -58,19 +58,19 @@ class BoxTree {
  private:
   static constexpr std::size_t leaf_size = 8;
 
-  struct Item;
-  void build(std::size_t node, std::span<Item> items, std::span<const Bounds> boxes);
+  struct Entry;
+  void build(std::size_t node, std::span<Entry> entries, std::span<const Bounds> boxes);
 
   template <class Test, class Visit>
-  void search(std::size_t node, std::span<const Index> items, const Test& test,
+  void search(std::size_t node, std::span<const Index> entries, const Test& test,
               const Visit& visit) const {
     if (!test(nodes_[node])) return;
-    if (items.size() <= leaf_size) {
-      for (const Index i : items) visit(i);
+    if (entries.size() <= leaf_size) {
+      for (const Index i : entries) visit(i);
       return;
     }
-    search(2 * node, items.first(items.size() / 2), test, visit);
-    search(2 * node + 1, items.subspan(items.size() / 2), test, visit);
+    search(2 * node, entries.first(entries.size() / 2), test, visit);
+    search(2 * node + 1, entries.subspan(entries.size() / 2), test, visit);
   }
 
   Array<Index> order_;

@@ -12,22 +12,24 @@ namespace acetate::detail {
 namespace {
 
 /// ThreadSanitizer cannot see into oneTBB. So this file is compiled without it, and tells it the
-/// order that oneTBB promises: what was done before `pass` comes before what is done after `take`.
-struct Baton {
+/// order that oneTBB promises: what was done before `release` comes before what is done after
+/// `acquire`.
+struct Fence {
 #ifdef ACETATE_THREAD_SANITIZER
-  void pass() { __tsan_release(this); }
-  void take() { __tsan_acquire(this); }
+  void release() { __tsan_release(this); }
+  void acquire() { __tsan_acquire(this); }
 #else
-  void pass() {}
-  void take() {}
+  void release() {}
+  void acquire() {}
 #endif
 };
 
 /// Does some work between two batons, even if it throws.
 template <class Work>
-void relay(Baton& from, Baton& to, const Work& work) {
-  from.take();
-  const std::unique_ptr<Baton, void (*)(Baton*)> finish(&to, [](Baton* baton) { baton->pass(); });
+void run_between(Fence& from, Fence& to, const Work& work) {
+  from.acquire();
+  const std::unique_ptr<Fence, void (*)(Fence*)> finish(&to,
+                                                        [](Fence* fence) { fence->release(); });
   work();
 }
 
@@ -41,30 +43,31 @@ tbb::task_group_context own_context() { return {tbb::task_group_context::isolate
 void parallel_tasks(std::size_t count, const std::function<void(Index)>& task) {
   if (count == 0) return;
   if (count == 1) return task(0);  // Small jobs never start a thread.
-  Baton start;
-  Baton end;
-  start.pass();
-  const std::unique_ptr<Baton, void (*)(Baton*)> join(&end, [](Baton* baton) { baton->take(); });
+  Fence start;
+  Fence end;
+  start.release();
+  const std::unique_ptr<Fence, void (*)(Fence*)> join(&end, [](Fence* fence) { fence->acquire(); });
   tbb::task_group_context context = own_context();
   tbb::parallel_for(
-      Index{0}, static_cast<Index>(count), [&](Index i) { relay(start, end, [&] { task(i); }); },
-      tbb::simple_partitioner(), context);
+      Index{0}, static_cast<Index>(count),
+      [&](Index i) { run_between(start, end, [&] { task(i); }); }, tbb::simple_partitioner(),
+      context);
 }
 
 void parallel_in_order(std::size_t count,
                        const std::function<std::function<void()>(std::size_t)>& prepare) {
   struct Slot {
     std::function<void()> finish;
-    Baton baton;
+    Fence fence;
   };
   std::vector<Slot> slots(4 * worker_count());
-  Baton last;
-  for (Slot& slot : slots) slot.baton.pass();
-  const auto join_all = [&](Baton* baton) {
-    baton->take();
-    for (Slot& slot : slots) slot.baton.take();
+  Fence last;
+  for (Slot& slot : slots) slot.fence.release();
+  const auto join_all = [&](Fence* fence) {
+    fence->acquire();
+    for (Slot& slot : slots) slot.fence.acquire();
   };
-  const std::unique_ptr<Baton, decltype(join_all)> join(&last, join_all);
+  const std::unique_ptr<Fence, decltype(join_all)> join(&last, join_all);
   std::size_t next = 0;
   const auto issue = [&](tbb::flow_control& flow) {
     if (next == count) flow.stop();
@@ -72,12 +75,12 @@ void parallel_in_order(std::size_t count,
   };
   const auto start = [&](std::size_t number) {
     Slot& slot = slots[number % slots.size()];
-    relay(slot.baton, slot.baton, [&] { slot.finish = prepare(number); });
+    run_between(slot.fence, slot.fence, [&] { slot.finish = prepare(number); });
     return &slot;
   };
   const auto finish = [&](Slot* slot) {
-    relay(slot->baton, slot->baton,
-          [&] { relay(last, last, [&] { std::exchange(slot->finish, nullptr)(); }); });
+    run_between(slot->fence, slot->fence,
+                [&] { run_between(last, last, [&] { std::exchange(slot->finish, nullptr)(); }); });
   };
   constexpr auto in_order = tbb::filter_mode::serial_in_order;
   tbb::task_group_context context = own_context();

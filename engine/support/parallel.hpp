@@ -55,22 +55,22 @@ void parallel_blocks(std::size_t count, Work work) {
   });
 }
 
-/// Calls `step(i)` for each `i` below `count`, in tasks of `grain` steps.
-template <class Step>
-void parallel_for(std::size_t count, Step step, std::size_t grain = block_size) {
+/// Calls `body(i)` for each `i` below `count`, in tasks of `grain` steps.
+template <class Body>
+void parallel_for(std::size_t count, Body body, std::size_t grain = block_size) {
   parallel_tasks((count + grain - 1) / grain, [&](Index task) {
     const auto end = static_cast<Index>(std::min(count, (task + 1) * grain));
-    for (auto i = static_cast<Index>(task * grain); i < end; ++i) step(i);
+    for (auto i = static_cast<Index>(task * grain); i < end; ++i) body(i);
   });
 }
 
-/// Calls `step(i, found)` for each `i`, and returns all that was pushed to `found`, in order of
+/// Calls `body(i, found)` for each `i`, and returns all that was pushed to `found`, in order of
 /// `i`.
-template <class T, class Step>
-std::vector<T> parallel_collect(std::size_t count, Step step) {
+template <class T, class Body>
+std::vector<T> parallel_collect(std::size_t count, Body body) {
   std::vector<std::vector<T>> blocks(block_count(count));
   parallel_blocks(count, [&](Index block, Index begin, Index end) {
-    for (Index i = begin; i < end; ++i) step(i, blocks[block]);
+    for (Index i = begin; i < end; ++i) body(i, blocks[block]);
   });
   std::vector<T> all;
   for (const auto& found : blocks) all.insert(all.end(), found.begin(), found.end());
@@ -81,9 +81,9 @@ std::vector<T> parallel_collect(std::size_t count, Step step) {
 template <class BucketOf>
 Lists<Index> distribute(std::size_t count, std::size_t buckets, BucketOf bucket_of) {
   const std::size_t shares = std::clamp<std::size_t>(block_count(count), 1, 4 * worker_count());
-  const auto for_share = [&](std::size_t share, auto step) {
+  const auto for_share = [&](std::size_t share, auto body) {
     const std::size_t end = count * (share + 1) / shares;
-    for (std::size_t i = count * share / shares; i < end; ++i) step(static_cast<Index>(i));
+    for (std::size_t i = count * share / shares; i < end; ++i) body(static_cast<Index>(i));
   };
   Array<std::uint16_t> bucket(count);
   std::vector<std::vector<Index>> cursors(shares, std::vector<Index>(buckets));

@@ -23,30 +23,30 @@ std::optional<std::size_t> number_in(const std::string& path, std::string_view k
   return file >> number ? std::optional(number) : std::nullopt;
 }
 
-std::size_t less(std::size_t a, std::size_t b) { return a - std::min(a, b); }
+std::size_t saturating_minus(std::size_t a, std::size_t b) { return a - std::min(a, b); }
 
 /// The least that any control group above the process has left. Cached files can be given up.
-std::size_t room_in_groups() {
+std::size_t room_in_cgroups() {
   std::size_t room = SIZE_MAX;
   std::ifstream groups("/proc/self/cgroup");
   for (std::string line; std::getline(groups, line);) {
-    const bool is_old = line.find(":memory:") != std::string::npos;
-    if (!is_old && !line.starts_with("0::")) continue;
+    const bool is_v1 = line.find(":memory:") != std::string::npos;
+    if (!is_v1 && !line.starts_with("0::")) continue;
     for (std::string path = line.substr(line.rfind(':') + 1) + "/"; !path.empty();) {
       path.resize(path.rfind('/'));
       const std::string files =
-          (is_old ? "/sys/fs/cgroup/memory" : "/sys/fs/cgroup") + path + "/memory.";
-      if (const auto limit = number_in(files + (is_old ? "limit_in_bytes" : "max")))
+          (is_v1 ? "/sys/fs/cgroup/memory" : "/sys/fs/cgroup") + path + "/memory.";
+      if (const auto limit = number_in(files + (is_v1 ? "limit_in_bytes" : "max")))
         room = std::min(
-            room,
-            less(*limit, number_in(files + "stat", is_old ? "total_rss" : "anon").value_or(0)));
+            room, saturating_minus(
+                      *limit, number_in(files + "stat", is_v1 ? "total_rss" : "anon").value_or(0)));
     }
   }
   return room;
 }
 
 /// Of all the address space, and of what is in memory.
-std::pair<std::size_t, std::size_t> own_sizes() {
+std::pair<std::size_t, std::size_t> mapped_and_resident() {
   std::size_t mapped = 0;
   std::size_t resident = 0;
   std::ifstream("/proc/self/statm") >> mapped >> resident;
@@ -56,14 +56,15 @@ std::pair<std::size_t, std::size_t> own_sizes() {
 
 }  // namespace
 
-std::size_t resident_memory() { return own_sizes().second; }
+std::size_t resident_memory() { return mapped_and_resident().second; }
 
 std::size_t attainable_memory() {
-  const auto [mapped, resident] = own_sizes();
-  std::size_t room = std::min(
-      room_in_groups(), number_in("/proc/meminfo", "MemAvailable:").value_or(SIZE_MAX >> 11) << 10);
+  const auto [mapped, resident] = mapped_and_resident();
+  std::size_t room =
+      std::min(room_in_cgroups(),
+               number_in("/proc/meminfo", "MemAvailable:").value_or(SIZE_MAX >> 11) << 10);
   if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
-    room = std::min(room, less(limit.rlim_cur, mapped));
+    room = std::min(room, saturating_minus(limit.rlim_cur, mapped));
   return resident + room;
 }
 

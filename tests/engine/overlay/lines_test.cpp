@@ -14,7 +14,7 @@ namespace {
 using namespace detail;
 
 /// The rings of a layer as open lines, or their vertices as points.
-Shapes lowered(const Shapes& layer, int dimension) {
+Shapes with_dimension(const Shapes& layer, int dimension) {
   if (dimension == 2) return layer;
   Shapes lower;
   for (Index r = 0; r < layer.ring_count(); ++r) {
@@ -49,7 +49,7 @@ Shapes all_written(const OverlayResult& result) {
 TEST(Lines, AreCutIntoPiecesThatAddUp) {
   for (const Kind kind : {Kind::lattice, Kind::jittered, Kind::pencil, Kind::graticule}) {
     EXPECT_TRUE(holds_for_scenes(kind, [kind](const Scene& scene) {
-      Shapes line = lowered(scene.layers.front(), 1);
+      Shapes line = with_dimension(scene.layers.front(), 1);
       Paths first;
       if (line.paths().size() == 0) return;
       first.add({line.paths()[0]});
@@ -90,8 +90,8 @@ Shapes octilinear(const Shapes& layer) {
 TEST(MixedOverlay, IsTheClosureOfThePointSet) {
   EXPECT_TRUE(holds_for_scenes(Kind::lattice, [](const Scene& scene) {
     const auto dimensions = static_cast<int>(scene.layers.front().point_count() % 9);
-    const std::vector layers = {lowered(octilinear(scene.layers.front()), dimensions / 3),
-                                lowered(octilinear(scene.layers.back()), dimensions % 3)};
+    const std::vector layers = {with_dimension(octilinear(scene.layers.front()), dimensions / 3),
+                                with_dimension(octilinear(scene.layers.back()), dimensions % 3)};
     const PointSet a(layers[0]);
     const PointSet b(layers[1]);
     for (const auto& [operation, truth] : {std::pair(Operation::union_, a | b),
@@ -108,7 +108,7 @@ TEST(MixedOverlay, IsTheClosureOfThePointSet) {
   }));
 }
 
-TEST(Lines, AreTheSameIfQuietSegmentsAreNotSwept) {
+TEST(Lines, AreTheSameIfIsolatedSegmentsAreNotSwept) {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> unit(-1, 1);
   std::vector<Shapes> layers(3);

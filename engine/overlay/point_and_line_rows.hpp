@@ -12,7 +12,7 @@ namespace acetate::detail {
 ///    change.
 /// 3. What lies on a border is in one row with the features on all sides, unless `each_side`.
 /// 4. With `contacts`, so is what the operation keeps and no row of higher dimension holds.
-std::array<Rows, 2> select_lower_rows(const RoundedArrangement& map, const OverlayOptions& options,
-                                      const Context& context);
+std::array<Rows, 2> select_points_and_lines(const RoundedArrangement& map,
+                                            const OverlayOptions& options, const Context& context);
 
 }  // namespace acetate::detail

@@ -1,4 +1,4 @@
-#include "acetate/detail/overlay/lower_rows.hpp"
+#include "acetate/detail/overlay/point_and_line_rows.hpp"
 
 #include "acetate/detail/overlay/cell_labels.hpp"
 #include "acetate/detail/overlay/merge_lines.hpp"
@@ -12,7 +12,7 @@ Members view(const Label& label) { return {label.data(), label.size()}; }
 
 /// The line or point that gives a row its geometry, if it has one.
 Index first_own(const Label& key) {
-  const auto own = std::ranges::find(key, Incidence::own, stance_of);
+  const auto own = std::ranges::find(key, Incidence::own, incidence_of);
   return own == key.end() ? no_index : feature_of(*own);
 }
 
@@ -23,9 +23,9 @@ class Selector {
 
   [[nodiscard]] Rows points() const {
     const Paths& paths = map_.paths;
-    Occurrences found = collect(paths.size(), [&](Index path, auto note) {
+    Combinations found = collect(paths.size(), [&](Index path, auto note) {
       if (paths[path].size() != 1) return;
-      for_each_key(map_.vertex_of_item[paths.starts[path]], [&](const Label& key) {
+      for_each_key(map_.vertex_at[paths.starts[path]], [&](const Label& key) {
         if (first_own(key) == paths.features[path]) note(without_sides(key), path);
       });
     });
@@ -41,9 +41,9 @@ class Selector {
   }
 
   [[nodiscard]] Rows lines() const {
-    Array<Step> steps = steps_of_lines(map_);
-    const Occurrences found = collect(steps.size(), [&](Index step, auto note) {
-      const Index feature = map_.feature_at(steps[step].item);
+    Array<LineStep> steps = steps_of_lines(map_);
+    const Combinations found = collect(steps.size(), [&](Index step, auto note) {
+      const Index feature = map_.feature_at(steps[step].position);
       const auto note_own = [&](const Label& key) {
         if (first_own(key) == feature) note(options_.each_side ? without_sides(key) : key, step);
       };
@@ -61,8 +61,8 @@ class Selector {
  private:
   /// Calls `step(i, note)` for each `i`, which calls `note(key, cell)` for what it finds.
   template <class Find>
-  [[nodiscard]] Occurrences collect(std::size_t count, Find find) const {
-    std::vector<Occurrences> blocks(block_count(count));
+  [[nodiscard]] Combinations collect(std::size_t count, Find find) const {
+    std::vector<Combinations> blocks(block_count(count));
     parallel_blocks(count, [&](Index block, Index begin, Index end) {
       context_.check();
       const auto note = [&](const Label& key, Index cell) {
@@ -71,18 +71,18 @@ class Selector {
       };
       for (Index i = begin; i < end; ++i) find(i, note);
     });
-    Occurrences all;
-    for (const Occurrences& block : blocks) all.append(block);
+    Combinations all;
+    for (const Combinations& block : blocks) all.append(block);
     return all;
   }
 
   /// Each runs with its first feature on its left.
   void add_shared_borders(Rows& rows) const {
-    const Occurrences found = collect(map_.topology.edge_count(), [&](Index e, auto note) {
+    const Combinations found = collect(map_.topology.edge_count(), [&](Index e, auto note) {
       for_each_key(forward(Edge{e}), [&](Label key) {
         if (first_own(key) != no_index) return;
-        const bool turned = stance_of(key.front()) == Incidence::right;
-        for (Member& m : key) m ^= turned && stance_of(m) != Incidence::around ? 3 : 0;
+        const bool turned = incidence_of(key.front()) == Incidence::right;
+        for (Member& m : key) m ^= turned && incidence_of(m) != Incidence::around ? 3 : 0;
         note(options_.each_side ? without_sides(key) : key,
              index(turned ? backward(Edge{e}) : forward(Edge{e})));
       });
@@ -97,12 +97,12 @@ class Selector {
   }
 
   static Label without_sides(Label key) {
-    for (Member& m : key) m |= stance_of(m) == Incidence::own ? 0 : 3;
+    for (Member& m : key) m |= incidence_of(m) == Incidence::own ? 0 : 3;
     return key;
   }
 
   template <class Continues>
-  static Rows runs(const Occurrences& found, Continues goes_on) {
+  static Rows runs(const Combinations& found, Continues goes_on) {
     Rows rows;
     for (Index i = 0; i < found.cells.size(); ++i) {
       rows.cells.items.push_back(found.cells[i]);
@@ -120,7 +120,7 @@ class Selector {
   static Rows finished(Rows rows, int dimension) {
     rows.dimension = dimension;
     for (Index& source : rows.sources.items) {
-      rows.incidences.push_back(stance_of(source));
+      rows.incidences.push_back(incidence_of(source));
       source = feature_of(source);
     }
     return rows;
@@ -139,10 +139,11 @@ class Selector {
       options_.mode == RowMode::faces ? offer(named)
                                       : for_each_choice(view(named), each_side, chosen, offer);
     };
-    choose(options_.each_side, [&](const Label& key) { return is_natural(key); });
-    if constexpr (!std::is_same_v<Cell, Step>) {
+    choose(options_.each_side, [&](const Label& key) { return has_own_geometry(key); });
+    if constexpr (!std::is_same_v<Cell, LineStep>) {
       if (options_.contacts)
-        choose(true, [&](const Label& key) { return !is_natural(key) && is_contact(cell, key); });
+        choose(true,
+               [&](const Label& key) { return !has_own_geometry(key) && is_contact(cell, key); });
     }
   }
 
@@ -153,7 +154,8 @@ class Selector {
     const Index end = map_.features.first_of(layer_of(rest.front()) + 1);
     const Members layer(rest.begin(), std::ranges::lower_bound(rest, end, {}, feature_of));
     const auto borders = [&](Member m) {
-      return !each_side && (stance_of(m) == Incidence::left || stance_of(m) == Incidence::right);
+      return !each_side &&
+             (incidence_of(m) == Incidence::left || incidence_of(m) == Incidence::right);
     };
     const std::size_t before = chosen.size();
     const auto go_on = [&] {
@@ -178,7 +180,7 @@ class Selector {
     return count;
   }
 
-  [[nodiscard]] bool is_natural(const Label& key) const {
+  [[nodiscard]] bool has_own_geometry(const Label& key) const {
     const Index own = first_own(key);
     return own != no_index &&
            (!keeps_first_ground(options_.operation) || own < map_.features.first_of(1));
@@ -219,8 +221,8 @@ class Selector {
 
 }  // namespace
 
-std::array<Rows, 2> select_lower_rows(const RoundedArrangement& map, const OverlayOptions& options,
-                                      const Context& context) {
+std::array<Rows, 2> select_points_and_lines(const RoundedArrangement& map,
+                                            const OverlayOptions& options, const Context& context) {
   const Selector selector(map, options, context);
   return {selector.points(), selector.lines()};
 }
