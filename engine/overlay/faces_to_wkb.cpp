@@ -58,10 +58,10 @@ std::vector<std::string> to_wkb(const BasicArrangement<G>& arrangement,
   }
   const RoundedArrangement map = arrange_and_round(std::move(rings), std::move(curves), context);
   const Lists<Index> faces = faces_by_feature(map);
-  PolygonBuilder tracer(map);
+  PolygonBuilder builder(map);
   std::vector<std::string> wkb(groups.size());
   for (std::size_t i = 0; i < groups.size(); ++i)
-    append_wkb(wkb[i], tracer.trace(faces[i]),
+    append_wkb(wkb[i], builder.build(faces[i]),
                map.is_curved ? GeometryType::multisurface : GeometryType::multipolygon);
   return wkb;
 }

@@ -67,7 +67,7 @@ Faults find_faults(const OverlayResult& result, const Context& context) {
     faults.places.push_back(place);
   };
   const Regions regions(map, result.areas, Operation::union_);
-  PolygonBuilder tracer(map);
+  PolygonBuilder builder(map);
   for (Index r = 0; r < regions.faces.size(); ++r) {
     context.check();
     const std::span<const Index> faces = regions.faces[r];
@@ -75,7 +75,7 @@ Faults find_faults(const OverlayResult& result, const Context& context) {
     const bool is_gap =
         cover.empty() && r != regions.outside && regions.areas[r] <= result.options.slivers.max_gap;
     if (!is_gap && cover.size() < 2) continue;
-    const Outline& outline = tracer.trace(faces);
+    const Outline& outline = builder.build(faces);
     if (outline.polygon_count() == 0) continue;
     const XY place = map.is_curved || map.surface == Surface::sphere ? outline.rings.items.front()
                                                                      : point_inside(outline);

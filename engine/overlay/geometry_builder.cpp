@@ -35,7 +35,7 @@ Outline GeometryBuilder::blank(const RoundedArrangement& map, const Rows& rows) 
 }
 
 const Outline& GeometryBuilder::build(const Rows& rows, std::span<const Index> cells) {
-  if (rows.dimension == 2) return polygons_.trace(cells);
+  if (rows.dimension == 2) return polygons_.build(cells);
   if (outline_.dimension != rows.dimension) outline_ = blank(map_, rows);
   outline_.rings.clear();
   if (rows.dimension == 1) build_lines(rows.steps, cells);

@@ -14,11 +14,11 @@ namespace {
 /// A map with arcs still has the faces that rounding has left no room.
 void drop_flattened(const RoundedArrangement& map, Rows& rows, const Context& context) {
   if (!map.is_curved) return;
-  PolygonBuilder tracer(map);
+  PolygonBuilder builder(map);
   std::vector<bool> has_room;
   for (Index row = 0; row < rows.size(); ++row) {
     context.check();
-    has_room.push_back(tracer.trace(rows.cells[row]).polygon_count() > 0);
+    has_room.push_back(builder.build(rows.cells[row]).polygon_count() > 0);
   }
   rows.keep_if([&](Index row) { return has_room[row]; });
 }

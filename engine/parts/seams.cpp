@@ -136,11 +136,11 @@ std::vector<JoinedRow> join_border(std::span<const BorderEdge> border,
       faces_of_row[options.mode == RowMode::faces ? sets.find(f) : 0].push_back(f);
   }
   const Areas areas = options.measured ? measure(map) : Areas();
-  PolygonBuilder tracer(map);
+  PolygonBuilder builder(map);
   std::vector<JoinedRow> rows;
   for (const auto& [first, faces] : faces_of_row) {
     rows.push_back(
-        {ranks[faces.front()], options.measured ? areas.of(faces) : 0, tracer.trace(faces)});
+        {ranks[faces.front()], options.measured ? areas.of(faces) : 0, builder.build(faces)});
   }
   return rows;
 }

@@ -13,7 +13,7 @@ PolygonBuilder::PolygonBuilder(const RoundedArrangement& map)
   outline_.is_curved = map.is_curved;
 }
 
-const Outline& PolygonBuilder::trace(std::span<const Index> faces) {
+const Outline& PolygonBuilder::build(std::span<const Index> faces) {
   outline_.rings.clear();
   outline_.polygon_starts.resize(1);
   for (const Index number : faces) {

@@ -20,7 +20,7 @@ class PolygonBuilder {
   explicit PolygonBuilder(const RoundedArrangement& map);
 
   /// The result lasts until the next call.
-  const Outline& trace(std::span<const Index> faces);
+  const Outline& build(std::span<const Index> faces);
 
  private:
   void collect_border(Face seed);

@@ -32,12 +32,12 @@ void is_valid_as_written(const Scene& scene, const RoundedArrangement& map, Kind
   RC_ASSERT(find_fault(map.topology) == "");
   RC_ASSERT(cgal_counts(edges_of(map)) == counts_of(map.topology));
   if (kind == Kind::mixed) return;  // No one scale brings these within GEOS's range.
-  PolygonBuilder tracer(map);
+  PolygonBuilder builder(map);
   for (const RowMode mode : {RowMode::combinations, RowMode::faces}) {
     const Rows rows =
         select_rows(map.topology, map.covers, map.features, Operation::union_, mode, {});
     for (Index row = 0; row < rows.size(); ++row) {
-      const Outline& outline = tracer.trace(rows.cells[row]);
+      const Outline& outline = builder.build(rows.cells[row]);
       RC_ASSERT(mode == RowMode::combinations || outline.polygon_count() == 1U);
       RC_ASSERT(invalidity(wkt(outline, -scene.exponent)) == "");
     }
@@ -117,12 +117,12 @@ INSTANTIATE_TEST_SUITE_P(Plane, Promises,
 /// The polygons of a map's features, as a layer again.
 Shapes written_features(const RoundedArrangement& map) {
   const Lists<Index> faces = faces_by_feature(map);
-  PolygonBuilder tracer(map);
+  PolygonBuilder builder(map);
   Shapes layer;
   layer.oriented = true;
   for (Index f = 0; f < faces.size(); ++f) {
     std::string wkb;
-    append_wkb(wkb, tracer.trace(faces[f]), GeometryType::multipolygon);
+    append_wkb(wkb, builder.build(faces[f]), GeometryType::multipolygon);
     add_wkb(layer, wkb);
   }
   return layer;

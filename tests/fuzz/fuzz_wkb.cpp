@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   }
   const detail::RoundedArrangement map = detail::arrange_and_round({layer});
   std::string wkb;
-  append_wkb(wkb, detail::PolygonBuilder(map).trace(faces_by_feature(map)[0]),
+  append_wkb(wkb, detail::PolygonBuilder(map).build(faces_by_feature(map)[0]),
              detail::GeometryType::multipolygon);
   Shapes written;
   add_wkb(written, wkb);

@@ -127,9 +127,9 @@ TEST(Sphere, WritesPolygonsThatS2FindsValid) {
     const RoundedArrangement map = arrange_and_round(layers, on_sphere);
     const Rows rows = union_rows(map);
     const Areas areas = measure(map);
-    PolygonBuilder tracer(map);
+    PolygonBuilder builder(map);
     for (Index r = 0; r < rows.size(); ++r) {
-      const Outline& outline = tracer.trace(rows.cells[r]);
+      const Outline& outline = builder.build(rows.cells[r]);
       const auto reaches = [&](double x) {
         return std::ranges::any_of(outline.rings.items, [&](XY p) { return p.x == x; });
       };

@@ -15,7 +15,7 @@ using namespace detail;
 std::string first_row(const RoundedArrangement& map) {
   const Rows rows = select_rows(map.topology, map.covers, map.features, Operation::union_,
                                 RowMode::combinations, {});
-  return wkt(PolygonBuilder(map).trace(rows.cells[0]));
+  return wkt(PolygonBuilder(map).build(rows.cells[0]));
 }
 
 TEST(Rounding, NeverCarriesAnEdgeOverAVertex) {
