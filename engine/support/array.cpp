@@ -12,17 +12,19 @@ namespace {
 
 constexpr std::size_t huge_page = std::size_t{2} << 20;
 
-/// Below this size, a partly used huge page wastes more than its fewer faults save.
+/// Arrays of at least this size go on huge pages. For a smaller array, a partly used huge page
+/// wastes more than the fewer page faults save.
 constexpr std::size_t large = 2 * huge_page;
 
 std::mutex ceilings_mutex;
 std::multiset<std::size_t> ceilings;
 
-/// `held` is kept only under a cap, so that no one else pays for it.
+/// `held` counts the bytes in arrays, but only while there is a cap, so that programs without a cap
+/// do not pay for a shared counter.
 std::atomic<std::ptrdiff_t> cap = 0;
 std::atomic<std::ptrdiff_t> held = 0;
 
-/// Returns false, and counts nothing, if the change would pass the cap.
+/// Adds `change` to `held`. Returns false, and adds nothing, if that would exceed the cap.
 bool account(std::ptrdiff_t change) {
   const std::ptrdiff_t limit = cap.load(std::memory_order_relaxed);
   if (limit == 0 || held.fetch_add(change) + change <= limit || change < 0) return true;
@@ -61,7 +63,7 @@ Index checked_count(std::size_t count, const char* what) {
 }
 
 void* allocate_array(std::size_t bytes) {
-  // Asking the system takes time, so small arrays are asked for together.
+  // Checking the ceiling costs a call to the system, so small arrays are checked in batches.
   thread_local std::size_t unchecked = 0;
   unchecked += bytes;
   if (unchecked >= large && !MemoryCeiling::admits(std::exchange(unchecked, 0)))

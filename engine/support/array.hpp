@@ -1,5 +1,7 @@
 #pragma once
 
+// The flat arrays that hold nearly all of the engine's data, and the limits on their size.
+
 #include <cstddef>
 #include <cstdint>
 #include <new>
@@ -20,15 +22,17 @@ inline constexpr std::size_t max_elements = (std::size_t{1} << 30) - 1;
 /// Returns `count`, or throws `ErrorCode::limit` naming `what` if it is above `max_elements`.
 Index checked_count(std::size_t count, const char* what);
 
+/// Allocates for `ArrayAllocator`. Throws `std::bad_alloc` if a cap or a ceiling forbids it.
 void* allocate_array(std::size_t bytes);
 void free_array(void* memory, std::size_t bytes) noexcept;
 
-/// From now on, arrays that would together take more than this throw `std::bad_alloc`. Zero lifts
-/// the cap. It holds for the whole process, and is for a host that runs one job at a time.
+/// Makes allocation throw `std::bad_alloc` once the arrays allocated from now on would together
+/// exceed `bytes`. Zero lifts the cap. The cap applies to the whole process, so it suits a host
+/// that runs one job at a time, such as a PostgreSQL backend.
 void cap_array_memory(std::size_t bytes);
 
-/// While it lives, an array that would take the process past `bytes` throws `std::bad_alloc`, which
-/// the system would do only by killing it.
+/// While a ceiling exists, allocating an array that would take the process's resident memory past
+/// `bytes` throws `std::bad_alloc`. A system that overcommits would kill the process instead.
 class MemoryCeiling {
  public:
   explicit MemoryCeiling(std::size_t bytes);
@@ -36,7 +40,7 @@ class MemoryCeiling {
   MemoryCeiling& operator=(const MemoryCeiling&) = delete;
   ~MemoryCeiling();
 
-  /// Whether so many more bytes are allowed by the lowest of the ceilings that there are.
+  /// Whether the process can grow by `bytes` and stay under the lowest ceiling that exists.
   static bool admits(std::size_t bytes);
 
  private:
@@ -78,10 +82,12 @@ class Table : public Array<T> {
   const T& operator[](Key key) const { return Array<T>::operator[](static_cast<std::size_t>(key)); }
 };
 
-/// Has the system provide the memory, on all threads.
+/// Writes to each page of an uninitialised range, so that the page faults are spread over all
+/// threads.
 void fault_in(void* memory, std::size_t bytes);
 
-/// For an array that one thread is about to fill, and which would make it wait for every page.
+/// Reserves room for `count` elements and faults its pages in on all threads. Use it before a
+/// single thread fills an array, as that thread would otherwise wait for each page in turn.
 template <class A>
 void reserve_in_parallel(A& array, std::size_t count) {
   array.reserve(count);

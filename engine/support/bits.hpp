@@ -15,7 +15,7 @@ class Bits {
   void insert(Key key) { words_[word(key)] |= mask(key); }
   void erase(Key key) { words_[word(key)] &= ~mask(key); }
 
-  /// Removes `key` and says whether it was there.
+  /// Removes `key`, and returns whether the set contained it.
   bool take(Key key) {
     const bool present = contains(key);
     erase(key);

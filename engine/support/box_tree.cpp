@@ -1,3 +1,8 @@
+// Builds the tree from the top down, as a k-d tree is built: each node splits its boxes at the
+// median of their centres, along the axis on which a sample of the centres is most spread out. That
+// takes O(n log n) time. The halves are always equal, so a search can work out each node's range of
+// boxes, and a node stores only its bounds. Those bounds contain every box below the node.
+
 #include "acetate/detail/support/box_tree.hpp"
 
 #include <bit>

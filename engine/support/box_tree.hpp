@@ -9,10 +9,10 @@
 
 namespace acetate::detail {
 
-/// A point of space. Those of the plane have a third coordinate of zero.
+/// A point in three dimensions. A point of the plane has a third coordinate of zero.
 using Place = std::array<double, 3>;
 
-/// A closed box, empty at first.
+/// A closed, axis-aligned bounding box. The default box is empty.
 struct Bounds {
   Place low = {HUGE_VAL, HUGE_VAL, HUGE_VAL};
   Place high = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
@@ -41,15 +41,16 @@ struct Bounds {
   }
 };
 
-/// A fixed hierarchy of boxes, halved at the median. Unlike Boost's R-tree it lets a search prune
-/// by any test, such as nearness to a long diagonal edge.
+/// A static bounding volume hierarchy. Unlike Boost's R-tree it lets a search prune by any test,
+/// such as nearness to a long diagonal edge.
 class BoxTree {
  public:
   BoxTree() = default;
   explicit BoxTree(std::span<const Bounds> boxes);
 
-  /// Calls `visit(i)` for each box `i` that passes `test`, and for some others. A box must pass
-  /// whenever one within it does.
+  /// Calls `visit(i)` for every box `i` that passes `test`, and for the other boxes in the same
+  /// leaves, so `visit` must test again. If a box passes `test`, every box that contains it must
+  /// pass too.
   template <class Test, class Visit>
   void search(const Test& test, const Visit& visit) const {
     if (!order_.empty()) search(1, order_, test, visit);
@@ -73,7 +74,7 @@ class BoxTree {
     search(2 * node + 1, entries.subspan(entries.size() / 2), test, visit);
   }
 
-  Array<Index> order_;
+  Array<Index> order_;   ///< The numbers of the boxes, leaf after leaf.
   Array<Bounds> nodes_;  ///< Node 1 is the root, and node n has the children 2n and 2n + 1.
 };
 

@@ -7,12 +7,14 @@
 
 namespace acetate::detail {
 
-/// A numbering of sets in the order of their smallest members.
+/// A division of the numbers 0 to n - 1 into sets, which are numbered in the order of their
+/// smallest members.
 struct Partition {
-  Array<Index> set_of;
-  Array<Index> smallest;
+  Array<Index> set_of;    ///< The set of each member.
+  Array<Index> smallest;  ///< The smallest member of each set.
 };
 
+/// Lists the members of each set, in ascending order.
 inline Lists<Index> members_of(const Partition& partition) {
   return group<Index>(partition.smallest.size(), [&](auto emit) {
     for (Index member = 0; member < partition.set_of.size(); ++member)
@@ -20,8 +22,8 @@ inline Lists<Index> members_of(const Partition& partition) {
   });
 }
 
-/// Union-find in which each set is named by its smallest member, so that the outcome does not
-/// depend on the order of the joins.
+/// Union-find with path halving, in amortised logarithmic time. The root of a set is always its
+/// smallest member, so the result does not depend on the order of the joins.
 class DisjointSets {
  public:
   explicit DisjointSets(std::size_t size) {
@@ -34,7 +36,7 @@ class DisjointSets {
     return member;
   }
 
-  /// Returns false if the two were in one set already.
+  /// Unites the sets of `a` and `b`. Returns false if they were already the same set.
   bool join(Index a, Index b) {
     a = find(a);
     b = find(b);
@@ -42,6 +44,7 @@ class DisjointSets {
     return a != b;
   }
 
+  /// Numbers the sets from 0, reusing this object's memory.
   Partition number() && {
     Array<Index> smallest;
     for (Index member = 0; member < parent_.size(); ++member) {

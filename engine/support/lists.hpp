@@ -7,7 +7,8 @@
 
 namespace acetate::detail {
 
-/// Many short lists in one array: list `i` is `items[starts[i]]` up to `items[starts[i + 1]]`.
+/// Many short lists in one array, in compressed sparse row form: list `i` runs from
+/// `items[starts[i]]` to just before `items[starts[i + 1]]`.
 template <class T>
 struct Lists {
   Array<Index> starts = {0};
@@ -19,7 +20,7 @@ struct Lists {
     return {items.data() + starts[list], items.data() + starts[list + 1]};
   }
 
-  /// Makes a list of the items pushed since the last one, and returns its number.
+  /// Ends a list, made of the items pushed since the previous list ended, and returns its number.
   Index close() {
     starts.push_back(checked_count(items.size(), "list entries"));
     return size() - 1;
@@ -36,13 +37,13 @@ struct Lists {
   }
 };
 
-/// Groups items by key, keeping their order. `produce(emit)` is run twice and must both times call
-/// `emit(key, item)` for the same items, with keys below `key_count`.
+/// Groups items by key with a stable counting sort. `produce(emit)` is run twice, and must both
+/// times call `emit(key, item)` for the same items, with keys below `key_count`.
 template <class T, class Produce>
 Lists<T> group(std::size_t key_count, Produce produce) {
   Lists<T> lists;
-  // Counting two places up leaves each list's start one place up, where filling moves it to the
-  // end.
+  // Key k is counted at k + 2, so the prefix sum leaves the start of its list at k + 1. Filling
+  // advances that entry to the end of the list, which is the start of list k + 1.
   reserve_in_parallel(lists.starts, key_count + 2);
   lists.starts.assign(key_count + 2, 0);
   produce([&](std::size_t key, const T&) { ++lists.starts[key + 2]; });
@@ -53,7 +54,8 @@ Lists<T> group(std::size_t key_count, Produce produce) {
   return lists;
 }
 
-/// Replaces each count by the sum of those before it, and returns the total.
+/// An exclusive prefix sum: replaces each count by the sum of the counts before it, and returns the
+/// total.
 template <class Counts>
 std::size_t counts_to_offsets(Counts& counts) {
   std::size_t total = 0;

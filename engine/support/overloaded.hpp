@@ -2,7 +2,7 @@
 
 namespace acetate::detail {
 
-/// Several callables as the overloads of one.
+/// Combines several callables into one overloaded callable, as `std::visit` needs.
 template <class... Cases>
 struct Overloaded : Cases... {
   using Cases::operator()...;

@@ -11,9 +11,9 @@
 namespace acetate::detail {
 namespace {
 
-/// ThreadSanitizer cannot see into oneTBB. So this file is compiled without it, and tells it the
-/// order that oneTBB promises: what was done before `release` comes before what is done after
-/// `acquire`.
+/// Tells ThreadSanitizer of an ordering that oneTBB guarantees: what was done before `release`
+/// happens before what is done after `acquire`. The sanitizer cannot see into oneTBB, so this file
+/// is compiled without it.
 struct Fence {
 #ifdef ACETATE_THREAD_SANITIZER
   void release() { __tsan_release(this); }
@@ -24,7 +24,7 @@ struct Fence {
 #endif
 };
 
-/// Does some work between two batons, even if it throws.
+/// Acquires `from`, runs `work`, and then releases `to` even if `work` throws.
 template <class Work>
 void run_between(Fence& from, Fence& to, const Work& work) {
   from.acquire();

@@ -1,6 +1,6 @@
 #pragma once
 
-// oneTBB behind plain functions, so that no header of ours includes it.
+// Parallel loops. They hide oneTBB behind plain functions, so that no header of ours includes it.
 
 #include <algorithm>
 #include <functional>
@@ -14,15 +14,15 @@ namespace acetate::detail {
 /// Calls `task(i)` for each `i` below `count`, on any threads. The first exception is rethrown.
 void parallel_tasks(std::size_t count, const std::function<void(Index)>& task);
 
-/// Calls `prepare(i)` for each `i` below `count`, a few at a time on any threads, and runs what
-/// they return one at a time, in order.
+/// Calls `prepare(i)` for each `i` below `count`, a few at a time on any threads. The functions
+/// that those calls return are run one at a time, in the order of `i`.
 void parallel_in_order(std::size_t count,
                        const std::function<std::function<void()>(std::size_t)>& prepare);
 
-/// Runs `work` with at most so many threads or, for zero, with all.
+/// Runs `work` with at most `most` threads. Zero allows all threads.
 void with_threads(int most, const std::function<void()>& work);
 
-/// How many threads may run tasks, and which of them is calling.
+/// The number of threads that may run tasks, and the calling thread's index among them.
 std::size_t worker_count();
 std::size_t worker_index();
 
@@ -41,7 +41,7 @@ class PerWorker {
   std::vector<std::unique_ptr<T>> slots_{worker_count()};
 };
 
-/// How many cheap steps make a task worth scheduling.
+/// The number of cheap iterations that make a task worth scheduling.
 inline constexpr std::size_t block_size = std::size_t{1} << 14;
 
 inline std::size_t block_count(std::size_t count) { return (count + block_size - 1) / block_size; }
@@ -55,7 +55,7 @@ void parallel_blocks(std::size_t count, Work work) {
   });
 }
 
-/// Calls `body(i)` for each `i` below `count`, in tasks of `grain` steps.
+/// Calls `body(i)` for each `i` below `count`, in tasks of `grain` iterations.
 template <class Body>
 void parallel_for(std::size_t count, Body body, std::size_t grain = block_size) {
   parallel_tasks((count + grain - 1) / grain, [&](Index task) {
@@ -64,8 +64,8 @@ void parallel_for(std::size_t count, Body body, std::size_t grain = block_size) 
   });
 }
 
-/// Calls `body(i, found)` for each `i`, and returns all that was pushed to `found`, in order of
-/// `i`.
+/// Calls `body(i, found)` for each `i` below `count`, and returns everything that the calls pushed
+/// onto the vector `found`, in the order of `i`.
 template <class T, class Body>
 std::vector<T> parallel_collect(std::size_t count, Body body) {
   std::vector<std::vector<T>> blocks(block_count(count));
@@ -77,7 +77,8 @@ std::vector<T> parallel_collect(std::size_t count, Body body) {
   return all;
 }
 
-/// Sorts the numbers below `count` into at most 65,536 buckets, each left in ascending order.
+/// A parallel counting sort: puts each `i` below `count` into the list `bucket_of(i)`. Each list is
+/// in ascending order. There may be at most 65,536 buckets.
 template <class BucketOf>
 Lists<Index> distribute(std::size_t count, std::size_t buckets, BucketOf bucket_of) {
   const std::size_t shares = std::clamp<std::size_t>(block_count(count), 1, 4 * worker_count());

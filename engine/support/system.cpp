@@ -14,7 +14,7 @@
 namespace acetate::detail {
 namespace {
 
-/// The number that a file starts with, or that follows a key in it.
+/// Reads the number that follows the word `key` in a file or, without a key, starts the file.
 std::optional<std::size_t> number_in(const std::string& path, std::string_view key = {}) {
   std::ifstream file(path);
   for (std::string word; !key.empty() && file >> word && word != key;) {
@@ -25,7 +25,8 @@ std::optional<std::size_t> number_in(const std::string& path, std::string_view k
 
 std::size_t saturating_minus(std::size_t a, std::size_t b) { return a - std::min(a, b); }
 
-/// The least that any control group above the process has left. Cached files can be given up.
+/// The fewest bytes left under the memory limit of the process's control group or of any ancestor,
+/// in version 1 or 2 of cgroups. Cached files count as free, since the kernel can evict them.
 std::size_t room_in_cgroups() {
   std::size_t room = SIZE_MAX;
   std::ifstream groups("/proc/self/cgroup");
@@ -45,7 +46,7 @@ std::size_t room_in_cgroups() {
   return room;
 }
 
-/// Of all the address space, and of what is in memory.
+/// The sizes, in bytes, of the process's address space and of its resident set.
 std::pair<std::size_t, std::size_t> mapped_and_resident() {
   std::size_t mapped = 0;
   std::size_t resident = 0;
