@@ -1,9 +1,13 @@
 #pragma once
 
-// The middle stage of the predicates: about 100 bits of a number and a bound on what is missing.
+// Ball arithmetic on double-doubles: the middle stage of the predicates, for signs that plain
+// doubles cannot decide. A number is held as a centre of about 106 bits and a radius. Every
+// operation adds its own rounding error to the radius, so the true value always lies in the ball,
+// and a ball that excludes zero has a certain sign. An operation costs a few dozen floating-point
+// instructions and allocates nothing.
 //
-// Below, u = 2^-53. Overflow turns some field into an infinity or a NaN, which fails every
-// comparison, so that the caller goes on to exact arithmetic.
+// Below, u = 2^-53 is the unit roundoff. Overflow turns some field into an infinity or a NaN, which
+// fails every comparison, so that the caller goes on to exact arithmetic.
 
 #include <bit>
 #include <cmath>
@@ -41,11 +45,11 @@ inline DoubleDouble two_product(double a, double b) {
   return {product, std::fma(a, b, -product)};
 }
 
-/// A product of this size keeps all 106 bits above the subnormal range. It also exceeds the sum of
-/// all that one operation on balls can lose to underflow, a few times 2^-1074.
+/// A product of at least this size has all its 106 bits above the subnormal range. The margin also
+/// exceeds all that one operation on balls can lose to underflow, which is a few times 2^-1074.
 inline constexpr double underflow_margin = 0x1p-960;
 
-/// The double nearest to a number, and whether it is that number.
+/// The double nearest to a number, and whether it equals the number exactly.
 struct Rounded {
   double value;
   bool exact;
@@ -81,21 +85,22 @@ class Ball {
     return {two_sum(product.high, tail), (spread + lost) * inflation};
   }
 
-  /// The sign, unless the ball holds zero.
+  /// The sign of the number, or nothing if the ball may contain zero.
   [[nodiscard]] std::optional<Sign> sign() const {
     if (std::abs(high_) > reach()) return sign_of_difference(high_, 0.0);
     return std::nullopt;
   }
 
-  /// The double nearest to `numerator / denominator`, if the balls settle both which it is and
-  /// that it is not the exact quotient.
+  /// The double nearest to `numerator / denominator`. Returns nothing unless the balls prove both
+  /// which double is nearest and that it differs from the exact quotient.
   friend std::optional<Rounded> round_quotient(const Ball& numerator, const Ball& denominator) {
     const double least = std::abs(denominator.high_) - denominator.reach();
     if (!(least > 0.5 * std::abs(denominator.high_))) return std::nullopt;
     const double first = numerator.high_ / denominator.high_;
     const Ball rest = numerator - denominator * Ball(first);
     const double second = rest.high_ / denominator.high_;
-    // rest / denominator differs from `second` by what the highs leave out, and by one rounding.
+    // The true rest / denominator differs from `second` by the low parts and radii, which the
+    // division ignored, and by one rounding.
     const double error_bound = ((rest.reach() + std::abs(second) * denominator.reach()) / least +
                                 0x1p-52 * std::abs(second) + underflow_margin) *
                                inflation;
@@ -108,14 +113,14 @@ class Ball {
   }
 
  private:
-  /// Covers the roundings made in computing a radius, fewer than ten, and the low parts that the
-  /// magnitudes in it leave out.
+  /// Every radius is multiplied by this factor. It covers the roundings made in computing the
+  /// radius, fewer than ten, and the low parts that are ignored when taking magnitudes.
   static constexpr double inflation = 1 + 0x1p-48;
 
   Ball(DoubleDouble centre, double radius)
       : high_(centre.high), low_(centre.low), radius_(radius) {}
 
-  /// How far the number can be from `high_`.
+  /// An upper bound on the distance from `high_` to the number.
   [[nodiscard]] double reach() const { return (std::abs(low_) + radius_) * inflation; }
 
   /// The distance to the next double toward zero, which is the nearer neighbour.

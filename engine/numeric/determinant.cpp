@@ -5,7 +5,8 @@
 namespace acetate::detail {
 namespace {
 
-/// (a - b) (c - d), if two doubles can hold it.
+/// The exact value of (a - b) (c - d), or nothing if a difference is inexact in doubles or the
+/// product may overflow or underflow.
 std::optional<DoubleDouble> product_of_differences(double a, double b, double c, double d) {
   const DoubleDouble first = two_sum(a, -b);
   const DoubleDouble second = two_sum(c, -d);

@@ -1,6 +1,12 @@
 #pragma once
 
-// The one predicate on the hot path: which way one direction turns from another.
+// The orientation predicate, which is the only one on the hot path: the sign of the 2 by 2
+// determinant that says which way one direction turns from another.
+//
+// It is a floating-point filter in the manner of Shewchuk's predicates. Stage one evaluates the
+// determinant in doubles and compares it with a bound on the error. Stage two settles the
+// degenerate cases that are common in maps. Stage three uses balls and then GMP. A stage answers
+// only when it is certain, so the sign is always exact, and nearly every call costs only stage one.
 
 #include <cmath>
 #include <optional>
@@ -10,8 +16,8 @@
 
 namespace acetate::detail {
 
-/// With u = 2^-53, each product of two rounded differences is within (1 + u)^3 - 1 of the truth,
-/// relatively, and the last subtraction keeps its sign. 4u covers 3u, the terms in u^2 and the
+/// With u = 2^-53, each product of two rounded differences has a relative error of at most (1 +
+/// u)^3 - 1, and the last subtraction keeps its sign. 4u covers 3u, the terms in u^2 and the
 /// rounding of the bound. Fusing a multiplication with an addition only lowers the error.
 inline constexpr double turn_relative_error = 0x1p-51;
 
@@ -19,7 +25,7 @@ inline constexpr double turn_relative_error = 0x1p-51;
 /// and unlike a subnormal it does not slow the processor.
 inline constexpr double turn_absolute_error = 0x1p-1022;
 
-/// Stage one: the sign of (b - a) x (d - c), if doubles suffice.
+/// Stage one: the sign of (b - a) x (d - c), or nothing if it is within the error bound of zero.
 inline std::optional<Sign> filtered_turn(const XY& a, const XY& b, const XY& c, const XY& d) {
   const double left = (b.x - a.x) * (d.y - c.y);
   const double right = (b.y - a.y) * (d.x - c.x);
@@ -29,11 +35,11 @@ inline std::optional<Sign> filtered_turn(const XY& a, const XY& b, const XY& c, 
   return std::nullopt;
 }
 
-/// Stage two: the cases that maps are full of. Settles shared vertices, axis-parallel edges and
-/// points close enough for their differences to be exact.
+/// Stage two: settles shared vertices, axis-parallel edges, and points so close together that their
+/// differences are exact. Returns nothing in other cases.
 std::optional<Sign> common_turn(XY a, XY b, XY c, XY d);
 
-/// Stages two and three.
+/// Runs stage two and, if that does not answer, stage three.
 Sign exact_turn(const XY& a, const XY& b, const XY& c, const XY& d);
 
 /// The exact sign of (b - a) x (d - c): positive if the second direction turns left from the first.

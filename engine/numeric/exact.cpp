@@ -55,6 +55,7 @@ Rounded round_quotient(const Exact& numerator, const Exact& denominator) {
               divisor.get_mpz_t());
   const long exponent = numerator.exponent_ - denominator.exponent_ - scale;
 
+  // Round to nearest, ties to even. A subnormal result keeps fewer than 53 bits.
   const long dropped = std::max(bit_length(quotient) - precision, finest_exponent - exponent);
   const bool half = mpz_tstbit(quotient.get_mpz_t(), bits(dropped - 1)) != 0;
   const bool sticky = remainder != 0 || mpz_scan1(quotient.get_mpz_t(), 0) < bits(dropped - 1);

@@ -1,13 +1,17 @@
 #pragma once
 
+// Exact arithmetic on dyadic numbers, with GMP: the last stage of the predicates. Every finite
+// double is an integer times a power of two, and so are sums and products of doubles, so a
+// polynomial can be evaluated with no error and no fractions. Each operation allocates, and its
+// cost grows with the spread of the exponents, so callers try `Ball` first.
+
 #include <gmpxx.h>
 
 #include "acetate/detail/numeric/ball.hpp"
 
 namespace acetate::detail {
 
-/// The last stage of the predicates: an integer of any size times a power of two. Sums and products
-/// of finite doubles are represented without error.
+/// An integer of any size times a power of two.
 class Exact {
  public:
   explicit Exact(double value);
@@ -24,7 +28,8 @@ class Exact {
   /// The double nearest to the quotient, ties to even. The denominator must not be zero.
   friend Rounded round_quotient(const Exact& numerator, const Exact& denominator);
 
-  /// Bounds on the square root that agree in so many bits. They are equal if it is exact.
+  /// A lower and an upper bound on the square root, with a precision of at least `wanted` bits. The
+  /// bounds are equal if they are the exact root.
   friend std::pair<Exact, Exact> root_bounds(const Exact& square, long wanted);
 
  private:
@@ -34,7 +39,8 @@ class Exact {
   long exponent_ = 0;
 };
 
-/// The sign of a polynomial in doubles, written once as `[&]<class N> { return N(a) * N(b); }`.
+/// The exact sign of a polynomial in doubles, evaluated with `Ball` and, if need be, with `Exact`.
+/// Write the polynomial once for both types, as in `[&]<class N> { return N(a) * N(b); }`.
 template <class Polynomial>
 Sign exact_sign(Polynomial polynomial) {
   if (const auto sign = polynomial.template operator()<Ball>().sign()) return *sign;

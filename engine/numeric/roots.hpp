@@ -1,6 +1,10 @@
 #pragma once
 
-// Exact signs of numbers with square roots in them, found by squaring.
+// Exact signs and rounding for numbers of the form a + b sqrt(c), which arise where circles meet.
+//
+// No root is taken to find a sign. If the two terms agree in sign, that is the answer. Otherwise
+// the term with the larger square wins, so the sign of a^2 - b^2 c decides. This doubles the degree
+// of the polynomial for each root that is removed.
 
 #include "acetate/detail/numeric/exact.hpp"
 
@@ -16,7 +20,8 @@ Sign sign_with_root(const N& a, const N& b, const N& c) {
   return of_a * (a * a - b * b * c).sign();
 }
 
-/// The number a + b sqrt(c). Those that are combined have the same c, which must outlive them.
+/// The number a + b sqrt(c). The operands of an operator must share the same `c`, which must
+/// outlive them.
 template <class N>
 struct WithRoot {
   N a;
@@ -39,8 +44,9 @@ struct WithRoot {
   [[nodiscard]] Sign sign() const { return sign_with_root(a, b, *c); }
 };
 
-/// The double nearest to `number / denominator`. An irrational number is never halfway between two
-/// doubles, so narrowing the root always settles it.
+/// The double nearest to `number / denominator`. The root is bracketed ever more tightly until both
+/// bounds round alike. That ends, because an irrational number is never halfway between two
+/// doubles.
 inline Rounded round_quotient(const WithRoot<Exact>& number, const Exact& denominator) {
   if (number.b.sign() == Sign::zero) return round_quotient(number.a, denominator);
   for (long bits = 96;; bits *= 2) {

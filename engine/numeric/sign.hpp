@@ -11,6 +11,7 @@ constexpr Sign operator*(Sign a, Sign b) {
   return static_cast<Sign>(static_cast<int>(a) * static_cast<int>(b));
 }
 
+/// The sign of `a - b`, found by comparing, so that nothing can overflow.
 template <class T>
 constexpr Sign sign_of_difference(const T& a, const T& b) {
   return static_cast<Sign>(static_cast<int>(a > b) - static_cast<int>(a < b));
