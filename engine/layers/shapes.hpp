@@ -11,15 +11,16 @@ enum class Role : unsigned char {
   shell,  ///< Starts a polygon.
   hole,   ///< Is cut out of the polygon started last.
 
-  /// One of several rings that, as in a shapefile, do not say which are holes. Together they
-  /// enclose the points round which their windings do not cancel.
+  /// A ring that, as in a shapefile, is not marked as a shell or a hole. Consecutive loose rings
+  /// together enclose the points round which their winding numbers do not add up to zero.
   loose,
 };
 
 /// The geometry of one layer's features, numbered from 0.
 ///
-/// Any rings have one meaning, valid or not: a ring encloses the points it winds round a non-zero
-/// number of times, a polygon is its shell less its holes, and a feature is the union of its parts.
+/// Rings have a defined meaning whether or not they are valid: a ring encloses the points it winds
+/// round a non-zero number of times, a polygon is its shell less its holes, and a feature is the
+/// union of its parts.
 ///
 ///     Shapes layer;
 ///     layer.add_feature();
@@ -55,19 +56,20 @@ class Shapes {
   }
   [[nodiscard]] bool has_arcs() const { return !rings_.middles.empty() || !paths_.middles.empty(); }
 
-  /// The highest that any part has, or 2 if there is none.
+  /// The highest dimension of any part: 2 for rings, 1 for lines, 0 for points. An empty layer has
+  /// dimension 2.
   [[nodiscard]] int dimension() const;
 
-  /// A feature's rings are those from its `first_ring` up to the next feature's.
+  /// The number of a feature's first ring. Its rings end just before `first_ring(feature + 1)`.
   [[nodiscard]] std::uint32_t first_ring(std::uint32_t feature) const {
     return feature < feature_count() ? first_ring_[feature] : ring_count();
   }
 
-  /// Without the closing point.
+  /// The vertices of a ring, without a repeat of the first at the end.
   [[nodiscard]] std::span<const XY> ring(std::uint32_t number) const { return rings_[number]; }
   [[nodiscard]] Role role(std::uint32_t ring) const { return roles_[ring]; }
 
-  /// For Acetate's own use.
+  /// These three functions are for Acetate's own use, and may change in any release.
   [[nodiscard]] const detail::Strings& rings() const { return rings_; }
   [[nodiscard]] const detail::Paths& paths() const { return paths_; }
   void set_paths(detail::Paths paths) { paths_ = std::move(paths); }

@@ -1,3 +1,7 @@
+// A recursive-descent parser, which reads the bytes once. The input is untrusted: a count of points
+// is checked against the bytes that remain before memory is allocated for it, and nesting is
+// limited.
+
 #include "acetate/engine/layers/wkb.hpp"
 
 #include <algorithm>
@@ -16,6 +20,7 @@ namespace {
 using detail::GeometryType;
 using enum GeometryType;
 
+/// These types are read as polygons, and never written.
 constexpr GeometryType polyhedron{15};
 constexpr GeometryType tin{16};
 constexpr GeometryType triangle{17};
@@ -24,7 +29,7 @@ constexpr int max_depth = 32;
 
 class Parser {
  public:
-  /// Is told each string of vertices, and its role if it is a ring.
+  /// Is called with each point, line and ring. Only a ring has a role.
   using Visit = std::function<void(const Vertices&, std::optional<Role>)>;
 
   Parser(std::string_view wkb, Visit visit) : rest_(wkb), visit_(std::move(visit)) {}
@@ -50,6 +55,7 @@ class Parser {
     return std::bit_cast<T>(bytes);
   }
 
+  /// Reads the byte order, type code and SRID of a geometry, and returns its type without Z or M.
   GeometryType header() {
     constexpr std::uint32_t z_flag = 0x80000000;
     constexpr std::uint32_t m_flag = 0x40000000;
@@ -67,7 +73,7 @@ class Parser {
     return GeometryType{iso % 1000};
   }
 
-  /// Appends to the string at hand.
+  /// Reads `count` vertices and appends them to the current string.
   void sequence(std::size_t count) {
     if (count > rest_.size() / sizeof(XY)) refuse("is cut short");
     const std::size_t first = points_.size();
@@ -84,7 +90,8 @@ class Parser {
     }
   }
 
-  /// Appends a line, a string of arcs, or a compound of those.
+  /// Appends a LineString, CircularString or CompoundCurve to the current string. The vertex that
+  /// two parts of a compound share is kept once.
   void curve(GeometryType type, bool is_part = false) {
     const auto count = take<std::uint32_t>();
     if (type == compound_curve && !is_part) {
@@ -106,6 +113,7 @@ class Parser {
       middles_.push_back(static_cast<std::uint32_t>(first + i));
   }
 
+  /// Hands the current string to the visitor, and starts an empty string.
   void finish(std::optional<Role> role) {
     values_.resize(has_z_ || has_m_ ? points_.size() : 0);
     if (!role && !points_.empty()) extras_.points_or_lines = true;
@@ -125,7 +133,8 @@ class Parser {
       finish(std::nullopt);
     } else if (type == line || type == arcs || type == compound_curve) {
       curve(type);
-      if (points_.size() == 1) points_.push_back(points_[0]);  // It is no point.
+      // A path of one vertex would be taken for a point, so the vertex is repeated.
+      if (points_.size() == 1) points_.push_back(points_[0]);
       finish(std::nullopt);
     } else if (type == polygon || type == triangle || type == curve_polygon) {
       for (std::uint32_t ring = 0, count = take<std::uint32_t>(); ring < count; ++ring) {

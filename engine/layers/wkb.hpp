@@ -1,7 +1,7 @@
 #pragma once
 
-// Well-known binary, in: either byte order, ISO or PostGIS's extended form, straight or curved.
-// Polygons lose their Z and M. Anything malformed throws `ErrorCode::input`.
+// Reads well-known binary (WKB): in either byte order, in ISO's or PostGIS's extended form,
+// straight or curved. Polygons lose their Z and M. Anything malformed throws `ErrorCode::input`.
 
 #include <string_view>
 
@@ -17,15 +17,15 @@ struct WkbExtras {
   std::int32_t srid = 0;
 };
 
-/// Adds a geometry as one feature.
+/// Adds a geometry to a layer as one new feature.
 WkbExtras add_wkb(Shapes& layer, std::string_view wkb);
 
-/// Each point, line and ring of a geometry.
+/// Returns a path for each point, line and ring of a geometry.
 std::vector<Path> paths_of_wkb(std::string_view wkb);
 
 namespace detail {
 
-/// The codes of ISO well-known binary, which adds 1000 for Z and 2000 for M.
+/// The type codes of ISO well-known binary, which adds 1000 for Z and 2000 for M.
 enum class GeometryType : std::uint32_t {
   point = 1,
   line,
@@ -41,6 +41,7 @@ enum class GeometryType : std::uint32_t {
   multisurface
 };
 
+/// The same type without Z or M.
 constexpr GeometryType flat(GeometryType type) {
   return GeometryType{static_cast<std::uint32_t>(type) % 1000};
 }
