@@ -1,3 +1,11 @@
+// Builds the spanning tree in nearly linear time, with no adjacency lists and no recursion.
+//
+// Union-find accepts each edge that joins two faces not yet connected, as in Kruskal's algorithm. A
+// face records only its degree and the xor of its neighbours in the tree, so when its degree is 1
+// the xor is its one remaining neighbour. Removing leaves until only face 0 is left therefore gives
+// every face its parent and the size of its subtree, and those sizes give the positions in
+// preorder.
+
 #include "acetate/detail/labels/face_tree.hpp"
 
 #include "acetate/detail/support/disjoint_sets.hpp"
@@ -6,15 +14,15 @@
 namespace acetate::detail {
 namespace {
 
-/// A face's neighbours in the tree, and the half-edges of its own that lead to them, each all xored
-/// together. When only one neighbour is left, that is the parent.
+/// A face of the tree while it is being built.
 struct Node {
-  Index degree;
-  Index neighbours;
-  Index halfedges;
-  Index size;  ///< Of its subtree; and later, the position for its next child.
+  Index degree;      ///< The number of its neighbours; later, its position.
+  Index neighbours;  ///< The xor of the neighbouring faces.
+  Index halfedges;   ///< The xor of its own half-edges that border those faces.
+  Index size;        ///< The size of its subtree; later, the position for its next child.
 };
 
+/// Chooses the edges of the spanning tree.
 Array<Node> span_faces(const Topology& topology) {
   struct Branch {
     Halfedge across;
@@ -46,7 +54,8 @@ Array<Node> span_faces(const Topology& topology) {
     add(branch.left, branch.right, branch.across);
     add(branch.right, branch.left, twin(branch.across));
   };
-  // After a sweep of the plane, each face has an earlier one across its first edge.
+  // After a sweep of the plane, each face has an earlier face across its first edge, so the first
+  // edges already span the faces. The second loop is for other arrangements.
   for (const Branch& branch : first_edges) offer(branch);
   for (Index e = 0; needed > 0; ++e) {
     if (topology.is_live(Edge{e})) offer(branch_at(forward(Edge{e})));
@@ -58,7 +67,7 @@ Array<Node> span_faces(const Topology& topology) {
 
 FaceTree::FaceTree(const Topology& topology) : visits_(topology.live_faces()) {
   Array<Node> nodes = span_faces(topology);
-  // Picking off leaves gives each face its parent, and lists children before their parents.
+  // Removing leaves gives each face its parent, and lists children before their parents.
   Array<Index> picked;
   reserve_in_parallel(picked, visits_.size());
   for (Index start = topology.face_count(); start-- > 1;) {
@@ -71,7 +80,7 @@ FaceTree::FaceTree(const Topology& topology) : visits_(topology.live_faces()) {
       picked.push_back(f);
     }
   }
-  // `degree` now holds the position.
+  // Parents come first in reverse order, and hand out positions to their children.
   nodes[0] = {0, 0, 0, 1};
   for (auto f = picked.rbegin(); f != picked.rend(); ++f) {
     Node& node = nodes[*f];

@@ -5,15 +5,17 @@
 
 namespace acetate::detail {
 
-/// A way to reach every face from face 0 by crossing edges: a spanning tree of the dual graph, laid
-/// out in depth-first order. Labels travel along it, so no face needs to hold a point that doubles
-/// can name.
+/// A spanning tree of the dual graph, rooted at face 0: a way to reach every face by crossing
+/// edges. Labels are carried along the tree instead of being found by point-in-polygon tests,
+/// because a thin face may contain no point that doubles can represent.
+///
+/// The faces are stored in depth-first preorder, and a face's index in that order is its position.
 class FaceTree {
  public:
   struct Visit {
     Face face;
-    Halfedge entered_by;  ///< It has the face on its left. None for face 0.
-    Index parent;         ///< The position of the face on its right.
+    Halfedge entered_by;  ///< Between this face, on its left, and the parent. None for face 0.
+    Index parent;         ///< The position of the parent.
   };
 
   explicit FaceTree(const Topology& topology);
@@ -21,10 +23,10 @@ class FaceTree {
   [[nodiscard]] Index size() const { return static_cast<Index>(visits_.size()); }
   const Visit& operator[](Index position) const { return visits_[position]; }
 
-  /// Goes from face 0 through the faces at some positions, and back. Calls `cross(position, 1)` for
-  /// each step into a face from its parent and `cross(position, -1)` for each step back, and
-  /// `arrive(position)` on reaching one of those faces. Tours of different positions are
-  /// independent.
+  /// Walks from face 0 through the faces at the positions from `begin` to just before `end`, and
+  /// back to face 0: a part of the Euler tour. Calls `cross(position, 1)` for each step from a
+  /// parent into a face, `cross(position, -1)` for each step back, and `arrive(position)` once for
+  /// each face in the range. Tours of different ranges can run on different threads.
   template <class Cross, class Arrive>
   void tour(Index begin, Index end, Cross cross, Arrive arrive) const {
     std::vector<Index> path;

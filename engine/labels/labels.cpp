@@ -1,3 +1,14 @@
+// Finds which features cover each face, by propagating winding numbers.
+//
+// Crossing an edge from right to left adds 1 to the winding number of each ring that runs along the
+// edge, and subtracts 1 for each ring that runs against it. Rings are closed, so the numbers in a
+// face do not depend on the route taken to it. A tour of the `FaceTree` keeps the numbers up to
+// date and writes down the covering features at each face. No geometry is tested, and the cost is
+// about the number of rings along the tree's edges plus the size of the labels.
+//
+// The tour is cut into legs for the threads. Each leg starts and ends at face 0, so it leaves its
+// thread's winding numbers as it found them.
+
 #include "acetate/detail/labels/labels.hpp"
 
 #include <atomic>
@@ -5,15 +16,15 @@
 namespace acetate::detail {
 namespace {
 
-/// What crossing an edge does to one ring.
+/// The change in one ring's winding number on crossing an edge.
 struct Change {
   RingTable::Ring ring;
   Index number;
   int turns;
 };
 
-/// What covers the face that a tour is in. One state is changed and changed back, so a face costs
-/// no more for being inside many rings.
+/// The winding numbers, and the covering features, at the face that a tour has reached. They are
+/// updated in place, so a face costs no more for being inside many rings.
 class Windings {
  public:
   Windings(const RingTable& table, std::span<const Change> at_first_face)
@@ -25,6 +36,7 @@ class Windings {
 
   [[nodiscard]] std::span<const Index> features() const { return features_; }
 
+  /// Applies a change if `way` is 1, and undoes it if `way` is -1.
   void wind(const Change& change, int way) {
     const RingTable::Ring& ring = change.ring;
     const int turns = way * change.turns;
@@ -46,7 +58,8 @@ class Windings {
     if (parts == (covered ? 0 : 1)) set_covering(ring.feature, !covered);
   }
 
-  /// Whether a valid feature could be in the state that this ring's is in.
+  /// Whether the ring's feature covers the current face, or does not, in a way that a valid polygon
+  /// could.
   [[nodiscard]] bool is_regular(const RingTable::Ring& ring) const {
     if (ring.alone) return true;
     const Part& part = parts_[ring.part];
@@ -55,6 +68,8 @@ class Windings {
   }
 
  private:
+  /// The state of one polygon: the winding number of its shell or its loose rings, and the number
+  /// of its holes that contain the current face.
   struct Part {
     int winding = 0;
     int holes = 0;
@@ -77,7 +92,7 @@ class Windings {
   std::vector<Index> features_;
 };
 
-/// The labels of the faces at some positions of the tree.
+/// The labels of the faces in one range of positions of the tree.
 struct TourLeg {
   Lists<Index> covers;
   std::vector<std::pair<Index, Halfedge>> irregular_covers;
@@ -94,7 +109,8 @@ class Labeller {
   }
 
   TourLeg label(Index begin, Index end) {
-    // Fetched ahead of the tour, where each miss of the cache would wait for the one before.
+    // The changes are fetched before the tour, so that their cache misses overlap. During the tour
+    // each miss would wait for the miss before it.
     Lists<Change> ahead;
     for (Index at = begin; at < end; ++at) {
       if (at == 0) ahead.items.assign(at_first_face_.begin(), at_first_face_.end());
@@ -121,6 +137,7 @@ class Labeller {
   }
 
  private:
+  /// Appends the changes made by entering the face at the position `at` from its parent.
   void fetch(Index at, Array<Change>& changes) const {
     for_each_winding(sources_, rings_, tree_[at].entered_by,
                      [&](Index r, int turns) { changes.push_back({rings_.rings[r], r, turns}); });
@@ -145,7 +162,7 @@ Labels label_faces(const FaceTree& tree, const EdgeSources& sources, const RingT
     context.report("label", (done += end - begin) / (1.0 * tree.size()));
   });
 
-  // Stored in face order, in which they will be read.
+  // The legs are in tree order. Copy their labels into face order, in which they will be read.
   Labels labels;
   Lists<Index>& covers = labels.covers.lists;
   const auto cover_at = [&](Index at) { return legs[at / block_size].covers[at % block_size]; };

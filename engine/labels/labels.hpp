@@ -15,16 +15,17 @@ struct Covers {
 struct Labels {
   Covers covers;
 
-  /// Features with a face that is in a hole but not in its shell, in two holes, or in two parts;
-  /// and a half-edge of that face.
+  /// Each feature that covers a face as no valid polygon could, with a half-edge of that face. Such
+  /// a face is in a hole but outside the shell, in two holes, in two parts, or wound round twice.
   std::vector<std::pair<Index, Halfedge>> irregular_covers;
 };
 
-/// Labels the faces of an arrangement of rings from the windings that change across its edges.
-/// `at_first_face` has each ring's winding round face 0, and may be empty if all are zero.
+/// Finds the features that cover each face of an arrangement of rings. `at_first_face` holds each
+/// ring's winding number round face 0, and may be empty if all are zero.
 Labels label_faces(const FaceTree& tree, const EdgeSources& sources, const RingTable& rings,
                    std::span<const int> at_first_face, const Context& context);
 
+/// Labels the faces of a sweep's result, on any surface.
 template <Geometry G>
 Labels label_faces(const Swept<G>& swept, const RingTable& rings, const Context& context) {
   const FaceTree tree(swept.subdivision.topology);

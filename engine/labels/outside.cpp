@@ -1,3 +1,11 @@
+// On the sphere, crossing edges gives a ring's winding numbers only up to a constant. To fix the
+// constant, one tour of the faces adds up the area that each ring has at each winding number.
+//
+// The tour keeps a running total of the area of the faces visited. When a ring's winding number
+// changes, the area visited since its last change is credited to the old number. So the cost is one
+// update for each ring on each edge crossed, not one for each pair of a ring and a face. The areas
+// are approximate, but they only choose between the sides of a ring.
+
 #include "acetate/detail/labels/outside.hpp"
 
 #include <map>
@@ -7,15 +15,17 @@
 namespace acetate::detail {
 namespace {
 
-/// Areas closer than this, in steradians, are a tie: a ring round a hemisphere encloses its left.
-/// It is far above the error of their sums, and as small as a square of 200 m on the Earth.
+/// Areas that differ by less than this, in steradians, count as equal, and the ring then encloses
+/// its left side. It is far above the error of the sums, and as small as a square of 200 m on the
+/// Earth.
 constexpr double tie = 1e-9;
 
-/// Every face counts for at least this, which still shows in a sum near 4 pi. Otherwise a tiny
-/// oriented ring would have only one side.
+/// Every face counts as at least this area, which still changes a sum near 4 pi. Otherwise a tiny
+/// oriented ring would seem to have only one side.
 constexpr double least_area = 0x1p-47;
 
-/// Approximate: each edge moves the area south of it from the face above to the face below.
+/// The approximate area of each face on the unit sphere. Each edge adds the area south of it to the
+/// face below it, and subtracts that area from the face above.
 Table<Face, double> face_areas(const Swept<Sphere>& swept) {
   const Topology& topology = swept.subdivision.topology;
   const auto& points = swept.subdivision.points;
@@ -24,7 +34,8 @@ Table<Face, double> face_areas(const Swept<Sphere>& swept) {
     const Sphere::Point& left = points[topology.left(Edge{i})];
     const Sphere::Point& right = points[topology.right(Edge{i})];
     if (Sphere::border(right) == Border::top) {
-      // The pole is a side of the faces round it. Of its whole length, what is west goes west.
+      // The edge runs up a meridian to the north pole. It adds the whole lune between -180 and that
+      // meridian to the face on its west, and subtracts the lune from the face on its east.
       const double longitude = Sphere::coordinates(left).x;
       south_of[Edge{i}] = -2 * (longitude + 180) * radians_per_degree;
     } else {
@@ -41,13 +52,16 @@ Table<Face, double> face_areas(const Swept<Sphere>& swept) {
   return areas;
 }
 
-/// The area that each ring has at each winding number, relative to face 0.
+/// Adds up the area that each ring has at each winding number, taking face 0 to have number zero.
 class AreaByWinding {
  public:
   explicit AreaByWinding(std::size_t ring_count) : rings_(ring_count) {}
 
+  /// Counts a face that the tour has reached.
   void pass(double area) { passed_ += area; }
 
+  /// Credits the area passed since a ring last changed to its winding number, and then adds `turns`
+  /// to that number.
   void wind(Index number, int turns) {
     Ring& ring = rings_[number];
     double& total = std::abs(ring.winding) <= 1 ? ring.near.at(slot(ring.winding))
@@ -61,7 +75,7 @@ class AreaByWinding {
     int winding;
   };
 
-  /// The two windings with the most area, largest first.
+  /// A ring's two winding numbers with the most area, largest first. A missing share has area -1.
   [[nodiscard]] std::array<Share, 2> two_largest(Index number) const {
     std::array<Share, 2> best = {Share{-1, 0}, Share{-1, 0}};
     const auto offer = [&](Share share) {
@@ -78,8 +92,8 @@ class AreaByWinding {
 
  private:
   struct Ring {
-    std::array<double, 3> near{};
-    double since = 0;
+    std::array<double, 3> near{};  ///< The areas at -1, 0 and 1. Other numbers are in `far_`.
+    double since = 0;              ///< The value of `passed_` at the ring's last change.
     int winding = 0;
   };
 
@@ -116,11 +130,12 @@ std::vector<int> windings_at_first_face(const Swept<Sphere>& swept, const FaceTr
       outside = ring.role == Role::hole ? std::max(first.winding, second.winding)
                                         : std::min(first.winding, second.winding);
     }
-    // The frame of the map is a slit on the sphere, but everyone who draws it means all of the
-    // globe.
+    // A ring round the frame of a flat map is only a slit on the sphere, but it is always meant to
+    // enclose the whole globe.
     windings[r] = ring.frames_globe ? 1 : -outside;
 
-    // Oriented loose rings that cut out more than they enclose are cut out of the whole sphere.
+    // If the oriented loose rings of a part cut out more area than they enclose, they are holes in
+    // the whole sphere.
     if (!ring.oriented || ring.role != Role::loose) continue;
     for (const auto& [area, winding] : {first, second})
       loose_area += std::max(area, 0.0) * (winding - outside);

@@ -1,6 +1,6 @@
 #pragma once
 
-// The sphere has no outside face, so each ring's outside must be chosen.
+// The sphere has no unbounded face, so which side of each ring is its outside must be decided.
 
 #include "acetate/detail/labels/face_tree.hpp"
 #include "acetate/detail/labels/rings.hpp"
@@ -9,10 +9,10 @@
 
 namespace acetate::detail {
 
-/// How often each ring winds round face 0, counted from the ring's outside.
+/// Each ring's winding number round face 0, where the ring's outside has the number zero.
 ///
-/// The outside is the winding number that covers the most area. For an oriented ring, it is the
-/// side on the right of a shell and on the left of a hole.
+/// The outside is where the ring has the winding number that covers the most area. For an oriented
+/// ring, it is the side on the right of a shell and on the left of a hole.
 std::vector<int> windings_at_first_face(const Swept<Sphere>& swept, const FaceTree& tree,
                                         const RingTable& rings);
 

@@ -1,3 +1,10 @@
+// Locates the elements of an overlay in an input without any geometry, in nearly linear time.
+//
+// An overlay edge that lies along an input edge runs the same way, so the faces on its two sides
+// lie in the faces on the two sides of the input edge. Crossing any other edge stays within one
+// input face, so union-find spreads that knowledge to the remaining faces. An edge or vertex that
+// lies on nothing of the input is in the same input face as the overlay faces beside it.
+
 #include "acetate/detail/labels/provenance.hpp"
 
 #include "acetate/detail/support/disjoint_sets.hpp"
@@ -7,7 +14,8 @@ namespace acetate::detail {
 
 namespace {
 
-/// The input's own edges tell the faces beside them. Across any other edge nothing changes.
+/// The input face that contains each face of the overlay. `edge_along(e)` returns the input edge
+/// that the overlay edge `e` lies along, or none.
 template <class EdgeAlong>
 Table<Face, Face> containing_faces(const Topology& overlay, const Topology& input,
                                    EdgeAlong edge_along) {

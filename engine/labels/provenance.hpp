@@ -4,13 +4,15 @@
 
 namespace acetate::detail {
 
-/// Where each element of an overlay lies in one of its inputs.
+/// For an overlay of arrangements: the face, edge or vertex of one input that contains each face,
+/// edge and vertex of the overlay.
 class Provenance {
  public:
   Provenance() = default;
 
-  /// The input's edges are the overlay's curves from `first_curve` on, and `vertex_of_point` has
-  /// what became of each of its vertices. Unless `in_full`, only faces can be asked for.
+  /// The input's edges must be the overlay's curves from `first_curve` on. `vertex_of_point` holds
+  /// the vertex of the overlay that each vertex of the input became. Unless `in_full` is set, only
+  /// faces can be looked up.
   Provenance(const Topology& overlay, const EdgeSources& sources, const Topology& input,
              Index first_curve, std::span<const Vertex> vertex_of_point, bool in_full = true);
 
@@ -27,13 +29,13 @@ class Provenance {
 /// An input of an overlay, for `inherit_sources`.
 struct Ancestor {
   const EdgeSources& sources;
-  Index edge_slots;   ///< How many of the overlay's curves are its edges.
-  Index curve_count;  ///< How many curves of its own it has.
+  Index edge_slots;   ///< The number of the overlay's curves that are edges of this input.
+  Index curve_count;  ///< The number of curves that this input was built from.
 };
 
-/// Makes an overlay's edges name the inputs' curves rather than their edges. Those of each input
-/// are numbered after those of the one before, and any further curves of the overlay after them
-/// all.
+/// Rewrites the sources of an overlay's edges, which name edges of the inputs, to name the curves
+/// along those input edges. The curves of each input are numbered after the curves of the input
+/// before. Any other curves of the overlay come last.
 void inherit_sources(EdgeSources& sources, std::span<const Ancestor> inputs);
 
 }  // namespace acetate::detail

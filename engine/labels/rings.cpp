@@ -3,7 +3,8 @@
 namespace acetate::detail {
 
 bool frames_globe(std::span<const XY> ring) {
-  double width = 0;  // Run along the top, less that run along the bottom.
+  // The distance run east along the top of the map, less the distance run east along the bottom.
+  double width = 0;
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const XY from = ring[i];
     const XY to = ring[(i + 1) % ring.size()];

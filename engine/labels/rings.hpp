@@ -1,7 +1,7 @@
 #pragma once
 
-// The rings of all layers as the curves of one sweep. Rings, parts and features are each numbered
-// straight through the layers, and a ring's number is its curve's.
+// Turns the rings of all layers into the curves of one sweep. Rings, parts and features are each
+// numbered consecutively through all the layers, and a ring's curve has the ring's number.
 
 #include "acetate/detail/support/parallel.hpp"
 #include "acetate/detail/sweep/curves.hpp"
@@ -9,7 +9,7 @@
 
 namespace acetate::detail {
 
-/// Tells the layers apart in a numbering of all their features.
+/// Numbers the features of all layers consecutively, and finds the layer of a feature.
 class FeatureNumbers {
  public:
   FeatureNumbers() = default;
@@ -18,7 +18,7 @@ class FeatureNumbers {
   [[nodiscard]] Index layer_count() const { return static_cast<Index>(first_.size() - 1); }
   [[nodiscard]] Index feature_count() const { return first_.back(); }
 
-  /// Also defined one past the last layer.
+  /// The number of a layer's first feature. For `layer_count()` it is the number of all features.
   [[nodiscard]] Index first_of(Index layer) const { return first_[layer]; }
 
   [[nodiscard]] Index layer_of(Index feature) const {
@@ -27,7 +27,7 @@ class FeatureNumbers {
     return layer;
   }
 
-  /// The features of one layer among some in ascending order.
+  /// The part of `features`, which must be in ascending order, that belongs to one layer.
   [[nodiscard]] std::span<const Index> in_layer(std::span<const Index> features,
                                                 Index layer) const {
     return {std::ranges::lower_bound(features, first_[layer]),
@@ -46,13 +46,15 @@ struct ValidityError {
   friend auto operator<=>(const ValidityError&, const ValidityError&) = default;
 };
 
-/// Whether, on a flat map of the sphere, a ring runs once round the whole sheet.
+/// Whether a ring of longitudes and latitudes runs round the frame of the world map: along both
+/// poles and both sides of the antimeridian.
 bool frames_globe(std::span<const XY> ring);
 
+/// What labelling needs to know about each ring, apart from its coordinates.
 struct RingTable {
   struct Ring {
     Index feature;
-    Index part;  ///< A polygon, or a feature's loose rings.
+    Index part;  ///< The number of its polygon, or of its run of loose rings.
     Role role;
     bool alone;  ///< Its feature has no other ring.
     bool oriented;
@@ -65,12 +67,14 @@ struct RingTable {
   Array<Ring> rings;
   Index part_count = 0;
 
-  /// The rings of a single point, which leave no edge to be judged by.
+  /// The rings whose vertices are all the same point. They are invalid, but leave no edge in the
+  /// arrangement that would show it.
   std::vector<ValidityError> point_rings;
 };
 
-/// Calls `wind(ring, turns)` for what changes on stepping from the right of `h` to its left. The
-/// curves after the rings are lines, which enclose nothing.
+/// Calls `wind(ring, turns)` for each ring along `h`, with the change in its winding number on
+/// stepping from the right of `h` to the left. Curves numbered after the rings are lines, which
+/// enclose nothing.
 template <class Wind>
 void for_each_winding(const EdgeSources& sources, const RingTable& table, Halfedge h, Wind wind) {
   for (const Source source : sources[edge(h)]) {
@@ -79,7 +83,7 @@ void for_each_winding(const EdgeSources& sources, const RingTable& table, Halfed
   }
 }
 
-/// Visits the points at which the x-monotone parts of a ring start.
+/// Visits the points at which the x-monotone pieces of a ring start.
 template <Geometry G, class Visit>
 void for_each_corner(std::span<const XY> ring, Visit visit) {
   for (std::size_t i = 0; i < ring.size(); ++i) {
@@ -88,6 +92,7 @@ void for_each_corner(std::span<const XY> ring, Visit visit) {
   }
 }
 
+/// The rings of the layers as the input of a sweep, for a geometry that has arcs.
 template <Geometry G>
   requires HasArcs<G>
 Curves<G> ring_curves(std::span<const Shapes> layers) {
@@ -107,6 +112,8 @@ Curves<G> ring_curves(std::span<const Shapes> layers) {
   return curves;
 }
 
+/// The rings of the layers as the input of a sweep, for a geometry without arcs. One parallel pass
+/// counts each ring's points, and a second writes them.
 template <Geometry G>
 Curves<G> ring_curves(std::span<const Shapes> layers) {
   if (std::ranges::any_of(layers, &Shapes::has_arcs))
@@ -135,6 +142,7 @@ Curves<G> ring_curves(std::span<const Shapes> layers) {
     for_each_corner<G>(ring, [&](XY xy) { curves.points[end++] = G::point(xy); });
     for (Index from = starts[number]; from < end; ++from) {
       const Index to = from + 1 < end ? from + 1 : starts[number];
+      // A piece along a pole is given no length, so that the sweep ignores it.
       const bool along_border = G::border(curves.points[from]) != Border::none &&
                                 G::border(curves.points[to]) != Border::none;
       curves.pieces[from] = {from, along_border ? from : to, number, no_index};

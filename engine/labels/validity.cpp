@@ -1,9 +1,13 @@
-// A feature is valid unless
-//   - a ring is a single point;
-//   - it runs twice along an edge;
-//   - a ring passes twice through a vertex, or two of its rings cross there;
-//   - the rings of one polygon touch in a cycle, which cuts its interior in two; or
-//   - it covers some face in an irregular way, which labelling has noted.
+// Checks OGC validity, as GEOS's IsValidOp does, but from the exact arrangement. Every place where
+// two rings meet is already a vertex or an edge there, so no geometry is tested, and the cost is
+// one pass over the edges and one over the vertices. A feature is valid unless
+//
+// - one of its rings is a single point;
+// - it runs twice along an edge;
+// - one of its rings passes twice through a vertex, or two of its rings cross at a vertex;
+// - the rings of one polygon touch in a cycle, which disconnects the interior, and which union-find
+//   detects; or
+// - labelling has found that it covers a face irregularly (`Labels::irregular_covers`).
 
 #include "acetate/detail/labels/validity.hpp"
 
@@ -14,14 +18,15 @@
 namespace acetate::detail {
 namespace {
 
-/// Two rings of one polygon that meet at a vertex. A ring paired with itself is a fault outright.
+/// Two rings of one polygon that touch at a vertex. A ring that crosses another or meets itself is
+/// paired with itself, which counts as a cycle and so as an error.
 struct Touch {
   Index first;
   Index second;
   Vertex at;
 };
 
-/// One ring on one of the edges round a vertex.
+/// A ring on one of the edges at a vertex. `position` gives the order round the vertex.
 struct Spoke {
   Index feature;
   Index position;
@@ -30,10 +35,10 @@ struct Spoke {
   auto operator<=>(const Spoke&) const = default;
 };
 
-/// Judges the spokes of one feature, given in their order round the vertex.
+/// Finds how the rings of one feature touch or cross at a vertex, from their spokes in order.
 void check_feature(Vertex v, std::span<const Spoke> spokes, const RingTable& table,
                    std::vector<Touch>& touches) {
-  // Rings that do not cross nest like brackets.
+  // The two spokes of each ring nest like brackets, unless rings cross.
   std::vector<Index> open;
   std::vector<Index> closed;
   for (const Spoke& spoke : spokes) {
@@ -55,10 +60,12 @@ void check_feature(Vertex v, std::span<const Spoke> spokes, const RingTable& tab
   }
 }
 
+/// Checks each feature that passes through a vertex more than once.
 void check_vertex(Vertex v, const Topology& topology, const EdgeSources& sources,
                   const RingTable& table, std::vector<Touch>& touches) {
-  if (topology.degree(v) < 4)
-    return;  // To pass twice, a feature would have to run twice along an edge.
+  // To pass twice through a vertex of lower degree, a feature must run twice along an edge, and
+  // that is reported separately.
+  if (topology.degree(v) < 4) return;
 
   boost::container::small_vector<Spoke, 16> spokes;
   topology.for_each_leaving(v, [&](Halfedge h) {

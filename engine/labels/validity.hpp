@@ -4,10 +4,10 @@
 
 namespace acetate::detail {
 
-/// Where features are not valid OGC polygons, in ascending order.
+/// Finds the places at which features are not valid OGC polygons, sorted by feature and place.
 ///
-/// The exact arrangement already holds every place where two rings meet, so this tests no geometry.
-/// A feature may meet itself at the vertices that `is_on_cut` names, and along edges between them.
+/// `place` gives a vertex's coordinates. `is_on_cut` says whether a vertex is where flat maps cut
+/// the sphere open. A feature may meet itself at such vertices, and along the edges between them.
 std::vector<ValidityError> find_validity_errors(const Topology& topology,
                                                 const EdgeSources& sources, const RingTable& rings,
                                                 const Labels& labels,
