@@ -7,18 +7,19 @@
 
 namespace acetate::detail {
 
-/// The multiples of a size, in both coordinates. Snapping to it never reverses the order of two
-/// numbers, and leaves its own results as they are. Cells are half-open, so each point is in
-/// exactly one.
+/// A fixed-precision grid: the points whose coordinates are both multiples of a size. Snapping
+/// never reverses the order of two coordinates, and never moves a point that it has already
+/// snapped. Cells are half-open, so each point is in exactly one.
 ///
-/// On the sphere the antimeridian and the poles are on it too. The sweep starts at the one and has
-/// no place for the others, so nothing is snapped onto +180 or onto a pole: it goes to the line
-/// before.
+/// On the sphere, the antimeridian and the poles also count as part of the grid. The sweep starts
+/// at longitude -180 and orders the poles apart from all other points, so snapping a point onto
+/// +180 or onto a pole would change its order. Such a point goes to the last grid line before
+/// instead.
 class Grid {
  public:
-  /// Zero is no grid: snapping changes nothing.
-  /// A flat map of longitude and latitude gives its half turn, and nothing is snapped over its
-  /// frame.
+  /// A size of zero means no grid, and then snapping changes nothing. For longitude and latitude
+  /// treated as a plane, `half_turn` is 180 degrees in the units of the coordinates, and no point
+  /// is snapped across the frame of the world map.
   explicit Grid(double size = 0, Surface surface = Surface::plane, double half_turn = HUGE_VAL)
       : size_(size),
         per_unit_(size > 0 ? std::round(1 / size) : 0),
@@ -34,7 +35,7 @@ class Grid {
 
   explicit operator bool() const { return size_ > 0; }
 
-  /// On the sphere, `p` must be normalised.
+  /// The grid point for `p`. On the sphere, `p` must be normalised.
   [[nodiscard]] XY snap(XY p) const {
     if (size_ == 0) return p;
     if (!is_sphere_) return {snap_in_frame(half_turn_, p.x), snap_in_frame(half_turn_ / 2, p.y)};
@@ -43,10 +44,12 @@ class Grid {
   }
 
  private:
+  /// The coordinate of the grid line with this number.
   [[nodiscard]] double line(double cell) const {
     return per_unit_ > 0 ? cell / per_unit_ : cell * size_;
   }
 
+  /// The number of the grid line nearest to a coordinate.
   [[nodiscard]] double cell(double value) const {
     const double found = std::floor((per_unit_ > 0 ? value * per_unit_ : value / size_) + 0.5);
     if (!(std::abs(found) < 0x1p50))
@@ -55,6 +58,7 @@ class Grid {
     return found + 0.0;  // Never minus zero.
   }
 
+  /// Snaps a coordinate, but stops at `limit` or `-limit` rather than crossing or leaving it.
   [[nodiscard]] double snap_in_frame(double limit, double value) const {
     const double nearest = line(cell(value));
     const bool crosses =
@@ -62,13 +66,14 @@ class Grid {
     return crosses ? std::copysign(limit, value) : nearest;
   }
 
+  /// Snaps a coordinate to a grid line strictly between `-limit` and `limit`.
   [[nodiscard]] double short_of(double limit, double value) const {
     const double nearest = cell(value);
     return line(std::abs(line(nearest)) < limit ? nearest : nearest - std::copysign(1, nearest));
   }
 
   double size_;
-  double per_unit_;
+  double per_unit_;  ///< The reciprocal of the size if that is a whole number, or else zero.
   double half_turn_;
   bool is_sphere_;
 };

@@ -28,7 +28,7 @@
 
 namespace acetate::detail {
 
-/// The vertices at which edges now bend, left to right.
+/// For each rerouted edge, the vertices at which it now bends, from left to right.
 using Bends = std::map<Edge, std::vector<Vertex>>;
 
 template <Geometry G>
@@ -44,6 +44,7 @@ class Rerouter {
     });
   }
 
+  /// Reroutes the `pending` edges, and every further edge that they push on.
   Bends run(std::vector<Edge> pending, const Context& context) && {
     while (!pending.empty()) {
       std::ranges::sort(pending);
@@ -57,14 +58,17 @@ class Rerouter {
   }
 
  private:
-  /// Where a vertex is, seen from an edge.
+  /// The side of an edge on which a vertex lies.
   enum Side : std::size_t { under, over };
 
+  /// A vertex that an edge must keep on a given side.
   struct Peg {
     Vertex vertex;
     Side side;
   };
 
+  /// Inverts a table of the edge straight above, or below, each vertex: lists the vertices of each
+  /// edge in sweep order.
   [[nodiscard]] Lists<Vertex> seen_from(const Table<Vertex, Edge>& edge_seen) const {
     return group<Vertex>(topology_.edge_count(), [&](auto emit) {
       for (Index v = 0; v < edge_seen.size(); ++v) {
@@ -73,9 +77,10 @@ class Rerouter {
     });
   }
 
-  /// Orders vertices along an edge, also where it crosses the seam.
+  /// A key that orders vertices along an edge, even if the edge crosses the sphere's antimeridian.
   [[nodiscard]] Index along(Edge e, Vertex v) const { return index(v) - index(topology_.left(e)); }
 
+  /// Pulls an edge taut, and passes each peg that it then touches on to the next edge.
   void reroute(Edge e, std::vector<Edge>& pending) {
     const std::vector<Peg> pegs = pegs_of(e);
     const std::vector<std::size_t> corners = pull_taut(pegs);
@@ -90,7 +95,7 @@ class Rerouter {
     }
   }
 
-  /// An edge's pegs, left to right, between its two ends.
+  /// An edge's left end, its pegs from left to right, and its right end.
   [[nodiscard]] std::vector<Peg> pegs_of(Edge e) const {
     std::vector<Peg> pegs = {{topology_.left(e), under}};
     for (const Side side : {under, over}) {
@@ -105,14 +110,15 @@ class Rerouter {
     return pegs;
   }
 
-  /// The positions of the pegs at which the shortest path turns, with both ends.
+  /// The indices of the pegs at which the shortest path turns, including both ends.
   [[nodiscard]] std::vector<std::size_t> pull_taut(std::span<const Peg> pegs) const {
     std::vector<std::size_t> corners = {0};
     while (corners.back() + 1 < pegs.size()) corners.push_back(next_corner(pegs, corners.back()));
     return corners;
   }
 
-  /// Narrows the fan of directions from a corner until a peg falls outside it.
+  /// The funnel algorithm: narrows the wedge of directions that are open from a corner until a peg
+  /// falls outside it. The peg that bounds the wedge on that side is the next corner.
   [[nodiscard]] std::size_t next_corner(std::span<const Peg> pegs, std::size_t corner) const {
     const auto& apex = points_[pegs[corner].vertex];
     std::array<std::size_t, 2> tightest = {corner, corner};
@@ -142,8 +148,9 @@ class Rerouter {
     return G::side(G::join(apex, q), p);
   }
 
-  /// Whether the string passes through a peg that lies between its corners `c - 1` and `c`. Where x
-  /// ties, that is so if the peg is anywhere within the string's run up or down that vertical.
+  /// Whether the string passes through the peg `v`, which lies between its corners `c - 1` and `c`.
+  /// If corners have the same x as the peg, the string runs vertically there, and touches the peg
+  /// if the peg is within that run.
   [[nodiscard]] bool touches(std::span<const Peg> pegs, std::span<const std::size_t> corners,
                              std::size_t c, Vertex v) const {
     const auto corner = [&](std::size_t k) -> const typename G::Point& {
@@ -164,6 +171,8 @@ class Rerouter {
                           : G::side(G::join(corner(c - 1), corner(c)), p) == Sign::zero;
   }
 
+  /// Makes a peg that `e` touches a peg of the neighbouring edge on the other side of `e` too, and
+  /// queues that edge if the peg is new to it.
   void pass_on(Edge e, Peg peg, std::vector<Edge>& pending) {
     const Edge next = neighbour(e, peg.side == under ? over : under, peg.vertex);
     if (next != none<Edge> && inherited_.try_emplace({next, peg.vertex}, peg.side).second) {
@@ -173,7 +182,8 @@ class Rerouter {
 
   /// The edge that was next to `e`, on the given side, when the sweep line reached `at`.
   [[nodiscard]] Edge neighbour(Edge e, Side side, Vertex at) const {
-    // It last changed at a vertex seen from that side or, if there is none yet, at e's left end.
+    // The neighbour last changed at the latest vertex that sees `e` from that side or, if no vertex
+    // has yet, at the left end of `e`.
     const auto seen = seen_[side][index(e)];
     auto last = std::ranges::lower_bound(seen, at);
     if (last == seen.begin()) last = seen.end();  // Look back across the seam.
@@ -196,7 +206,11 @@ class Rerouter {
   const Topology& topology_;
   const Table<Vertex, typename G::Point>& points_;
   const VerticalNeighbours& neighbours_;
-  std::array<Lists<Vertex>, 2> seen_;  ///< Per side and edge, the vertices that see it.
+
+  /// For each side and edge, the vertices that have the edge straight above or below them.
+  std::array<Lists<Vertex>, 2> seen_;
+
+  /// The pegs that edges have been passed by their neighbours.
   std::map<std::pair<Edge, Vertex>, Side> inherited_;
   Bends bends_;
 };

@@ -6,31 +6,38 @@
 
 namespace acetate::detail {
 
+/// How `arrange_and_round` treats the layers.
 struct ArrangementOptions {
   Surface surface = Surface::plane;
 
-  /// On the sphere: the longest edge, in radians. Zero for any.
+  /// On the sphere, edges longer than this many radians are subdivided. Zero for no limit.
   double densify = 0;
 
   /// The size of a grid to snap onto, in the units of the coordinates. Zero for none.
   double grid = 0;
 
-  /// Vertices and edges closer than this, by the ruler, are joined. Zero for none.
+  /// Vertices and edges closer than this, in the units of `Ruler`, are snapped together. Zero for
+  /// no snapping.
   double tolerance = 0;
 
-  /// If the coordinates are longitude and latitude, and are to be measured in metres.
+  /// Set if the coordinates are longitude and latitude, and are to be measured in metres.
   std::optional<Ellipsoid> ellipsoid{};
 
-  /// Where the lines of one layer meet each other does not matter, so the map may leave out the
-  /// segments that are clear of other layers.
+  /// Set if it does not matter where the lines of one layer meet each other. The sweep may then
+  /// skip isolated segments, which are the segments that touch nothing of another layer.
   bool may_skip_isolated = false;
 
   [[nodiscard]] bool snaps() const { return grid > 0 || tolerance > 0; }
 };
 
-/// An overlay of layers as it will be written: rounded to doubles, and labelled.
+/// The arrangement of some layers as it will be written: a planar map whose vertices are rounded to
+/// doubles and whose faces are labelled with the features that cover them.
 ///
-/// On the sphere it has edges along the whole antimeridian, at longitude -180, so that no face
+/// The curves that `sources` names are first the rings, and then one curve for each vertex of
+/// `paths`: the segment or arc that starts there. A vertex of `paths` is known by its position,
+/// which is its index in `paths.items`.
+///
+/// On the sphere there are edges along the whole antimeridian, at longitude -180, so that no face
 /// crosses it.
 struct RoundedArrangement {
   ArrangementOptions options;
@@ -41,34 +48,40 @@ struct RoundedArrangement {
   FeatureNumbers features;
   Covers covers;
 
-  /// The curves are the rings, and then one for each vertex of the paths: the segment or arc that
-  /// starts there. Such a vertex is an "item" of `paths`.
   Array<Index> feature_of_ring;
-  Paths paths;
-  Array<Index> path_at;
-  Array<Vertex> vertex_at;  ///< None within an arc or a run of quiet segments.
+  Paths paths;           ///< The lines and points of all layers.
+  Array<Index> path_at;  ///< The path that each position belongs to.
+
+  /// The vertex that each position became. None for the middle of an arc, and for a position that
+  /// the sweep skipped in a run of isolated segments.
+  Array<Vertex> vertex_at;
+
+  /// Whether the segment that starts at each position is isolated. Empty if none were looked for.
   Array<std::uint8_t> isolated;
 
-  /// If an input has arcs, the ends of the edges are merely rounded, and some edges bulge.
+  /// The input arc that an edge is part of, and whether the edge is on the circle's upper half.
   struct ArcEdge {
     Circular::Arc arc;
     bool is_upper;
   };
+
+  /// Whether an input has arcs. Vertices are then rounded, but no edge is rerouted.
   bool is_curved = false;
-  Table<Edge, Index> arc_edge_of;
+  Table<Edge, Index> arc_edge_of;  ///< An index into `arc_edges`, or `no_index` if straight.
   std::vector<ArcEdge> arc_edges;
 
   /// The input features that are not valid polygons, in ascending order.
   std::vector<Index> invalid_features;
   std::vector<ValidityError> validity_errors;
 
-  /// Lines without length and, on the sphere or after snapping, polygons without area.
+  /// The features that have left nothing: lines without length and, on the sphere or after
+  /// snapping, polygons without area.
   std::vector<Index> vanished_features;
 
-  /// How far a grid or a tolerance has moved anything, by the ruler.
+  /// How far a grid or a tolerance has moved anything, in the units of `ruler()`.
   double largest_move = 0;
 
-  /// The size of the exact arrangement, before rounding.
+  /// The size of the exact arrangement, before rounding. With a tolerance, the size after rounding.
   struct Counts {
     std::size_t vertices = 0;
     std::size_t edges = 0;
@@ -106,8 +119,8 @@ struct RoundedArrangement {
     return is_on_antimeridian(topology.left(e)) && is_on_antimeridian(topology.right(e));
   }
 
-  /// Where a half-edge starts on a flat map of its face: at +180 if the face is west of the
-  /// antimeridian, and at a pole with the half-edge's own longitude.
+  /// Where a half-edge starts, and ends, on a flat map of its face. A point of the antimeridian is
+  /// at +180 if the face is west of it, and a pole takes the half-edge's own longitude.
   [[nodiscard]] XY start(Halfedge h) const {
     return on_flat_map(h, topology.origin(h), topology.target(h));
   }
@@ -116,6 +129,7 @@ struct RoundedArrangement {
   }
 
  private:
+  /// The flat coordinates of the end `v` of `h`, whose opposite end is `other`.
   [[nodiscard]] XY on_flat_map(Halfedge h, Vertex v, Vertex other) const {
     XY at = coordinates[v];
     if (!is_on_antimeridian(v)) return at;
@@ -125,7 +139,7 @@ struct RoundedArrangement {
   }
 };
 
-/// The faces that each feature covers.
+/// Lists the faces that each feature covers, in ascending order.
 inline Lists<Index> faces_by_feature(const RoundedArrangement& map) {
   return group<Index>(map.features.feature_count(), [&](auto emit) {
     for (Index f = 0; f < map.topology.face_count(); ++f) {

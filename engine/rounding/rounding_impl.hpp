@@ -1,16 +1,19 @@
 #pragma once
 
-// The rounded drawing has the exact one's topology if its vertices are still in sweep order and
-// each is still strictly between the edges that the sweep saw below and above it. That is a
-// constant amount of work per vertex, and for most maps it is all. Otherwise the edges are rerouted
-// so that they at worst touch, and a second sweep makes an arrangement of them.
+// Rounds the vertices of an exact arrangement without making edges cross.
+//
+// The rounded arrangement has the topology of the exact arrangement if the vertices are still in
+// sweep order, and each vertex is still strictly between the edges that the sweep saw below and
+// above it. Checking that takes constant time per vertex, and for most maps nothing more is needed.
+// Otherwise the edges are rerouted so that they at worst touch (see rerouting.hpp), and a second
+// sweep merges the vertices and edges that now coincide.
 
 #include "acetate/detail/rounding/rerouting.hpp"
 #include "acetate/detail/rounding/rounding.hpp"
 
 namespace acetate::detail {
 
-/// Returns which vertices have moved.
+/// Rounds the points in place, and returns a flag for each vertex that has moved.
 template <Geometry G>
 Table<Vertex, std::uint8_t> round_points(Table<Vertex, typename G::Point>& points,
                                          const Grid& grid) {
@@ -25,7 +28,8 @@ Table<Vertex, std::uint8_t> round_points(Table<Vertex, typename G::Point>& point
   return moved;
 }
 
-/// The edges that a vertex has reached or passed, and a `none` for each vertex out of order.
+/// Returns each edge that a vertex has reached or passed, and a `none` for each vertex that is no
+/// longer strictly after its predecessor in sweep order.
 template <Geometry G>
 std::vector<Edge> find_conflicts(const Swept<G>& swept, const Table<Vertex, std::uint8_t>& moved) {
   const Topology& topology = swept.subdivision.topology;
@@ -48,7 +52,8 @@ std::vector<Edge> find_conflicts(const Swept<G>& swept, const Table<Vertex, std:
       conflicts.push_back(none<Edge>);
     }
   });
-  // A pole has no place in that order, so look for what has moved onto the edges that reach one.
+  // Poles are outside the sweep order, so check separately whether a vertex has moved onto the
+  // meridian of an edge that reaches a pole.
   for (Index pole = inner_vertices; pole < topology.vertex_count(); ++pole) {
     topology.for_each_leaving(Vertex{pole}, [&](Halfedge h) {
       const Vertex end = topology.target(h);
@@ -62,7 +67,8 @@ std::vector<Edge> find_conflicts(const Swept<G>& swept, const Table<Vertex, std:
   return found;
 }
 
-/// The edges as curves again, bent as given, each once for every source.
+/// Turns the edges back into the input of a sweep, with the given bends. An edge is added once for
+/// each of its sources, so that the new edges have the same sources.
 template <Geometry G>
 Curves<G> bent_curves(Subdivision<G> subdivision, Bends bends) {
   const Topology& topology = subdivision.topology;
@@ -74,7 +80,8 @@ Curves<G> bent_curves(Subdivision<G> subdivision, Bends bends) {
       *out++ = {index(ahead ? from : to), index(ahead ? to : from), source.curve(), no_index};
     }
   };
-  // First every edge as it is, on all threads. The few that are not so simple are then done again.
+  // First add every edge as a straight piece, on all threads. The few edges that bend or reach a
+  // pole are overwritten afterwards.
   Table<Edge, Index> first_piece(topology.edge_count());
   parallel_for(topology.edge_count(), [&](Index e) {
     first_piece[Edge{e}] = static_cast<Index>(subdivision.sources[Edge{e}].size());
