@@ -1,10 +1,15 @@
-// Sites are chosen greedily, so that each point is within the tolerance of one. Each edge then goes
-// through the sites that are nearest to some point of it, if they are within the tolerance there.
+// Snaps polylines to a set of Voronoi sites, much as S2Builder does.
 //
-// Between two such sites in a row, the edge's surroundings are a convex region that holds no site,
-// and the new edge is a chord of that region. So it passes over no site, and two new edges are
-// chords of pseudo-discs, which cannot cross. Only rounding can spoil that, and it does no harm:
-// the result is merely the input of an exact sweep.
+// Sites are chosen greedily from the points, so that every point is within the tolerance of a site,
+// and each point moves to its nearest site. Each edge is then routed through the sites whose
+// Voronoi cells it crosses within the tolerance of the site. Bounding volume hierarchies find the
+// candidates, so the cost is about O(n log n) while few points lie within a tolerance of each
+// other.
+//
+// Between two consecutive sites of a route, the surroundings of the edge are a convex region that
+// holds no site, and the new edge is a chord of that region. So the new edge passes over no site,
+// and two new edges are chords of pseudo-discs, which cannot cross. Only floating-point error can
+// spoil that, and it does no harm, because the result is only the input of an exact sweep.
 
 #include "acetate/detail/snapping/snapper.hpp"
 
@@ -13,7 +18,7 @@
 namespace acetate::detail {
 namespace {
 
-/// The surroundings of an edge, as a test for `BoxTree`.
+/// A conservative test, for `BoxTree::search`, of whether a box comes within `reach` of an edge.
 class Corridor {
  public:
   Corridor(const Place& from, const Place& to, const Place& reach)
@@ -23,7 +28,8 @@ class Corridor {
 
   bool operator()(const Bounds& box) const {
     if (!bounds_.meets(box)) return false;
-    // Seen along the third axis, the box must not be wholly to one side of the chord.
+    // Projected onto the first two axes, the widened box must not lie wholly to one side of the
+    // edge.
     const Bounds wide = box.grown(reach_);
     const double dx = to_[0] - from_[0];
     const double dy = to_[1] - from_[1];
@@ -78,8 +84,10 @@ class Snapper {
   }
 
  private:
+  /// The number of consecutive edges that share one search for nearby sites.
   static constexpr std::size_t run_length = 12;
 
+  /// The nearest site to a point, among the sites chosen so far.
   struct Nearest {
     Index site;
     double distance;
@@ -91,18 +99,19 @@ class Snapper {
     Index layer;
   };
 
-  /// A site beside an edge, and the stretch of the edge to which it is the nearest.
+  /// A site within the tolerance of an edge's line. Places on the edge run from 0 to 1.
   struct NearbySite {
     Index site;
-    double along;
-    double off;
-    double speed;
-    double nearest_from = -HUGE_VAL;
+    double along;                     ///< The place of the site's projection.
+    double off;                       ///< The distance from the site to its projection.
+    double speed;                     ///< The distance that a unit of `along` covers there.
+    double nearest_from = -HUGE_VAL;  ///< The place from which this site is the nearest.
   };
 
   void index_points() { point_tree_ = tree_of(std::span(places_).subspan(input_.fixed_count)); }
 
-  /// Only those that some point may move onto.
+  /// Indexes the edges that a point could move onto: those of the layers before the last layer that
+  /// has a movable point.
   void index_edges() {
     Index last_layer = 0;
     for (const Network::Point& p : std::span(input_.points).subspan(input_.fixed_count))
@@ -127,7 +136,8 @@ class Snapper {
     double distance;
   };
 
-  /// The nearest point on an edge of the earliest layer, before `layer`, that has one near enough.
+  /// Projects `p` onto the interior of an edge within the tolerance, from a layer before `layer`.
+  /// The earliest layer wins, and then the nearest edge.
   [[nodiscard]] std::optional<Projection> project(const Place& p, Index layer) const {
     std::optional<Projection> best;
     if (layer == 0) return best;
@@ -145,6 +155,7 @@ class Snapper {
     return best;
   }
 
+  /// Makes a site of each point, in order, that has no site within the tolerance yet.
   void choose_sites(const Context& context) {
     for (Index i = 0; i < places_.size(); ++i) {
       if (i % 4096 == 0) context.check();
@@ -152,7 +163,8 @@ class Snapper {
       const auto site = static_cast<Index>(site_places_.size());
       Network::Point chosen = input_.points[i];
       Place place = places_[i];
-      // It comes to an earlier layer's edge, unless that would bring it near a still earlier one.
+      // The site moves onto an earlier layer's edge, unless that would bring it within the
+      // tolerance of an edge of a still earlier layer.
       if (const auto onto = project(place, i < input_.fixed_count ? 0 : chosen.layer);
           onto && onto->distance > 0 && !project(onto->place, onto->layer)) {
         chosen = {ruler_.coordinates(onto->place), onto->layer, false};
@@ -172,6 +184,7 @@ class Snapper {
     }
   }
 
+  /// Appends a chain to `out`, with its points replaced by sites and its edges routed.
   void route_chain(std::span<const Network::Node> chain, Lists<Network::Node>& out) const {
     std::vector<NearbySite> via;
     std::vector<Index> nearby;
@@ -180,7 +193,7 @@ class Snapper {
       const Network::Node& to = chain[i];
       if (i % run_length == 0)
         nearby = sites_near(chain.subspan(i > 0 ? i - 1 : 0), std::move(nearby));
-      // Always from the lesser end, so that both neighbours of a border find the same route.
+      // Route from the lesser end, so that two polygons that share an edge find the same route.
       const bool forward = places_[from.point] < places_[to.point];
       find_route(forward ? from.point : to.point, forward ? to.point : from.point, nearby, via);
       if (!forward) std::ranges::reverse(via);
@@ -195,7 +208,8 @@ class Snapper {
     out.close();
   }
 
-  /// One search for the next few edges of a chain. Gives none if there are too many to be of help.
+  /// Finds the sites near the first `run_length` edges of a chain, reusing the memory of `sites`.
+  /// Returns none if there are so many that each edge had better search for itself.
   [[nodiscard]] std::vector<Index> sites_near(std::span<const Network::Node> chain,
                                               std::vector<Index> sites) const {
     constexpr std::size_t most = 128;
@@ -215,7 +229,8 @@ class Snapper {
     return sites;
   }
 
-  /// The sites that an edge goes through, between those of its ends.
+  /// Fills `via` with the sites that an edge passes through, in order, leaving out the sites of its
+  /// ends. `nearby` holds the candidates; if it is empty, the tree is searched.
   void find_route(Index from, Index to, std::span<const Index> nearby,
                   std::vector<NearbySite>& via) const {
     via.clear();
@@ -240,7 +255,8 @@ class Snapper {
     std::erase_if(via, [&](const NearbySite& b) { return b.site == ends[0] || b.site == ends[1]; });
   }
 
-  /// The lower envelope of the distances to the sites, where it is under the tolerance.
+  /// Keeps the sites that are nearest to some point of the edge, and within the tolerance of that
+  /// point. They are found as the lower envelope of the sites' distances along the edge.
   void keep_nearest(std::vector<NearbySite>& sites) const {
     std::ranges::sort(sites, {},
                       [](const NearbySite& b) { return std::tie(b.along, b.off, b.site); });

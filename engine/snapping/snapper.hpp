@@ -6,30 +6,33 @@
 
 namespace acetate::detail {
 
-/// Polylines through shared points. A ring repeats its first stop.
+/// Polylines, called chains, that run through a shared array of points. A chain that is a ring
+/// repeats its first point at its end.
 struct Network {
   struct Point {
     XY at;
-    Index layer;           ///< It may move onto an edge of a layer before this one.
-    bool is_input = true;  ///< It is where an input has a vertex.
+    Index layer;           ///< The point may move onto an edge of an earlier layer.
+    bool is_input = true;  ///< False for a point that was computed, such as a crossing.
   };
 
+  /// A vertex of a chain.
   struct Node {
     Index point;
-    double along;  ///< Its position on the input's polyline, which has vertex `i` at `i`.
-    double moved;  ///< At most how far it, or the edge that leads to it, is from that.
+    double along;  ///< Where it lies on the input polyline, whose vertex `i` is at `i`.
+    double moved;  ///< A bound on how far it, and the edge before it, are from that polyline.
   };
 
   Array<Point> points;
-  Index fixed_count = 0;  ///< So many of the first points are known to stay.
+  Index fixed_count = 0;  ///< The number of points, at the front, that must not move.
   Lists<Node> chains;
   Array<Index> layer_of_chain;
 };
 
-/// Joins what is closer than `tolerance`, and returns the network on the points that remain.
+/// Snaps together the points and edges that are closer than `tolerance`, and returns the same
+/// chains routed through the points that remain.
 ///
-/// 1. Those are at least `tolerance` apart, unless they have moved onto an edge. Earlier points are
-///    kept in preference to later ones.
+/// 1. The remaining points are at least `tolerance` apart, unless they have moved onto an edge.
+///    Earlier points are kept in preference to later points.
 /// 2. Nothing moves as far as `tolerance`.
 /// 3. Edges that did not cross still do not.
 Network snap(const Network& network, double tolerance, const Ruler& ruler, const Context& context);

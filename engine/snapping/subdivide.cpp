@@ -5,7 +5,8 @@
 namespace acetate::detail {
 namespace {
 
-/// `add_between(from, to, points)` appends an edge's new vertices.
+/// Copies a layer, calling `add_between(from, to, points)` to append the new vertices of each edge.
+/// Lines get interpolated Z and M at the new vertices.
 template <class AddBetween>
 Shapes subdivided(const Shapes& layer, const Context& context, AddBetween add_between) {
   Shapes dense;
@@ -47,14 +48,16 @@ Shapes subdivided(const Shapes& layer, const Context& context, AddBetween add_be
   return dense;
 }
 
-/// Cuts an edge at the middle of its longitudes, for as long as it is too wide.
+/// Appends the vertices that bisect an edge by longitude until no piece is too wide. An edge that
+/// reaches or passes over a pole is left whole.
 void halve(XY from, XY to, const Grid& grid, std::vector<XY>& points) {
   from = Sphere::normalise(from);
   to = Sphere::normalise(to);
   if (std::abs(std::remainder(grid.snap(to).x - grid.snap(from).x, 360)) <= 90) return;
   if (std::abs(from.y) == 90 || std::abs(to.y) == 90 || Sphere::corners(from, to).count != 1)
     return;
-  // Where the longitude is halfway, the arc is at the sum of its ends as seen on a cylinder.
+  // Projected from the centre onto a cylinder, the arc's point at the middle longitude is in the
+  // direction of the sum of its two ends.
   const auto [low, high] = std::minmax(from, to);
   const double half = std::remainder(high.x - low.x, 360) / 2;
   const double slope =
@@ -74,7 +77,8 @@ Shapes densified(const Shapes& layer, double step, const Context& context) {
   return subdivided(layer, context, [step](XY from, XY to, std::vector<XY>& points) {
     const std::size_t first = points.size();
     densify(from, to, step, points);
-    // Keep to the same side of the map, so that its frame is still known for what it is.
+    // An edge along a meridian keeps its longitude as written, +180 or -180, so that `frames_globe`
+    // still recognises the frame of the map.
     for (std::size_t k = first; k < points.size() && from.x == to.x; ++k) points[k].x = to.x;
   });
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-// Adding vertices along arcs of the sphere. It is done before the overlay, so that the new vertices
-// fall under all its promises.
+// Adds vertices along the great-circle edges of a layer. This is done before the overlay, so that
+// the overlay's guarantees hold for the new vertices too. The cost is linear in the result's size.
 
 #include "acetate/detail/rounding/grid.hpp"
 #include "acetate/engine/context.hpp"
@@ -9,11 +9,11 @@
 
 namespace acetate::detail {
 
-/// With no edge longer than `step` radians.
+/// Returns a copy of the layer with no edge longer than `step` radians.
 Shapes densified(const Shapes& layer, double step, const Context& context);
 
-/// With no edge that spans over a quarter turn of longitude once it is snapped. A wider one could
-/// swing round the far side of the globe.
+/// Returns a copy of the layer in which no edge spans more than 90 degrees of longitude once its
+/// ends are snapped to the grid. Snapping could swing a wider edge round the far side of the globe.
 Shapes split_wide_edges(const Shapes& layer, const Grid& grid, const Context& context);
 
 }  // namespace acetate::detail

@@ -1,3 +1,10 @@
+// Applies a tolerance to layers, before the exact overlay, in two passes of `snap`.
+//
+// The first pass snaps the input vertices. Edges that crossed may still cross, perhaps very near a
+// vertex or another crossing, so a sweep finds the crossings and a second pass snaps to them too.
+// Each pass moves things by less than the tolerance, and the second keeps the surviving input
+// vertices fixed. The cost is that of the two passes and one sweep.
+
 #include "acetate/detail/snapping/tolerance.hpp"
 
 #include "acetate/detail/labels/rings.hpp"
@@ -9,12 +16,14 @@
 namespace acetate::detail {
 namespace {
 
-/// The frame of the map is no border on the sphere, but a way to say "everywhere".
+/// Whether a ring is left out of snapping. On the sphere, a ring round the frame of the map is not
+/// a real border but a way to say "everywhere".
 template <Geometry G>
 bool is_exempt(std::span<const XY> ring) {
   return ring.empty() || (G::surface == Surface::sphere && frames_globe(ring));
 }
 
+/// Makes a chain of each ring and path, layer by layer, with the rings of a layer first.
 template <Geometry G>
 Network network_of(std::span<const Shapes> layers) {
   Network network;
@@ -38,7 +47,7 @@ Network network_of(std::span<const Shapes> layers) {
   return network;
 }
 
-/// `before` has the features and the roles.
+/// The inverse of `network_of`. The features and the roles of the rings are taken from `before`.
 template <Geometry G>
 std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> before) {
   std::vector<Shapes> layers;
@@ -72,7 +81,7 @@ std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> be
   return layers;
 }
 
-/// Each with the first layer that passes through it.
+/// Finds the points where chains cross. Each is given the earliest layer that passes through it.
 template <Geometry G>
 std::vector<Network::Point> crossings_of(const Network& network, const Context& context) {
   Curves<G> curves;
@@ -101,7 +110,8 @@ std::vector<Network::Point> crossings_of(const Network& network, const Context& 
   });
 }
 
-/// Lets the inputs' own vertices, which are settled, win over every point that was computed.
+/// Moves the input vertices to the front and fixes them, so that `snap` prefers them to every
+/// computed point.
 void put_inputs_first(Network& network) {
   Array<Network::Point> ordered;
   Array<Index> position(network.points.size());

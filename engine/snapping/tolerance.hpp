@@ -11,14 +11,14 @@ struct Snapped {
   double largest_move = 0;
 };
 
-/// Joins the vertices and edges of some layers that are closer than `tolerance`.
+/// Snaps together the vertices and edges of the layers that are closer than `tolerance`.
 ///
-/// 1. What is near nothing else stays, bit for bit.
-/// 2. A vertex comes to the vertex or edge of an earlier layer, and not that to it.
-/// 3. Nothing moves as far as twice the tolerance: once to join the inputs, and once to join the
-///    crossings that they then have.
+/// 1. Geometry that is near nothing else is unchanged, bit for bit.
+/// 2. A vertex of a later layer moves to the vertex or edge of an earlier layer, not the reverse.
+/// 3. Nothing moves as far as twice the tolerance. It moves once when the input vertices are
+///    snapped, and once more when the remaining crossings are.
 ///
-/// On the sphere no edge may be longer than a quarter turn.
+/// On the sphere no edge may be longer than 90 degrees.
 template <Geometry G>
 Snapped snap_layers(std::span<const Shapes> layers, double tolerance, const Ruler& ruler,
                     const Context& context);
