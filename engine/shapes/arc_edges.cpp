@@ -21,7 +21,7 @@ double area_beyond_chord(const RoundedArrangement& map, Halfedge h) {
   if (!map.is_arc(edge(h))) return 0;
   const double angle = turning_angle(map, h);
   const double square = angle * angle;
-  // The difference of an angle and its sine, which for a flat arc would lose its digits.
+  // This is angle - sin(angle). For a flat arc the subtraction would cancel, so a series is used.
   const double excess =
       square > 0.01
           ? angle - std::sin(angle)
@@ -50,13 +50,14 @@ void append_run(const RoundedArrangement& map, std::span<const Halfedge> run, St
   for (const Halfedge h : run) angle += turning_angle(map, h);
   if (angle != 0) {
     const Circular::Arc& arc = map.arc_edge(edge(run.front())).arc;
+    // The height of the arc above its chord, as a signed fraction of the chord's length.
     const double sagitta = std::tan(angle / 4) / 2;
     const XY middle{a.x / 2 + b.x / 2 + (b.y - a.y) * sagitta,
                     a.y / 2 + b.y / 2 - (b.x - a.x) * sagitta};
     if (std::min(a, b) == arc.from && std::max(a, b) == arc.to) {
       out.push_middle(arc.middle);
     } else if (std::abs(angle) > 1.5 * std::numbers::pi) {
-      // Ends so near each other would say little about the circle.
+      // The ends are so close together that they would fix the circle poorly, so write two arcs.
       append_run(map, run.first(run.size() / 2), out);
       return append_run(map, run.subspan(run.size() / 2), out);
     } else if (orientation(a, middle, b) == sign_of_difference(angle, 0.0)) {

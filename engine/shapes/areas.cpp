@@ -1,5 +1,13 @@
-// A face's area is the sum, over its half-edges, of the signed strip between the half-edge and the
-// level of one of the face's own vertices. Measuring from so near keeps the digits of small faces.
+// Measures all faces in one pass over the edges, by the trapezoid form of the shoelace formula
+// (Green's theorem).
+//
+// A face's area is the sum, over its half-edges, of the signed strip between the half-edge and a
+// horizontal line. The border is closed, so any line gives the same sum. Each face uses the line
+// through one of its own vertices, which keeps the digits of small faces far from the origin.
+//
+// Three classes compute strips: for the plane, for edges that are straight in longitude and
+// latitude, and for great-circle arcs. Each defines `level(y)`, the area between the x axis or
+// equator and the height `y`, per unit of width.
 
 #include "acetate/detail/shapes/areas.hpp"
 
@@ -13,7 +21,8 @@
 namespace acetate::detail {
 namespace {
 
-/// An edge's strip is `width * (level - the face's level) + extra`, taken as the area under it.
+/// The area between an edge and the line at a face's level is
+/// `width * (level - the face's level) + extra`.
 struct Strip {
   double width;
   double level;
@@ -23,7 +32,7 @@ struct Strip {
 struct FlatStrips {
   static double level(double y) { return y; }
 
-  /// The area of a square unit near an edge.
+  /// The area that one square unit of the coordinates has near an edge.
   static double density(XY /*a*/, XY /*b*/) { return 1; }
 
   Strip operator()(XY a, XY b) const {
@@ -31,16 +40,17 @@ struct FlatStrips {
   }
 };
 
-/// Spares the library call for the small angles that most edges span.
+/// The sine, by a series for the small angles that most edges span, which is faster than
+/// `std::sin`.
 double sine(double x) {
   const double square = x * x;
   return square < 1e-4 ? x - x * square * (1.0 / 6 - square * (1.0 / 120 - square / 5040))
                        : std::sin(x);
 }
 
-/// The area between the equator and a latitude, per radian of longitude, as a sum of
-/// `coefficient[k] * n * sin(n * latitude)`, with n = 2k + 1. Each term is about flattening / 2
-/// times the last.
+/// The area of an ellipsoid between the equator and a latitude, per radian of longitude. It is a
+/// Fourier series of terms `coefficient[k] * n * sin(n * latitude)`, with n = 2k + 1. Each term is
+/// about flattening / 2 times the term before.
 class Zone {
  public:
   explicit Zone(const Ellipsoid& ellipsoid) {
@@ -58,7 +68,7 @@ class Zone {
     }
   }
 
-  /// The mean over the latitudes within `half` of `middle`, in radians.
+  /// The mean of that area over the latitudes within `half` of `middle`, both in radians.
   [[nodiscard]] double mean(double middle, double half) const {
     // The mean of sin(nx) is sin(n middle) sin(n half) / (n half). Both sines come by recurrence.
     const double middle_sine = std::sin(middle);
@@ -82,7 +92,7 @@ class Zone {
   std::array<double, terms> coefficient_{};
 };
 
-/// For edges that are straight in longitude and latitude.
+/// Strips on an ellipsoid, under edges that are straight in longitude and latitude.
 struct GraticuleStrips {
   [[nodiscard]] double level(double y) const { return zone.mean(y * radians, 0); }
 
@@ -101,7 +111,8 @@ struct GraticuleStrips {
   double radians;
 };
 
-/// With z the sine of the latitude, the zone's area is `whole() * z + (1 - z^2) * rest(z)`.
+/// The same area as `Zone`, split into a spherical part and a small remainder. With z the sine of
+/// the latitude, it is `whole() * z + (1 - z^2) * rest(z)`.
 class SplitZone {
  public:
   explicit SplitZone(const Ellipsoid& ellipsoid) {
@@ -128,8 +139,8 @@ class SplitZone {
   std::array<double, terms> rest_{};
 };
 
-/// For great-circle arcs. The spherical part of the zone has a closed form, and along a great
-/// circle the rest is smooth in arc length, even at a pole.
+/// Strips under great-circle arcs. The spherical part has a closed form. The remainder is
+/// integrated numerically by arc length, in which it is smooth even at a pole.
 class ArcStrips {
  public:
   explicit ArcStrips(const Ellipsoid& ellipsoid) : zone_(ellipsoid) {}
@@ -159,7 +170,8 @@ class ArcStrips {
 
   static Angle small(double x) { return {sine(x), 1 - 2 * std::pow(sine(x / 2), 2)}; }
 
-  /// By two-point Gauss-Legendre on parts of at most 0.01 radians: good to 1e-12 of the strip.
+  /// Integrates the remainder by two-point Gauss-Legendre quadrature, on pieces of at most 0.01
+  /// radians. The error is below 1e-12 of the strip.
   [[nodiscard]] double rest_along(Angle mid, Angle rise, Angle turn) const {
     const double cosines = std::max(0.0, mid.cos * mid.cos - rise.sin * rise.sin);
     const double half_chord = std::sqrt(rise.sin * rise.sin + cosines * turn.sin * turn.sin);
@@ -182,9 +194,8 @@ class ArcStrips {
   SplitZone zone_;
 };
 
-/// Goes through the edges in order, which reads memory in order too. A few at a time have their
-/// strips worked out on all threads; adding those up in a fixed order keeps the sums the same on
-/// any number.
+/// Takes the edges in batches, in memory order. The strips of a batch are computed on all threads
+/// and then added up in a fixed order, so the sums do not depend on the number of threads.
 template <class Strips>
 Table<Face, double> face_areas(const RoundedArrangement& map, const Strips& strips,
                                const Context& context) {
@@ -216,6 +227,7 @@ Table<Face, double> face_areas(const RoundedArrangement& map, const Strips& stri
           if (map.is_curved)
             area += area_beyond_chord(map, h) * strips.density(map.start(h), map.end(h));
         }
+        // On a flat map the border runs along the pole to the next half-edge, which adds a strip.
         if (map.is_pole(topology.target(h))) {
           const double width = (map.start(topology.next(h)).x - map.end(h).x) * radians_per_degree;
           area -= width * (strips.level(map.end(h).y) - levels[face]);
@@ -233,6 +245,7 @@ Table<Face, double> face_areas(const RoundedArrangement& map, const Strips& stri
   return areas;
 }
 
+/// Calls `measure` with the kind of strips that suits the map's surface and ellipsoid.
 template <class Measure>
 auto with_strips(const RoundedArrangement& map, Measure measure) {
   const std::optional<Ellipsoid>& ellipsoid = map.options.ellipsoid;
@@ -260,7 +273,8 @@ std::vector<double> area_terms(const RoundedArrangement& map, std::span<const Re
       const double level = strips.level(edges[i].reference_y);
       const Strip strip = strips(map.start(forward(edge(h))), map.end(forward(edge(h))));
       terms[i] = (strip.width * (strip.level - level) + strip.extra) * (is_forward(h) ? -1 : 1);
-      // The way along a pole is shared between the edges at its ends.
+      // The strip along a pole is split at longitude 0 between the half-edge that arrives there and
+      // the half-edge that leaves, so that neither needs to know the other.
       const auto along_pole = [&](XY at) {
         return at.x * radians_per_degree * (strips.level(at.y) - level);
       };

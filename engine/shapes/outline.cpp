@@ -7,6 +7,7 @@ namespace {
 
 using enum GeometryType;
 
+/// Adds the codes for Z and M to a type, if the strings have those values.
 GeometryType with_values(GeometryType type, const Strings& strings) {
   return GeometryType{static_cast<std::uint32_t>(type) + (strings.has_z ? 1000 : 0) +
                       (strings.has_m ? 2000 : 0)};
@@ -52,7 +53,8 @@ class WkbWriter {
     }
   }
 
-  /// A point or a line, or a compound of runs of segments and runs of arcs.
+  /// Writes a point, a LineString or a CircularString. A string that mixes segments and arcs
+  /// becomes a CompoundCurve, with a part for each run of either kind.
   void curve(std::size_t string) {
     const Index last = strings_.starts[string + 1] - 1;
     std::vector<Index> runs = {strings_.starts[string]};
@@ -75,6 +77,7 @@ class WkbWriter {
   const Strings& strings_;
 };
 
+/// Picks the type for the outline's dimension, from the straight or the curved types.
 GeometryType choose(const Outline& outline, std::array<GeometryType, 3> straight,
                     std::array<GeometryType, 3> curved) {
   return with_values(

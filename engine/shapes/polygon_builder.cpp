@@ -1,3 +1,12 @@
+// Turns a set of faces into polygons, using only the topology.
+//
+// A flood fill across shared edges finds each connected group of faces, which becomes one polygon
+// and so has a connected interior. The group's border is then walked, and a ring is cut off
+// whenever the walk returns to a point that it has passed, so every ring is simple. These are the
+// minimal edge rings of GEOS's OverlayNG. Edges are numbered in sweep order, so the ring with the
+// lowest half-edge is the outermost: the shell. The cost is linear in the half-edges of the faces,
+// apart from sorting the rings.
+
 #include "acetate/detail/shapes/polygon_builder.hpp"
 
 #include "acetate/detail/shapes/arc_edges.hpp"
@@ -20,7 +29,7 @@ const Outline& PolygonBuilder::build(std::span<const Index> faces) {
     const Face f{number};
     chosen_.insert(f);
     unreached_.insert(f);
-    // A row's faces lie all over memory. Asked for together, they arrive together.
+    // The faces are scattered in memory, so prefetch their edges to overlap the cache misses.
     if (const Boundary b = map_.topology.first_boundary[f]; b != none<Boundary>) {
       const Halfedge first = map_.topology.boundaries[b].first;
       if (first != none<Halfedge>) __builtin_prefetch(&map_.topology.links[first]);
@@ -40,7 +49,7 @@ const Outline& PolygonBuilder::build(std::span<const Index> faces) {
   return outline_;
 }
 
-/// Floods the chosen faces that `seed` reaches across edges, and notes where they end.
+/// Flood-fills the chosen faces that are connected to `seed`, and puts their border in `border_`.
 void PolygonBuilder::collect_border(Face seed) {
   const Topology& topology = map_.topology;
   border_.clear();
@@ -60,8 +69,8 @@ void PolygonBuilder::collect_border(Face seed) {
   }
 }
 
-/// Follows the border, keeping to the inside, and cuts off a ring at each vertex that it meets
-/// again.
+/// Follows the border with the polygon on the left until it is back at `start`, and cuts off a ring
+/// at each point that it reaches for a second time.
 void PolygonBuilder::walk_from(Halfedge start) {
   const Topology& topology = map_.topology;
   for (Halfedge h = start;;) {
@@ -75,12 +84,14 @@ void PolygonBuilder::walk_from(Halfedge start) {
   }
 }
 
-/// Names the point where `h` starts. A vertex on the antimeridian is two points of a flat map.
+/// Numbers the point where `h` starts. A vertex on the antimeridian has two numbers, because it
+/// appears on both sides of a flat map.
 Index PolygonBuilder::place_of(Halfedge h) const {
   const Vertex v = map_.topology.origin(h);
   return 2 * index(v) + (map_.is_on_antimeridian(v) && map_.start(h).x == 180 ? 1 : 0);
 }
 
+/// Moves the end of the path, from the point `place` on, into a new ring.
 void PolygonBuilder::close_ring(Index place) {
   auto first = path_.end();
   do {
@@ -91,6 +102,7 @@ void PolygonBuilder::close_ring(Index place) {
   path_.erase(first, path_.end());
 }
 
+/// Writes the rings as one polygon, shell first. A polygon whose shell has collapsed is dropped.
 void PolygonBuilder::add_polygon() {
   order_.resize(rings_.size());
   std::iota(order_.begin(), order_.end(), Index{0});
@@ -102,7 +114,8 @@ void PolygonBuilder::add_polygon() {
   outline_.polygon_starts.push_back(outline_.rings.size());
 }
 
-/// Returns false, having drawn nothing, if rounding has left the ring no room.
+/// Writes a ring that may have arcs. Returns false, and writes nothing, if rounding has collapsed
+/// it.
 bool PolygonBuilder::add_curved_ring(std::span<const Halfedge> ring) {
   std::vector<Halfedge> edges(ring.begin(), ring.end());
   const auto is_corner = [&](Halfedge a, Halfedge b) { return !is_monotone_split(map_, a, b); };

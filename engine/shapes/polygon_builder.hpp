@@ -6,20 +6,18 @@
 
 namespace acetate::detail {
 
-/// Draws sets of faces as valid OGC multipolygons. Each thread needs its own.
+/// Builds valid OGC multipolygons from sets of faces. Each thread needs its own builder.
 ///
-/// Faces that share an edge form one polygon, so its interior is connected. Its border is cut into
-/// simple rings wherever it meets itself, and the ring with the earliest edge is the shell. No
-/// geometry is tested. Each ring starts at its earliest edge, and rings and polygons come in the
-/// order of those, so the drawing depends on nothing but the border.
+/// Each ring starts at its lowest-numbered half-edge, and rings and polygons come in the order of
+/// those half-edges, so the result depends only on the border of the set.
 ///
-/// On the sphere, polygons are drawn as RFC 7946 has them: cut at the antimeridian, and closed
-/// along the top or bottom of the map where they reach a pole.
+/// On the sphere, polygons follow RFC 7946: they are cut at the antimeridian, and closed along the
+/// top or bottom of the map where they reach a pole.
 class PolygonBuilder {
  public:
   explicit PolygonBuilder(const RoundedArrangement& map);
 
-  /// The result lasts until the next call.
+  /// Builds the union of the faces, given in ascending order. The next call overwrites the result.
   const Outline& build(std::span<const Index> faces);
 
  private:
@@ -32,13 +30,13 @@ class PolygonBuilder {
   bool add_curved_ring(std::span<const Halfedge> ring);
 
   const RoundedArrangement& map_;
-  Bits<Face> chosen_;
-  Bits<Face> unreached_;
-  Bits<Halfedge> unwalked_;
-  Bits<Index> on_path_;  ///< By `place_of`.
+  Bits<Face> chosen_;        ///< The faces given to `build`.
+  Bits<Face> unreached_;     ///< The chosen faces that are in no polygon yet.
+  Bits<Halfedge> unwalked_;  ///< The border half-edges that the walk has not yet taken.
+  Bits<Index> on_path_;      ///< The points of `path_`, numbered by `place_of`.
   std::vector<Face> frontier_;
   std::vector<Halfedge> border_;
-  std::vector<Halfedge> path_;
+  std::vector<Halfedge> path_;  ///< The walked half-edges that are in no ring yet.
   Lists<Halfedge> rings_;
   std::vector<Index> order_;
   Outline outline_;
