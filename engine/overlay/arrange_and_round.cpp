@@ -1,3 +1,15 @@
+// The driver of the geometric stages of an overlay:
+//
+// 1. Prepare the layers: apply the tolerance and, on the sphere, subdivide long edges and add the
+//    antimeridian.
+// 2. Turn rings, lines and points into curves, and sweep them into an exact arrangement.
+// 3. Label the faces and check the features' validity. This comes before rounding, which may pinch
+//    a valid feature. With a tolerance, validity is checked on the unsnapped layers instead.
+// 4. Round the vertices, and label again if that changed the topology.
+//
+// The sweep dominates the cost, with O((n + k) log n) for n segments and k crossings. Edges keep
+// their sources through rounding, so labels always follow from the rounded rings themselves.
+
 #include "acetate/detail/overlay/arrange_and_round.hpp"
 
 #include "acetate/detail/geometry/sphere/arcs.hpp"
@@ -10,7 +22,8 @@
 namespace acetate::detail {
 namespace {
 
-/// A ring from pole to pole and back, which encloses nothing.
+/// A layer with one ring along the antimeridian, from pole to pole and back. It encloses nothing,
+/// but cuts every face that would cross longitude 180.
 Shapes antimeridian() {
   Shapes layer;
   layer.add_feature();
@@ -18,9 +31,12 @@ Shapes antimeridian() {
   return layer;
 }
 
-/// Flat maps cut the globe at the poles and at longitude 180 or, if they count from 0 to 360, at 0.
+/// Whether a point is where flat maps cut the globe open: at a pole, at longitude 180 or, for maps
+/// that run from 0 to 360, at longitude 0.
 bool is_on_cut(XY at) { return at.x == -180 || at.x == 0 || std::abs(at.y) == 90; }
 
+/// Copies the lines and points of all layers into `map.paths`, and finds their isolated segments if
+/// the sweep may skip them.
 void gather_paths(RoundedArrangement& map, std::span<const Shapes> layers) {
   for (Index i = 0; i < map.features.layer_count(); ++i) {
     map.paths.append(layers[i].paths());
@@ -35,6 +51,8 @@ void gather_paths(RoundedArrangement& map, std::span<const Shapes> layers) {
     map.isolated = find_isolated_segments(layers);
 }
 
+/// Fills in `map.vanished_features`. `expected` marks the polygon features to check; features with
+/// lines or points are always checked.
 void find_vanished(RoundedArrangement& map, std::vector<bool> expected) {
   const Paths& paths = map.paths;
   for (const Index feature : paths.features) expected[feature] = true;
@@ -54,7 +72,9 @@ void find_vanished(RoundedArrangement& map, std::vector<bool> expected) {
   }
 }
 
-/// Returns the number of each item's point, or `no_index` for one that the sweep need not see.
+/// Adds the map's lines and points to `curves`. Of a run of isolated segments only the first point
+/// is added, so that the sweep finds its face. Returns the index in `curves.points` for each
+/// position of the paths, or `no_index` if the sweep does not see that position.
 template <Geometry G>
 Array<Index> add_paths(const RoundedArrangement& map, Curves<G>& curves) {
   const Paths& paths = map.paths;
@@ -95,6 +115,8 @@ std::vector<ValidityError> check_validity(const Subdivision<G>& exact, const Rin
   });
 }
 
+/// Adds errors to the map, counting their features from `first_feature`. The antimeridian's ring is
+/// numbered after all real features, and its errors are ignored.
 void record_errors(RoundedArrangement& map, std::span<const ValidityError> errors,
                    Index first_feature) {
   for (const ValidityError& error : errors) {
@@ -110,6 +132,7 @@ RoundedArrangement::Counts counts_of(const Topology& topology) {
   return {topology.vertex_count(), topology.edge_count(), topology.face_count()};
 }
 
+/// The farthest that snapping to the grid moves a vertex.
 template <Geometry G>
 double largest_move(const Subdivision<G>& exact, const Grid& grid, const Ruler& ruler) {
   double largest = 0;
@@ -120,7 +143,8 @@ double largest_move(const Subdivision<G>& exact, const Grid& grid, const Ruler& 
   return largest;
 }
 
-/// Returns the labels, which need not change.
+/// Rounds an arrangement without arcs, and returns its labels. The given `labels`, if any, are
+/// reused when the topology has not changed.
 template <Geometry G>
 Labels round_straight(RoundedArrangement& map, Swept<G>& swept, const RingTable& rings,
                       std::optional<Labels> labels, const Context& context) {
@@ -142,6 +166,8 @@ void record_arc_edges(RoundedArrangement& map, const Subdivision<Circular>& exac
   }
 }
 
+/// Sweeps the rings in `curves` together with the map's paths, then labels and rounds the result
+/// and moves it into `map`.
 template <Geometry G>
 void build(RoundedArrangement& map, const RingTable& rings, Curves<G> curves,
            const Context& context) {
@@ -177,7 +203,8 @@ void build(RoundedArrangement& map, const RingTable& rings, Curves<G> curves,
   map.covers = std::move(labels->covers);
 }
 
-/// A feature's validity does not depend on the others, so each layer is swept alone.
+/// Checks the validity of the layers as they were before snapping. A feature's validity does not
+/// depend on other features, so each layer is swept alone.
 template <Geometry G>
 void check_each_layer(RoundedArrangement& map, std::span<const Shapes> layers,
                       const Context& context) {
@@ -190,7 +217,8 @@ void check_each_layer(RoundedArrangement& map, std::span<const Shapes> layers,
   for (Index i = 0; i < layers.size(); ++i) record_errors(map, errors[i], map.features.first_of(i));
 }
 
-/// Makes the layers what the options ask the sweep to see.
+/// Snaps and subdivides the layers as the options ask. On the sphere, adds the antimeridian as a
+/// last layer.
 template <Geometry G>
 void prepare_layers(RoundedArrangement& map, std::vector<Shapes>& layers, const Context& context) {
   constexpr bool is_sphere = G::surface == Surface::sphere;
@@ -233,8 +261,9 @@ RoundedArrangement arrange_and_round(std::vector<Shapes> layers, const Arrangeme
   map.options = options;
   map.surface = options.surface;
   map.features = FeatureNumbers(layers);
-  // A polygon that is flat in the plane is invalid. One that lies along a cut of the sphere, as a
-  // box from -180 to 180 does, escapes that test; and so does one that snapping flattens.
+  // In the plane, a polygon without area is reported as invalid. That test misses a polygon that
+  // lies along a cut of the sphere, as a box from -180 to 180 does, and a polygon that snapping
+  // flattens. Such features are reported as vanished.
   const bool may_vanish = options.surface == Surface::sphere || options.snaps();
   std::vector<bool> expected;
   for (const Shapes& layer : layers) {

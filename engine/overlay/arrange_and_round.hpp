@@ -4,13 +4,14 @@
 
 namespace acetate::detail {
 
-/// Sweeps, labels and rounds. Takes the layers so as to free them early.
+/// Builds the rounded and labelled arrangement of some layers. It takes the layers by value so that
+/// it can free them before the sweep.
 RoundedArrangement arrange_and_round(std::vector<Shapes> layers,
                                      const ArrangementOptions& options = {},
                                      const Context& context = {});
 
-/// The same for one layer whose rings are given as curves, which may have exact points. Of `layer`
-/// only the features and the rings' roles count.
+/// Builds the rounded arrangement of one layer whose rings are given as `curves`, which may have
+/// exact points that doubles cannot hold. `layer` supplies only the features and the rings' roles.
 template <Geometry G>
 RoundedArrangement arrange_and_round(Shapes layer, Curves<G> curves, const Context& context);
 

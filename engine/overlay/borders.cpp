@@ -1,3 +1,9 @@
+// Both conversions read the arrangement and test no geometry. An edge is a border if a row has the
+// face on one side and not the face on the other. Border edges are grouped by their two rows and
+// their features, directed with the lower row on the left, and merged head to tail. Polygonizing
+// needs even less, because the faces already are the polygons; only the faces that the antimeridian
+// has cut apart must be joined again. The cost is about linear in the number of edges.
+
 #include "acetate/detail/overlay/borders.hpp"
 
 #include <map>
@@ -8,7 +14,8 @@
 namespace acetate::detail {
 namespace {
 
-/// Each once, in ascending order. The antimeridian is no feature.
+/// The distinct features that run along an edge, in ascending order. The antimeridian's ring is
+/// left out.
 std::vector<Index> features_along(const RoundedArrangement& map, Edge e) {
   std::vector<Index> features;
   for (const Source source : map.sources[e]) {
@@ -36,7 +43,7 @@ Borders find_borders(const RoundedArrangement& map, const Rows& polygons, const 
     }
     return no_index;
   };
-  // Grouped by the two rows and then the features.
+  // The key of an edge is its two rows, followed by the features along it.
   Combinations found;
   for (Index e = 0; e < topology.edge_count(); ++e) {
     if (e % block_size == 0) context.check();
@@ -77,7 +84,7 @@ Rows enclosed_faces(const RoundedArrangement& map, const Areas& areas, const Con
   }
   const Partition regions = std::move(sets).number();
   const Lists<Index> faces = members_of(regions);
-  // On the sphere, the outside is the largest.
+  // In the plane the outside is face 0. On the sphere it is taken to be the largest region.
   Index outside = 0;
   for (Index r = 1; r < faces.size() && map.surface == Surface::sphere; ++r) {
     if (areas.of(faces[r]) > areas.of(faces[outside])) outside = r;

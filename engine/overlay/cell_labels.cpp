@@ -7,7 +7,8 @@ constexpr Member member(Index feature, Incidence incidence) {
   return feature * 4 + static_cast<Index>(incidence);
 }
 
-/// Leaves one member for each feature. Being the cell's own wins; otherwise the sides add up.
+/// Sorts a label and leaves one member for each feature. `own` wins over every other incidence, and
+/// `left` with `right` makes `around`.
 void combine(Label& label) {
   std::sort(label.begin(), label.end());
   std::size_t kept = 0;
@@ -54,6 +55,8 @@ Label CellLabels::of(Vertex v) const {
   const Topology& topology = map_.topology;
   Label label;
   if (topology.anchors[v].is_isolated()) label = of(topology.face(v));
+  // A feature is around the vertex only if it is around every edge there that it contains. Every
+  // other feature of those edges borders the vertex, which is recorded as `left`.
   Label bordering;
   topology.for_each_leaving(v, [&](Halfedge h) {
     for (const Member next : of(h))

@@ -1,7 +1,12 @@
 #pragma once
 
-// The labels of edges and vertices. Features are closed sets, so a polygon has its border and a
-// line its ends.
+// Labels the cells of an arrangement, which are its faces, edges and vertices, with the features
+// that contain them. Features are closed sets, so a polygon contains its border and a line its
+// ends.
+//
+// Only the labels of faces are stored. An edge's label is derived from the lines along it and the
+// two faces beside it, and a vertex's label from its points and the edges round it, in time about
+// proportional to the sizes of those labels.
 
 #include <boost/container/small_vector.hpp>
 
@@ -10,7 +15,7 @@
 
 namespace acetate::detail {
 
-/// A feature that has a cell, and how: `feature * 4 + incidence`.
+/// A feature that contains a cell, and its `Incidence` there, packed as `feature * 4 + incidence`.
 using Member = Index;
 
 /// The members of a cell, in ascending order.
@@ -27,10 +32,11 @@ class CellLabels {
   [[nodiscard]] Label of(Halfedge h) const;
   [[nodiscard]] Label of(Vertex v) const;
 
-  /// Of a quiet step, which lies wholly in the face where it starts.
+  /// The label of a run of isolated segments. As far as other layers go, the run lies wholly in the
+  /// face where it starts.
   [[nodiscard]] Label of(LineStep isolated_run) const;
 
-  /// The members that an operation names.
+  /// The members of a label that an operation keeps as sources. See `named_features`.
   [[nodiscard]] Label named(Operation operation, const Label& label) const;
 
  private:

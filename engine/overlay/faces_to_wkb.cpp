@@ -1,4 +1,9 @@
-// The border of each group becomes one oriented ring of a map, with its points still exact.
+// Implements `to_wkb` of shapes/polygons.hpp, which is here because it needs the overlay's driver.
+//
+// The border of each group of faces becomes one oriented ring, with its points still exact. All the
+// rings are swept and rounded together, as one layer, so they get the guarantees of an overlay at
+// the cost of one sweep of their edges. Each group is then built from the faces that its ring
+// covers.
 
 #include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/detail/shapes/polygon_builder.hpp"
@@ -10,14 +15,15 @@ namespace {
 
 using namespace detail;
 
-/// Bounded faces need nothing that `OpenPlane` adds.
+/// The geometry to round in. Bounded faces need none of the rays and lines that `OpenPlane` adds.
 template <Geometry G>
 using Bounded = std::conditional_t<std::is_same_v<G, OpenPlane>, Plane, G>;
 
 const Plane::Point& bounded(const OpenPlane::Point& p) { return p.at; }
 const auto& bounded(const auto& p) { return p; }
 
-/// Returns false if the faces have no border.
+/// Adds the border of some faces to `curves`, as the curve numbered `ring`. Returns false if the
+/// faces have no border.
 template <Geometry G>
 bool add_border(const BasicArrangement<G>& map, std::vector<Face> faces, Index ring,
                 Curves<Bounded<G>>& curves) {
@@ -53,6 +59,7 @@ std::vector<std::string> to_wkb(const BasicArrangement<G>& arrangement,
     if (add_border(arrangement, faces, rings.ring_count(), curves) || faces.empty()) {
       rings.add_ring({});
     } else {
+      // Faces without a border cover the whole sphere, which the frame of the map stands for.
       rings.add_ring({{-180, -90}, {180, -90}, {180, 90}, {-180, 90}});
     }
   }

@@ -1,3 +1,8 @@
+// Validates a coverage from the labels of its arrangement, in about linear time. Among the
+// connected regions with equal labels, a region covered by two or more features is an overlap, and
+// a region covered by none is a gap unless it is the outside. The arrangement is exact, so no fault
+// is missed for being thin, unless rounding has closed it.
+
 #include "acetate/detail/overlay/faults.hpp"
 
 #include <set>
@@ -7,11 +12,12 @@
 namespace acetate::detail {
 namespace {
 
-/// The middle of the widest stretch that a polygon has halfway up.
+/// A point inside the first polygon, by the scan-line method of GEOS's InteriorPointArea: the
+/// middle of the widest interval that the polygon cuts from a horizontal line halfway up.
 XY point_inside(const Outline& outline) {
   const std::span<const XY> shell = outline.rings[0];
   const auto [lowest, highest] = std::ranges::minmax(shell, {}, &XY::y);
-  // Between the vertices next below and above the middle, so as to pass through none.
+  // Put the line between the nearest vertices below and above halfway, so that it meets no vertex.
   double below = lowest.y;
   double above = highest.y;
   for (const XY p : outline.rings.items) {
@@ -43,6 +49,7 @@ XY point_inside(const Outline& outline) {
   return best;
 }
 
+/// The features that cover the neighbours of some faces, in ascending order.
 std::vector<Index> features_round(const RoundedArrangement& map, std::span<const Index> faces) {
   std::set<Index> found;
   for (const Index f : faces) {

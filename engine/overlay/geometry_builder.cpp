@@ -1,3 +1,11 @@
+// Turns the cells of a row into coordinates, in time linear in their number. Polygons are left to
+// `PolygonBuilder`.
+//
+// The steps of a line row are already in order, so a linestring goes on for as long as each step
+// continues the step before. Consecutive half-edges of one input segment or arc are written as one,
+// so a line gains vertices only where it is cut. Z and M are copied at input vertices, and
+// interpolated along the input segment or arc elsewhere.
+
 #include "acetate/detail/overlay/geometry_builder.hpp"
 
 #include <numbers>
@@ -8,7 +16,8 @@
 namespace acetate::detail {
 namespace {
 
-/// How far round from `from` to `to` a point of a circle is, from 0 to 1.
+/// The angle from `from` to `p` round a circle, as a fraction of the angle from `from` to `to`. It
+/// is above 1 if `p` lies beyond `to`.
 double part_of_arc(XY centre, XY from, XY to, XY p, bool anticlockwise) {
   const auto angle = [&](XY q) {
     const XY a{from.x - centre.x, from.y - centre.y};
@@ -55,7 +64,7 @@ void GeometryBuilder::build_points(std::span<const Index> cells) {
 
 void GeometryBuilder::build_lines(std::span<const LineStep> steps, std::span<const Index> cells) {
   Strings& lines = outline_.rings;
-  // A line gets no vertex for what it merely crosses, unless a grid has bent it there.
+  // A line gets no vertex where it only crosses another edge, unless a grid may have bent it there.
   const auto is_same_segment = [&](const LineStep& a, const LineStep& b) {
     if (a.position == no_index) return is_monotone_split(map_, a.along, b.along);
     return a.position == b.position && map_.options.grid == 0 &&
@@ -74,18 +83,21 @@ void GeometryBuilder::build_lines(std::span<const LineStep> steps, std::span<con
       build_run(step);
     }
     if (goes_on) continue;
+    // A linestring needs two vertices, even if rounding has left it no length.
     if (lines.items.size() == lines.starts.back() + std::size_t{1})
       lines.push(lines.items.back(), lines.value(lines.starts.back()));
     lines.close();
   }
 }
 
-/// Whether the antimeridian parts two half-edges that follow each other.
+/// Whether a line jumps from one side of the flat map to the other between two consecutive
+/// half-edges.
 bool GeometryBuilder::is_cut_between(Halfedge before, Halfedge after) const {
   return map_.surface == Surface::sphere && !map_.is_pole(map_.topology.origin(after)) &&
          end_of(before) != start_of(after);
 }
 
+/// Appends a vertex to the current line, unless it repeats the last vertex in x, y, Z and M.
 void GeometryBuilder::extend(XY p, ZM value) {
   Strings& lines = outline_.rings;
   const auto last = static_cast<Index>(lines.items.size() - 1);
@@ -99,6 +111,12 @@ void GeometryBuilder::extend(XY p, ZM value) {
 // A line may stay in one place while its Z or M goes on, as a pipe does that drops. Such vertices
 // go with the segment after them or, at the end of the line, with the one before.
 
+/// Appends, at the point `at`, the input vertices just before `position` that have the same x and
+/// y.
+///
+/// A line may stay in one place while its Z or M changes, as a pipe does where it drops. Such
+/// vertices are written with the segment after them or, at the end of a line, with the segment
+/// before.
 void GeometryBuilder::repeats_before(Index position, XY at) {
   const Paths& paths = map_.paths;
   Index first = position;
@@ -108,6 +126,8 @@ void GeometryBuilder::repeats_before(Index position, XY at) {
   for (; first < position; ++first) extend(at, paths.value(first));
 }
 
+/// Appends, at the point `at`, the input vertices after `position` if the line ends without moving
+/// again.
 void GeometryBuilder::repeats_after(Index position, XY at) {
   const Paths& paths = map_.paths;
   const Index end = paths.starts[map_.path_at[position] + 1];
@@ -116,6 +136,7 @@ void GeometryBuilder::repeats_after(Index position, XY at) {
   while (next == end && ++position < end) extend(at, paths.value(position));
 }
 
+/// Copies the run of isolated segments that starts at the position `first` from the input.
 void GeometryBuilder::build_isolated(Index first) {
   const Paths& paths = map_.paths;
   Index last = first;
@@ -126,6 +147,8 @@ void GeometryBuilder::build_isolated(Index first) {
   repeats_after(last, paths.items[last]);
 }
 
+/// Appends the half-edges in `run_` as one segment or arc. `last` is the step of the last
+/// half-edge.
 void GeometryBuilder::build_run(const LineStep& last) {
   Strings& lines = outline_.rings;
   const bool has_values = last.position != no_index && (lines.has_z || lines.has_m);
@@ -147,13 +170,15 @@ void GeometryBuilder::build_run(const LineStep& last) {
     repeats_after(end, lines.items.back());
 }
 
-/// A line along the antimeridian is at -180, whichever way it runs.
+/// Where a half-edge of a line starts. A line along the antimeridian is written at -180, whichever
+/// way it runs.
 XY GeometryBuilder::start_of(Halfedge h) const {
   const XY at = map_.start(h);
   return map_.is_on_antimeridian(edge(h)) ? XY{-180, at.y} : at;
 }
 
-/// `is_start` tells the two ends of a whole circle apart.
+/// The Z and M at the point `p` of a step's input segment or arc. `is_start` tells the two ends of
+/// a full circle apart.
 ZM GeometryBuilder::value_at(const LineStep& step, XY p, bool is_start) const {
   const Paths& paths = map_.paths;
   if (step.position == no_index || paths.values.empty()) return {};

@@ -5,15 +5,15 @@
 
 namespace acetate::detail {
 
-/// Gives rows their geometry. Each thread needs its own.
+/// Builds the coordinates of rows of any dimension. Each thread needs its own builder.
 class GeometryBuilder {
  public:
   explicit GeometryBuilder(const OverlayResult& result);
 
-  /// An empty outline of the kind that these rows have.
+  /// An empty outline with the dimension, curvedness, Z and M that these rows have.
   static Outline blank(const RoundedArrangement& map, const Rows& rows);
 
-  /// The result lasts until the next call.
+  /// Builds a row, or any list of the rows' cells. The next call overwrites the result.
   const Outline& build(const Rows& rows, Index row) { return build(rows, rows.cells[row]); }
   const Outline& build(const Rows& rows, std::span<const Index> cells);
 
@@ -33,12 +33,12 @@ class GeometryBuilder {
   const RoundedArrangement& map_;
   Ruler ruler_;
   PolygonBuilder polygons_;
-  std::vector<Halfedge> run_;
+  std::vector<Halfedge> run_;  ///< The half-edges of the segment or arc being built.
   Outline outline_;
 };
 
-/// The WKB of the rows from `begin` to `end`, made on all threads. Each has the type that `type_of`
-/// gives it.
+/// Builds the WKB of the rows from `begin` to just before `end`, on all threads. `type_of` chooses
+/// the WKB type of each row.
 std::vector<std::string> build_wkb(const OverlayResult& result, const Rows& rows, Index begin,
                                    Index end, GeometryType (*type_of)(const Outline&),
                                    const Context& context);

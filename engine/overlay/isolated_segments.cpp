@@ -1,3 +1,11 @@
+// Finds isolated segments with a uniform grid, as the broad phase of collision detection does.
+//
+// Every edge and point marks its layer in all the cells that it may pass through. A segment is
+// isolated if the cells under its bounding box bear no other layer's mark. The mapping from
+// coordinates to cells is monotone even with rounding, so two segments that meet always share a
+// cell. The grid has about four cells for each vertex of the paths, up to 2^24, and the cost is
+// linear in the number of cells marked and tested.
+
 #include "acetate/detail/overlay/isolated_segments.hpp"
 
 #include <atomic>
@@ -9,8 +17,8 @@
 namespace acetate::detail {
 namespace {
 
-/// Which layers pass through each cell of a grid over the lines: a bit for each of the first seven,
-/// and one for all the rest. Finding a point's cell is monotone, so a box's cells hold all of it.
+/// Records which layers pass through each cell of a grid. The first seven layers have a bit each.
+/// All later layers share the eighth bit, so they cannot tell their own marks from each other's.
 class Occupancy {
  public:
   Occupancy(const Bounds& extent, std::size_t segments) : low_{extent.low[0], extent.low[1]} {
@@ -24,10 +32,12 @@ class Occupancy {
     std::ranges::fill(layers_, 0);
   }
 
+  /// False if the extent is too small or too large to lay a grid over.
   explicit operator bool() const { return !layers_.empty(); }
 
   void mark(XY a, XY b, std::size_t layer) { mark(a, b, bit(layer), 0); }
 
+  /// Whether a segment of `layer` is certain to touch no other layer.
   [[nodiscard]] bool is_clear(XY a, XY b, std::size_t layer) const {
     const Window window = window_of(a, b, 0);
     if (window.size() > most_cells) return false;
@@ -39,6 +49,7 @@ class Occupancy {
  private:
   static constexpr long most_cells = 64;
 
+  /// A rectangle of cells, with all four bounds included.
   struct Window {
     long west;
     long east;
@@ -54,6 +65,7 @@ class Occupancy {
     return static_cast<std::uint8_t>(1U << std::min<std::size_t>(layer, 7));
   }
 
+  /// The cells under the bounding box of two points, widened by `margin`.
   [[nodiscard]] Window window_of(XY a, XY b, double margin) const {
     const auto cell = [&](double offset, long count) {
       return static_cast<long>(
@@ -74,7 +86,9 @@ class Occupancy {
     }
   }
 
-  /// A long segment is halved. `margin` is how far that may have put its ends from the true line.
+  /// Marks the cells of a segment. A long diagonal segment is bisected, so that it does not mark
+  /// its whole bounding box. `margin` bounds how far rounding has put the ends from the true
+  /// segment.
   void mark(XY a, XY b, std::uint8_t mask, double margin) {
     const Window window = window_of(a, b, margin);
     if (window.size() > most_cells &&
@@ -116,6 +130,7 @@ Array<std::uint8_t> find_isolated_segments(std::span<const Shapes> layers) {
   if (!occupancy) return {};
 
   for (std::size_t i = 0; i < layers.size(); ++i) {
+    // Only lines are tested, so the marks of the only layer with lines would never matter.
     if (line_layers == 1 && has_lines(layers[i])) continue;
     const auto mark_all = [&](const Strings& strings, bool closed) {
       const auto mark_string = [&](Index s) {

@@ -1,15 +1,16 @@
 #pragma once
 
-// Ready merge functors: the rules of the command line's --merge, for any value type.
+// Ready-made merge functors: the rules of the command line's --merge, for any type of value.
 //
-// Each rule takes two values, as `overlay` wants, or through `of` all the features that cover a
-// face:
+// A rule can be called with two values, as `overlay` does. Through `of`, it can also reduce the
+// values of all the features that cover a face:
 //
 //     auto wettest = overlay(spring, autumn, merge::max);
-//     auto people = arrange<Plane>(camps).transform(merge::sum.of([&](FeatureId id) { return
-//     size[id.feature]; }));
 //
-// An empty `std::optional` is a NULL. Rules skip those, and give one if nothing else is left.
+//     auto size_of = [&](FeatureId id) { return size[id.feature]; };
+//     auto people = arrange<Plane>(camps).transform(merge::sum.of(size_of));
+//
+// An empty `std::optional` is a NULL. Rules skip NULLs, and return NULL if no other value is left.
 
 #include <algorithm>
 #include <functional>
@@ -19,7 +20,8 @@
 
 namespace acetate::merge {
 
-/// Makes a merge functor of a function that reduces a vector, which is never empty.
+/// Makes a merge functor from a function that reduces a vector of values. The function is never
+/// given an empty vector.
 template <class Reduce>
 class Rule {
  public:
@@ -66,7 +68,7 @@ inline constexpr Rule mean([](const auto& all) {
          static_cast<double>(all.size());
 });
 
-/// The value with the highest `priority(value)`. Of equals, the first.
+/// A rule that picks the value with the highest `priority(value)`. On a tie the first value wins.
 template <class Priority>
 constexpr auto by_priority(Priority priority) {
   return Rule([priority](const auto& all) { return *std::ranges::max_element(all, {}, priority); });

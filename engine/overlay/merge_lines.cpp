@@ -1,3 +1,11 @@
+// Merges directed edges into lines, like GEOS's LineMerger, except that a line goes on through a
+// junction.
+//
+// The method is a greedy decomposition of a directed graph into trails: from each start, follow
+// unused half-edges until none leaves the current vertex. Every half-edge is used exactly once, and
+// the lowest-numbered is always taken first, so the result does not depend on the order given.
+// Sorting makes the cost O(n log n) for n half-edges.
+
 #include "acetate/detail/overlay/merge_lines.hpp"
 
 namespace acetate::detail {
@@ -34,6 +42,7 @@ void merge_lines(const Topology& topology, std::span<Halfedge> halfedges, Vertex
 
 Array<LineStep> steps_of_lines(const RoundedArrangement& map) {
   if (!map.paths.has_lines()) return {};
+  // A half-edge of a line, with the position at which its input segment or arc starts.
   using PathEdge = std::pair<Index, Halfedge>;
   Lists<PathEdge> edges = group<PathEdge>(map.paths.size(), [&](auto emit) {
     for (Index e = 0; e < map.topology.edge_count(); ++e) {

@@ -6,7 +6,7 @@
 
 namespace acetate {
 
-/// Which ground an overlay of several layers keeps, and whose features it names.
+/// Which area an overlay of several layers keeps, and which features it names as the sources.
 enum class Operation {
   union_,        ///< In any layer.
   intersection,  ///< In every layer.
@@ -19,11 +19,11 @@ enum class Operation {
 
 /// What one row of a result is.
 enum class RowMode {
-  /// All the ground of one combination of features, one or none from each layer. Features that
-  /// overlap within a layer give overlapping rows.
+  /// A row is all the area that one combination of features has in common, with at most one feature
+  /// from each layer. Features that overlap within a layer give overlapping rows.
   combinations,
 
-  /// One connected area that the same features cover throughout. Rows never overlap.
+  /// A row is one connected area that the same features cover throughout. Rows never overlap.
   faces,
 };
 
@@ -40,7 +40,7 @@ constexpr std::string_view name(RowMode mode) {
   return row_mode_names.at(static_cast<std::size_t>(mode));
 }
 
-/// The enumerator that has this name in `names`.
+/// The enumerator whose entry in `names` is `text`, if there is one.
 template <class Enum, std::size_t count>
 constexpr std::optional<Enum> named(const std::array<std::string_view, count>& names,
                                     std::string_view text) {
@@ -50,7 +50,7 @@ constexpr std::optional<Enum> named(const std::array<std::string_view, count>& n
   return std::nullopt;
 }
 
-/// Whether the layers after the first only say where, and lend no attributes.
+/// Whether the layers after the first are only masks, which select area but supply no attributes.
 constexpr bool uses_masks(Operation operation) {
   return operation == Operation::difference || operation == Operation::clip;
 }

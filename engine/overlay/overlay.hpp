@@ -1,6 +1,10 @@
 #pragma once
 
 // Overlays for C++ programs: of layers of polygons, and of arrangements.
+//
+// Either kind is one sweep of all the input edges, in O((n + k) log n) time for n edges and k
+// crossings. The results are exact, and nothing is rounded. What each new face lies in is derived
+// from the edges round it, never from a sample point.
 
 #include "acetate/detail/labels/labels.hpp"
 #include "acetate/detail/labels/provenance.hpp"
@@ -58,14 +62,14 @@ Arrangement<G, Cover> arrange(const Shapes& layer, const Context& context = {}) 
   return arrange<G>(std::span(&layer, 1), context);
 }
 
-/// The three functors of a full overlay. Each is called with the handles of what the new element
-/// lies on or in, first in `a` and then in `b`, and returns that element's data. The ten pairings
-/// are
+/// The three functors of an overlay that has data on faces, edges and vertices. Each is called with
+/// the handles of the elements that the new element lies on or in, first in `a` and then in `b`,
+/// and returns the new element's data. The ten pairings are
 ///
 ///     face:    (Face, Face)
 ///     edge:    (Edge, Face), (Face, Edge), (Edge, Edge)
-///     vertex:  (Vertex, Face), (Face, Vertex), (Vertex, Edge), (Edge, Vertex), (Vertex, Vertex),
-///     (Edge, Edge)
+///     vertex:  (Vertex, Face), (Face, Vertex), (Vertex, Edge), (Edge, Vertex),
+///              (Vertex, Vertex), (Edge, Edge)
 template <class OnFace, class OnEdge, class OnVertex>
 struct Merges {
   OnFace face;
@@ -78,7 +82,7 @@ Merges(OnFace, OnEdge, OnVertex) -> Merges<OnFace, OnEdge, OnVertex>;
 
 namespace detail {
 
-/// The sweep of two arrangements, before it has data.
+/// The overlay of two arrangements before it has data, with where its elements lie in each input.
 template <Geometry G>
 struct BareOverlay {
   BareOverlay(const BasicArrangement<G>& a, const BasicArrangement<G>& b, bool with_vertices,
@@ -109,7 +113,8 @@ struct BareOverlay {
   Provenance in_b;
 };
 
-/// Curves keep their data through an overlay if both inputs have the same kind.
+/// Returns a functor that gives each curve of an overlay its data from `a` or `b`. Curves keep
+/// their data only if both inputs have the same type of curve data.
 template <class A, class B>
 auto curve_data_of(const A& a, const B& b) {
   return [&](CurveId curve) {
@@ -126,9 +131,8 @@ auto curve_data_of(const A& a, const B& b) {
 
 /// Overlays two arrangements, giving each resulting face the value `merge(a_value, b_value)`.
 ///
-/// 1. Every edge of either input is covered by edges of the result, which name the same curves:
-/// `a`'s
-///    by their own numbers, and `b`'s by theirs plus `a.curve_count()`.
+/// 1. Every edge of either input is covered by edges of the result, which name the same curves. The
+///    curves of `a` keep their numbers, and `a.curve_count()` is added to the numbers of `b`'s.
 /// 2. `merge` is called once per face, in face order, on the calling thread.
 ///
 /// For example:
@@ -147,7 +151,8 @@ auto overlay(const Arrangement<G, A, As...>& a, const Arrangement<G, B, Bs...>& 
       std::move(bare.result), detail::Overloaded{on_face, on_curve});
 }
 
-/// The same, with data on edges and vertices too. The vertex at infinity gets a default.
+/// Overlays two arrangements, with data on edges and vertices as well as on faces. The vertex at
+/// infinity, if there is one, gets a default-constructed value.
 template <Geometry G, class... As, class... Bs, class OnFace, class OnEdge, class OnVertex>
 auto overlay(const Arrangement<G, As...>& a, const Arrangement<G, Bs...>& b,
              Merges<OnFace, OnEdge, OnVertex> merges, const Context& context = {}) {

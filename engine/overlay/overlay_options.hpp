@@ -5,7 +5,7 @@
 
 namespace acetate::detail {
 
-/// How to get from layers to rows.
+/// Everything that decides which rows an overlay makes from its layers.
 struct OverlayOptions {
   ArrangementOptions map{};
   Operation operation = Operation::union_;
@@ -14,7 +14,7 @@ struct OverlayOptions {
   bool measured = true;  ///< Whether sizes and shares will be asked for.
 
   bool contacts = false;    ///< Also keep the lines and points at which features only touch.
-  bool each_side = false;   ///< What lies on a border has a row for each feature there.
+  bool each_side = false;   ///< A line or point on a border gets a row for each feature there.
   bool polygonize = false;  ///< The rows are the faces that the inputs' edges enclose.
 };
 

@@ -11,7 +11,8 @@
 namespace acetate::detail {
 namespace {
 
-/// A map with arcs still has the faces that rounding has left no room.
+/// Drops the rows that rounding has collapsed. Only an arrangement with arcs has such rows, because
+/// it is not swept again after rounding.
 void drop_flattened(const RoundedArrangement& map, Rows& rows, const Context& context) {
   if (!map.is_curved) return;
   PolygonBuilder builder(map);
@@ -45,6 +46,7 @@ OverlayResult::OverlayResult(std::vector<Shapes> layers, const OverlayOptions& h
   if (how.slivers) absorption = absorb(map, areas, how.operation, how.slivers, context);
 }
 
+/// Measures the edges and isolated segments of lines, and each feature's length and points.
 void OverlayResult::measure_paths() {
   auto& [points, lengths] = path_sizes_;
   points.resize(map.features.feature_count());
@@ -72,6 +74,8 @@ void OverlayResult::measure_paths() {
   }
 }
 
+/// The dimension of the operation's main result: the first layer's if the result lies within that
+/// layer, the lowest for an intersection, and otherwise the highest.
 int OverlayResult::natural_dimension() const {
   if (layer_kinds_.empty()) return 2;
   const auto [lowest, highest] = std::ranges::minmax(layer_kinds_, {}, &LayerKind::dimension);
@@ -94,7 +98,7 @@ std::vector<Rows> OverlayResult::select(const Context& context) const {
   auto [points, lines] = select_points_and_lines(map, options, context);
   for (Rows* rows : {&lines, &points}) {
     if (rows->size() == 0 && rows->dimension != natural) continue;
-    // They have Z or M if a layer that gives them their geometry has.
+    // The rows have Z or M if any layer that gives a row its geometry has.
     for (Index row = 0; row < rows->size(); ++row) {
       const auto incidences =
           std::span(rows->incidences).subspan(rows->sources.starts[row], rows->sources[row].size());
@@ -127,6 +131,7 @@ double OverlayResult::size(const Rows& rows, Index row) const {
   return sum;
 }
 
+/// `size` as a fraction of a feature's whole size in that dimension.
 double OverlayResult::part_of(Index feature, int dimension, double size) const {
   if (dimension == 2) return size / areas.of_feature[feature];
   const std::vector<double>& wholes = path_sizes_.at(static_cast<std::size_t>(dimension));

@@ -1,6 +1,6 @@
 #pragma once
 
-// From layers to rows: what the command line, Python and SQL have in common.
+// The overlay from layers to rows, which the command line, Python and SQL all share.
 
 #include "acetate/detail/overlay/overlay_options.hpp"
 
@@ -9,34 +9,37 @@ namespace acetate::detail {
 /// A row's link to one of its source features: an entry of the history.
 struct HistoryEntry {
   Index feature;
-  double area;  ///< Of what the two have in common.
+  double area;  ///< The area, or the length, that the row and the feature have in common.
   double length;
-  double share;
-  bool absorbed = false;  ///< That ground came to the row as a sliver or an overlap.
+  double share;           ///< That size as a fraction of the feature's.
+  bool absorbed = false;  ///< The row got this area by absorbing a sliver or an overlap.
 };
 
-/// A map that is ready to give rows.
+/// A computed overlay, from which rows can be selected and measured. The constructor arranges and
+/// rounds the layers, measures the faces and absorbs slivers, as the options ask.
 struct OverlayResult {
   OverlayResult() = default;
   OverlayResult(std::vector<Shapes> layers, const OverlayOptions& how, const Context& context);
 
-  /// The rows of the dimension that the operation has by nature, and then those of each lower one
-  /// that has any.
+  /// Returns one `Rows` for each dimension. The first has the dimension that the operation gives
+  /// for these layers, and may be empty. Each other dimension follows, highest first, if it has
+  /// rows.
   [[nodiscard]] std::vector<Rows> select(const Context& context) const;
 
   [[nodiscard]] int dimension_of(Index layer) const { return layer_kinds_[layer].dimension; }
 
-  /// An area, a length or a number of points, as the dimension has it.
+  /// The size of a cell or a row: an area, a length or a number of points, by the rows' dimension.
   [[nodiscard]] double size_of_cell(const Rows& rows, Index cell) const;
   [[nodiscard]] double size(const Rows& rows, Index row) const;
 
-  /// The part of a feature that a row is, counting whatever each has absorbed. A line is no part of
-  /// a polygon.
+  /// A row's size as a fraction of a feature's size, both taken after slivers were absorbed. It is
+  /// zero for a line or point row and a feature that has only polygons.
   [[nodiscard]] double share(const Rows& rows, Index row, Index feature) const {
     return part_of(feature, rows.dimension, size(rows, row));
   }
 
-  /// Replaces `links` by those of a row, in order of feature, with the absorbed ones last.
+  /// Replaces the contents of `links` with a row's history entries. They are in order of feature,
+  /// except that the entries for absorbed area come last.
   void find_history(const Rows& rows, Index row, std::vector<HistoryEntry>& links) const;
 
   OverlayOptions options;
@@ -56,9 +59,11 @@ struct OverlayResult {
   };
 
   std::vector<LayerKind> layer_kinds_;
-  Table<Edge, double> edge_lengths_;  ///< Of those that lines run along.
-  Array<double> isolated_lengths_;
-  std::array<std::vector<double>, 2> path_sizes_;  ///< Each feature's points and its length.
+  Table<Edge, double> edge_lengths_;  ///< Zero for an edge that no line runs along.
+  Array<double> isolated_lengths_;    ///< The length of the isolated segment at each position.
+
+  /// For each feature, its number of points in the first vector and its length in the second.
+  std::array<std::vector<double>, 2> path_sizes_;
 };
 
 }  // namespace acetate::detail

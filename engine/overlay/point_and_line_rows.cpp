@@ -1,3 +1,12 @@
+// Applies an overlay operation to edges and vertices, as rows.cpp does to faces.
+//
+// Each input line is followed through the arrangement step by step, and each input point is looked
+// up. The label of each cell gives one key for every row that the cell belongs to; a key is the
+// row's sources with their incidences. Cells are then grouped by key or, in the mode `faces`, into
+// consecutive runs with the same key. Where several lines share an edge, only the first line in a
+// key reports it, so no row gets the edge from two features. The cost is about linear in the number
+// of keys.
+
 #include "acetate/detail/overlay/point_and_line_rows.hpp"
 
 #include "acetate/detail/overlay/cell_labels.hpp"
@@ -10,7 +19,8 @@ using Members = std::span<const Member>;
 
 Members view(const Label& label) { return {label.data(), label.size()}; }
 
-/// The line or point that gives a row its geometry, if it has one.
+/// The first feature in a key that is a line along the cell or a point at it, and so gives the row
+/// its geometry. Returns `no_index` if there is none.
 Index first_own(const Label& key) {
   const auto own = std::ranges::find(key, Incidence::own, incidence_of);
   return own == key.end() ? no_index : feature_of(*own);
@@ -59,7 +69,9 @@ class Selector {
   }
 
  private:
-  /// Calls `step(i, note)` for each `i`, which calls `note(key, cell)` for what it finds.
+  /// Calls `find(i, note)` for each `i` below `count`, on all threads. `find` calls
+  /// `note(key, cell)` for each key that it finds, and those pairs are returned in the order of
+  /// `i`.
   template <class Find>
   [[nodiscard]] Combinations collect(std::size_t count, Find find) const {
     std::vector<Combinations> blocks(block_count(count));
@@ -76,7 +88,8 @@ class Selector {
     return all;
   }
 
-  /// Each runs with its first feature on its left.
+  /// Adds the line rows along which features only touch. Each is directed so that its first feature
+  /// is on its left.
   void add_shared_borders(Rows& rows) const {
     const Combinations found = collect(map_.topology.edge_count(), [&](Index e, auto note) {
       for_each_key(forward(Edge{e}), [&](Label key) {
@@ -96,11 +109,14 @@ class Selector {
     make_steps(map_.topology, rows, first);
   }
 
+  /// Sets every incidence but `own` to `around`, so that keys that differ only in sides are equal.
   static Label without_sides(Label key) {
     for (Member& m : key) m |= incidence_of(m) == Incidence::own ? 0 : 3;
     return key;
   }
 
+  /// Makes a row of each run of consecutive cells that have the same key, and that `goes_on` says
+  /// are connected.
   template <class Continues>
   static Rows runs(const Combinations& found, Continues goes_on) {
     Rows rows;
@@ -117,6 +133,7 @@ class Selector {
     return rows;
   }
 
+  /// Unpacks the members in `rows.sources` into features and incidences.
   static Rows finished(Rows rows, int dimension) {
     rows.dimension = dimension;
     for (Index& source : rows.sources.items) {
@@ -126,7 +143,7 @@ class Selector {
     return rows;
   }
 
-  /// Visits the sources of each row that has the cell.
+  /// Visits the key of each row that the cell belongs to.
   template <class Cell, class Visit>
   void for_each_key(Cell cell, Visit visit) const {
     const Label named = labels_.named(options_.operation, labels_.of(cell));
@@ -147,7 +164,8 @@ class Selector {
     }
   }
 
-  /// One from each layer, where all that merely border the cell may count as one.
+  /// Visits each way to choose one member from every layer in `rest`. Unless `each_side` is set,
+  /// the members of a layer that only border the cell are chosen together, as a single choice.
   template <class Visit>
   void for_each_choice(Members rest, bool each_side, Label& chosen, Visit& visit) const {
     if (rest.empty()) return visit(chosen);
@@ -173,6 +191,7 @@ class Selector {
 
   [[nodiscard]] Index layer_of(Member m) const { return map_.features.layer_of(feature_of(m)); }
 
+  /// The number of different layers in a key.
   [[nodiscard]] Index layer_count(const Label& key) const {
     Index count = 0;
     for (std::size_t i = 0; i < key.size(); ++i)
@@ -180,12 +199,15 @@ class Selector {
     return count;
   }
 
+  /// Whether a key has a line or point from which the operation may take a row's geometry.
   [[nodiscard]] bool has_own_geometry(const Label& key) const {
     const Index own = first_own(key);
     return own != no_index &&
            (!keeps_first_ground(options_.operation) || own < map_.features.first_of(1));
   }
 
+  /// Whether the features of a key only touch at the cell: the operation joins their layers, and no
+  /// adjacent cell of a higher dimension has them all.
   template <class Cell>
   [[nodiscard]] bool is_contact(Cell cell, const Label& key) const {
     const Operation operation = options_.operation;
@@ -202,11 +224,13 @@ class Selector {
     return !is_held;
   }
 
+  /// Visits the faces on both sides of an edge.
   template <class Visit>
   void for_each_higher(Halfedge h, Visit visit) const {
     for (const Halfedge side : {h, twin(h)}) visit(map_.topology.face(side));
   }
 
+  /// Visits the edges at a vertex, and one face at it, which matters if it has no edges.
   template <class Visit>
   void for_each_higher(Vertex v, Visit visit) const {
     visit(map_.topology.face(v));

@@ -4,14 +4,17 @@
 
 namespace acetate::detail {
 
-/// The rows of a result that are points, and those that are lines.
+/// Selects the rows of a result that are points and the rows that are lines, and returns them in
+/// that order.
 ///
-/// 1. An edge or vertex is kept by the same rule as a face, if one of its sources is a line or a
-///    point there. If only the first layer's ground is kept, that must be the first layer's.
-/// 2. Lines are in the order and direction of the input, and are cut only where their sources
-///    change.
-/// 3. What lies on a border is in one row with the features on all sides, unless `each_side`.
-/// 4. With `contacts`, so is what the operation keeps and no row of higher dimension holds.
+/// 1. An edge or vertex is kept by the same rule as a face, provided that one of its sources is a
+///    line along it or a point at it. If the operation keeps only what is in the first layer, that
+///    source must belong to the first layer.
+/// 2. Lines keep the order and direction of the input, and are cut only where their sources change.
+/// 3. A line or point on a border between features is one row, with the features on all sides as
+///    its sources. With `each_side`, it is a row for each of those features.
+/// 4. With `contacts`, the edges and vertices where features only touch become rows too, if the
+///    operation keeps them and no row of a higher dimension contains them.
 std::array<Rows, 2> select_points_and_lines(const RoundedArrangement& map,
                                             const OverlayOptions& options, const Context& context);
 

@@ -1,3 +1,13 @@
+// Applies an overlay operation to labelled faces, and groups the faces that it keeps into rows.
+//
+// In the mode `faces`, union-find joins neighbouring faces that have the same sources. In the mode
+// `combinations`, each face lists every way to choose one source from each layer, and equal
+// combinations are gathered by a partitioned hash aggregation, as in a database's GROUP BY. Both
+// take about linear time in the size of their input and output.
+//
+// Each group is led by its first member, and prefix sums over the leaders give the rows their
+// places. So the result does not depend on the hash function or on the number of threads.
+
 #include "acetate/detail/overlay/rows.hpp"
 
 #include <bit>
@@ -8,7 +18,8 @@ namespace {
 
 using Features = std::span<const Index>;
 
-/// Takes the features of the first layer that is present off the front of `features`.
+/// Removes from the front of `features` all that belong to the layer of the first, and returns
+/// them.
 Features take_layer(Features& features, const FeatureNumbers& numbers) {
   const Index end = numbers.first_of(numbers.layer_of(features.front()) + 1);
   const Features taken(features.begin(), std::ranges::lower_bound(features, end));
@@ -34,6 +45,8 @@ Index hash_of(Features features) {
   return static_cast<Index>(hash >> 32);
 }
 
+/// Lists every combination on every face, where `named_on(face)` gives a face's sources. One
+/// parallel pass counts the combinations, and a second writes them.
 template <class NamedOn>
 Combinations list_combinations(Index face_count, const FeatureNumbers& numbers, NamedOn named_on) {
   std::vector<Index> first(block_count(face_count));
@@ -75,13 +88,14 @@ Combinations list_combinations(Index face_count, const FeatureNumbers& numbers, 
   return all;
 }
 
-/// An occurrence among those of the same combination.
+/// The place of an entry of `Combinations` in the group of entries with equal features.
 struct Membership {
-  Index leader;
-  Index rank;  ///< For the eldest itself: how many there are in all.
+  Index leader;  ///< The first entry of the group.
+  Index rank;    ///< The entry's index in the group. For the leader, the group's size instead.
 };
 
-/// Each bucket of hashes has its own small table, which is filled in order of occurrence.
+/// Groups the entries with equal features. They are partitioned by hash into buckets small enough
+/// for the cache, and each bucket fills an open-addressing table in the order of its entries.
 Array<Membership> group_equal(const Combinations& all, const Context& context) {
   const std::size_t buckets =
       std::min<std::size_t>(std::bit_ceil(all.cells.size() / 8192 + 1), 4096);
@@ -97,7 +111,7 @@ Array<Membership> group_equal(const Combinations& all, const Context& context) {
       Index leader = no_index;
       Index count = 0;
     };
-    // Fetched first, where the misses of the cache can overlap.
+    // Gather the bucket's entries before probing, so that their cache misses overlap.
     const std::span<const Index> own = members[bucket];
     std::vector<Features> lists(own.size());
     std::vector<Index> own_hashes(own.size());
@@ -126,6 +140,7 @@ Array<Membership> group_equal(const Combinations& all, const Context& context) {
   return groups;
 }
 
+/// Makes a row of each region that the operation keeps.
 template <class NamedOn>
 Rows face_rows(const Partition& areas, NamedOn named_on) {
   Rows rows;
@@ -149,6 +164,8 @@ Rows combination_rows(const Combinations& all, const Context& context) {
   std::vector<Index> first_row(block_count(groups.size()));
   std::vector<Index> first_source(first_row.size());
   std::vector<Index> first_cell(first_row.size());
+  // Visits each leader with its row's number and its offsets in the sources and the cells. The
+  // first run only counts these for each block; prefix sums then turn the counts into offsets.
   const auto for_each_leader = [&](auto visit) {
     parallel_blocks(groups.size(), [&](Index block, Index begin, Index end) {
       std::array at = {first_row[block], first_source[block], first_cell[block]};
@@ -174,6 +191,7 @@ Rows combination_rows(const Combinations& all, const Context& context) {
   for_each_leader([&](Index i, Index row, Index source, Index face) {
     rows.sources.starts[row] = source;
     std::ranges::copy(all.features[i], rows.sources.items.begin() + source);
+    // From here on, a leader's rank is the offset of its row's cells.
     groups[i].rank = rows.cells.starts[row] = face;
   });
   parallel_for(groups.size(), [&](Index i) {

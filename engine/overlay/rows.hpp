@@ -6,34 +6,47 @@
 
 namespace acetate::detail {
 
-/// How a feature has an edge or a vertex.
+/// How a feature contains an edge or a vertex. The values are bits: `left | right` is `around`.
 enum class Incidence : std::uint8_t {
-  own,   ///< It is a line along the edge, or a point at the vertex.
-  left,  ///< It lies to that side of the edge; or it ends at the vertex, or is a line through it.
+  /// The feature is a line along the edge, or a point at the vertex.
+  own,
+
+  /// The feature is a polygon on only the left of the edge. For a vertex, the feature is a polygon
+  /// whose border passes through it, or a line that reaches it.
+  left,
+
+  /// The feature is a polygon on only the right of the edge.
   right,
+
+  /// The feature is a polygon that surrounds the edge or vertex.
   around,
 };
 
-/// A half-edge of a line, and the vertex of the input that its segment or arc starts at, if any.
-/// A run of quiet segments is one step, along none.
+/// One step along a line: a half-edge, or a whole run of isolated segments.
 struct LineStep {
-  Halfedge along;
+  Halfedge along;  ///< None for a run of isolated segments.
+
+  /// Where the step's input segment, arc or run starts in `RoundedArrangement::paths`. It is
+  /// `no_index` for a border that follows no input line.
   Index position;
 };
 
-/// The rows of a result that have one dimension. Polygons are in the order of their first faces:
-/// west to east.
+/// The rows of a result that have one dimension. Polygon rows are in the order of their first
+/// faces, which is from west to east.
 struct Rows {
   int dimension = 2;
   Lists<Index> sources;  ///< The features that each row names, in ascending order.
 
-  /// The numbers of faces; or of `steps`; or of the map's paths and, after those, its vertices.
+  /// The cells that make up each row. For polygons they are faces, and for lines they are indices
+  /// into `steps`. For points they are numbers of the map's paths or, for a contact, the number of
+  /// paths plus the number of a vertex.
   Lists<Index> cells;
   Array<LineStep> steps;
   bool has_z = false;
   bool has_m = false;
 
-  /// For each entry of `sources`, if not empty: how much of the row that feature has, and how.
+  /// Either empty or parallel to `sources.items`: the size of the part of the row that each source
+  /// has, and the source's incidence.
   std::vector<double> source_sizes;
   std::vector<Incidence> incidences;
 
@@ -42,7 +55,8 @@ struct Rows {
   void keep_if(const std::function<bool(Index row)>& is_kept);
 };
 
-/// Each combination of features on each cell.
+/// Pairs of a cell and a combination of features on it. A cell may appear with several
+/// combinations, and a combination on many cells.
 struct Combinations {
   Lists<Index> features;
   Array<Index> cells;
@@ -50,17 +64,21 @@ struct Combinations {
   void append(const Combinations& more);
 };
 
-/// A row for each distinct combination, in the order of their first occurrences.
+/// Makes a row of each distinct combination, with all its cells in their given order. The rows are
+/// in the order in which their combinations first appear.
 Rows combination_rows(const Combinations& all, const Context& context);
 
-/// The features that an operation names on a face with this cover. None if it drops the face.
+/// The features that an operation names as the sources of a face with this cover. The result is a
+/// part of `cover`, and is empty if the operation drops the face.
 std::span<const Index> named_features(Operation operation, std::span<const Index> cover,
                                       const FeatureNumbers& features);
 
-/// Joins the faces across each edge that has the same features named on both sides, or none.
+/// Groups the faces into connected regions in which the operation names the same features. Dropped
+/// faces form regions too.
 Partition uniform_regions(const Topology& topology, const Covers& covers,
                           const FeatureNumbers& features, Operation operation);
 
+/// Selects the polygon rows of an operation.
 Rows select_rows(const Topology& topology, const Covers& covers, const FeatureNumbers& features,
                  Operation operation, RowMode mode, const Context& context);
 

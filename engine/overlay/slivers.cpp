@@ -1,3 +1,14 @@
+// Eliminates slivers by greedy region merging, as the Eliminate tools of GIS programs do.
+//
+// The faces are first grouped into regions with the same sources. Overlaps are then given to one
+// feature, and gaps to a neighbour, if the rules ask for that. Last, a priority queue yields the
+// smallest sliver, which union-find merges into its best neighbour, until no sliver can be merged.
+// Each merge walks the border of the region that is absorbed.
+//
+// Only labels change, so the result is still a partition of the same arrangement, and merging can
+// make no new gap or overlap. A count of the regions that name each feature keeps a feature's last
+// region from being absorbed.
+
 #include "acetate/detail/overlay/slivers.hpp"
 
 #include <map>
@@ -15,7 +26,8 @@ using Features = std::span<const Index>;
 
 bool share_any(Features a, Features b) { return std::ranges::find_first_of(a, b) != a.end(); }
 
-/// Regions that have been merged form a group, which is known by its first region.
+/// Merges regions into groups. A group is known by its lowest region, and lists its regions through
+/// `next_member_`.
 class Absorber {
  public:
   Absorber(const RoundedArrangement& map, const Areas& areas, Operation operation,
@@ -36,8 +48,9 @@ class Absorber {
     }
   }
 
-  /// A feature that is all overlap first takes its largest, the smallest such feature having first
-  /// claim. The rest go by their borders.
+  /// Gives each overlap to one of its features. First, taking the overlaps from the largest down,
+  /// an overlap goes to the smallest of its features that has no region of its own yet. Each
+  /// remaining overlap goes to the feature with which it shares the longest border.
   void settle_overlaps(std::span<const double> feature_areas) {
     std::vector<Index> overlaps;
     std::vector<bool> has_region(groups_naming_.size());
@@ -95,14 +108,15 @@ class Absorber {
       queue.pop();
       if (sets_.find(r) != r || groups_[r].area != area) continue;
       context_.check();
-      // One that has grown is judged again only now, having at least doubled when it next is.
+      // A group that has grown is tested again only here, at the front of the queue. The smallest
+      // group merges first, so a sliver's area at least doubles between two such tests.
       groups_[r].is_small &= next_member_[r] == no_index || is_small(r);
       const Index grown = groups_[r].is_small ? merge_away(r) : no_index;
       if (grown != no_index && groups_[grown].is_small) queue.emplace(groups_[grown].area, grown);
     }
   }
 
-  /// Returns the new covers.
+  /// Records what has changed in `changes`, and returns the new covers of all faces.
   Covers finish(Absorption& changes) {
     changes.faces = Bits<Face>(map_.topology.face_count());
     for (Index r = 0; r < groups_.size(); ++r) {
@@ -142,7 +156,8 @@ class Absorber {
     for (const Index feature : named(group)) ++groups_naming_[feature];
   }
 
-  /// Calls `visit(half-edge, group beyond)` along a group's border.
+  /// Calls `visit(halfedge, neighbouring_group)` along a group's border. `root_of` gives the group
+  /// of a region.
   template <class RootOf, class Visit>
   void for_each_side(Index group, RootOf root_of, Visit visit) const {
     for (Index member = group; member != no_index; member = next_member_[member]) {
@@ -160,6 +175,8 @@ class Absorber {
     return is_small(group, [&](Index r) { return sets_.find(r); });
   }
 
+  /// Whether a group is under the minimum area or width. Bounds on the area settle most cases
+  /// before the costly test with a disc.
   template <class RootOf>
   [[nodiscard]] bool is_small(Index group, RootOf root_of) const {
     const double area = groups_[group].area;
@@ -176,12 +193,13 @@ class Absorber {
       sides.push_back({ruler_.offset(*origin, from), ruler_.offset(*origin, to)});
       perimeter += ruler_.distance(from, to);
     });
-    // Ground that is all near the border cannot have this much area, whatever holes it has.
+    // If no disc fitted, every point would be near the border, and the area could not be this
+    // large.
     if (area > width * perimeter + static_cast<double>(sides.size()) * width * width) return false;
     return !holds_disc(sides, width);
   }
 
-  /// With the length of border that each shares.
+  /// The neighbouring groups, each with the length of the border that it shares with `group`.
   std::map<Index, double> neighbours(Index group) {
     std::map<Index, double> lengths;
     for_each_side(
@@ -190,7 +208,8 @@ class Absorber {
     return lengths;
   }
 
-  /// Returns the group that it is now part of, or `no_index` if it must stay.
+  /// Merges a group into its best neighbour, and returns the merged group. Returns `no_index` if
+  /// the group is the last of some feature, or has no neighbour that the operation keeps.
   Index merge_away(Index group) {
     const Features own = named(group);
     if (std::ranges::any_of(own, [&](Index feature) { return groups_naming_[feature] == 1; }))
@@ -225,7 +244,7 @@ class Absorber {
   DisjointSets sets_;
   std::vector<Group> groups_;
   std::vector<Index> next_member_;
-  std::vector<Index> groups_naming_;  ///< For each feature.
+  std::vector<Index> groups_naming_;  ///< The number of groups that name each feature.
 };
 
 }  // namespace
@@ -234,7 +253,8 @@ Regions::Regions(const RoundedArrangement& map, const Areas& face_areas, Operati
     : partition(uniform_regions(map.topology, map.covers, map.features, operation)),
       faces(members_of(partition)) {
   for (Index r = 0; r < faces.size(); ++r) areas.push_back(face_areas.of(faces[r]));
-  // The sphere has an outside only if the largest region of all is dropped.
+  // In the plane the outside is the region of face 0. On the sphere it is the largest region.
+  // Either counts only if the operation drops it.
   const auto first = map.surface == Surface::plane
                          ? Index{0}
                          : static_cast<Index>(std::ranges::max_element(areas) - areas.begin());

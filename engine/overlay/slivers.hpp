@@ -7,11 +7,11 @@
 
 namespace acetate::detail {
 
-/// Which ground goes to a neighbour. Zero is no limit.
+/// Which regions are merged into a neighbour. A minimum of zero is no limit.
 struct SliverRules {
   double min_area = 0;
-  double min_width = 0;    ///< A face is too narrow if no disc of this diameter fits in it.
-  bool fill_gaps = false;  ///< Those under the same limits.
+  double min_width = 0;    ///< A region is too narrow if no disc of this diameter fits in it.
+  bool fill_gaps = false;  ///< Also fill the gaps that are under those minimums.
 
   /// Gives each overlap to one of its features, and fills every gap up to `max_gap`.
   bool clean = false;
@@ -22,7 +22,7 @@ struct SliverRules {
 
 /// What `absorb` changed.
 struct Absorption {
-  Bits<Face> faces;
+  Bits<Face> faces;  ///< The faces that have a new label.
   Covers covers_before;
   std::vector<double> feature_areas_before;
 
@@ -33,14 +33,17 @@ struct Absorption {
 
 /// Gives slivers, gaps and overlaps the labels of their neighbours. No geometry changes.
 ///
-/// 1. A sliver goes to the neighbour with which it shares most border, from among those with one of
-///    its features of the first layer if there are any. The smallest goes first.
-/// 2. It goes only to ground that the operation keeps, so no gap opens and an island stays.
-/// 3. No feature loses its last face, unless it is an overlap that another has as its last too.
+/// 1. A sliver goes to the neighbour with which it shares the longest border. Neighbours that have
+///    one of the sliver's features of the first layer are preferred. The smallest sliver goes
+///    first.
+/// 2. A sliver goes only to a region that the operation keeps, so no gap opens and an island stays.
+/// 3. No feature loses its last face, unless that face is an overlap and is another feature's last
+///    face too.
 Absorption absorb(RoundedArrangement& map, Areas& areas, Operation operation,
                   const SliverRules& rules, const Context& context);
 
-/// The connected ground that an operation names alike, with what it drops as one more kind.
+/// The connected regions in which an operation names the same features, including the regions that
+/// it drops, with their faces and areas.
 struct Regions {
   Regions(const RoundedArrangement& map, const Areas& face_areas, Operation operation);
 
@@ -48,11 +51,11 @@ struct Regions {
   Lists<Index> faces;
   std::vector<double> areas;
 
-  /// The dropped region that surrounds the rest, if any. The other dropped ones are gaps.
+  /// The dropped region that surrounds all the others, if any. Every other dropped region is a gap.
   Index outside = no_index;
 };
 
-/// Roughly how many faces are slivers, judged by the shape of a sample.
+/// Estimates the number of thin faces, from the perimeters and areas of a sample.
 std::size_t estimate_slivers(const RoundedArrangement& map);
 
 }  // namespace acetate::detail

@@ -1,5 +1,12 @@
-// A disc that fits can be slid until it touches the border. So it is enough to roll one along the
-// inside of each edge, and to try one against each corner.
+// Tests whether a region's largest inscribed circle reaches a given diameter, without building a
+// medial axis or a negative buffer.
+//
+// A disc that fits can be slid until it touches the border. So a disc is rolled along the inside of
+// each edge. Its centre moves on a straight track, each nearby edge blocks one interval of the
+// track, and the disc fits if the intervals leave a gap. At a reflex corner between consecutive
+// sides, one more disc is tried, on the bisector; other positions round the corner are not. A box
+// tree finds the nearby edges, so the cost is about O(n log n) for n edges if few are near each
+// track.
 
 #include "acetate/detail/overlay/width.hpp"
 
@@ -10,14 +17,17 @@
 namespace acetate::detail {
 namespace {
 
-/// A disc just touches the edge that it rolls on and those in line with it, which must not be in
-/// its way however the arithmetic rounds. The far side of a needle, which runs the other way, must.
+/// The relative change in the radius that keeps rounding errors from deciding a tangency. The disc
+/// is shrunk for edges that run along with the track, so that the edge it rolls on never blocks it.
+/// It is enlarged for edges that run against the track, so that the far side of a needle always
+/// does.
 constexpr double slack = 1e-6;
 
 using Interval = std::pair<double, double>;
 
-/// Coordinates along and across a track that starts at `origin`.
+/// The path of the disc's centre: `length` from `origin`, in the unit direction `ahead`.
 struct Track {
+  /// The coordinates of a point along the track and to its left.
   [[nodiscard]] XY local(XY p) const {
     const XY step{p.x - origin.x, p.y - origin.y};
     return {step.x * ahead.x + step.y * ahead.y, step.y * ahead.x - step.x * ahead.y};
@@ -28,7 +38,8 @@ struct Track {
   double length;
 };
 
-/// The stretch of the x axis that is within `radius` of a segment. It is empty if it is reversed.
+/// The interval of the x axis that is within `radius` of the segment from `a` to `b`. An empty
+/// interval has its first bound above its second.
 Interval blocked_interval(XY a, XY b, double radius) {
   Interval covered{HUGE_VAL, -HUGE_VAL};
   const auto cover = [&](double from, double to) {
@@ -56,7 +67,7 @@ class DiscFitter {
     tree_ = BoxTree(boxes_);
   }
 
-  /// Whether the disc is clear of all edges with its centre somewhere on a track.
+  /// Whether the disc is clear of all edges at some point of a track.
   bool has_room(const Track& track) {
     const XY end{track.origin.x + track.ahead.x * track.length,
                  track.origin.y + track.ahead.y * track.length};

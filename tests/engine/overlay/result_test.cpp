@@ -22,7 +22,7 @@ namespace {
 
 using namespace detail;
 
-/// The rows of an result, as a layer again.
+/// Writes the rows of a result as WKB, and reads them back as a layer.
 Shapes written(const OverlayResult& result) {
   const Rows rows = result.select({}).front();
   Shapes layer;
