@@ -7,7 +7,8 @@ namespace {
 
 constexpr Bounds globe = {{-181, -90, 0}, {181, 90, 0}};
 
-/// Far more than rounding or a grid can move anything within a box. Too much only costs time.
+/// A margin far larger than rounding or a grid can move anything within a box. A margin that is too
+/// large only costs time.
 Place slack(const Bounds& box, double grid) {
   const auto along = [&](std::size_t axis) {
     return std::max(std::abs(box.low.at(axis)), std::abs(box.high.at(axis))) * 0x1p-40 + 2 * grid +
@@ -30,7 +31,8 @@ Bounds Reach::of_points(std::span<const XY> points) const {
   return Bounds{{box.low[0], -90, 0}, {box.high[0], 90, 0}}.grown(slack(globe, 0));
 }
 
-/// A lune of under half the globe has the smaller side of any ring within it.
+/// A ring within a lune narrower than a hemisphere has its smaller side within that lune too. An
+/// oriented ring may enclose its larger side.
 bool Reach::may_wrap(const Bounds& points) const {
   return surface == Surface::sphere && (oriented || points.high[0] - points.low[0] > 179);
 }
@@ -59,7 +61,7 @@ void Halo::take_in_arc(XY a, XY b) {
   const double width = between.high[0] - between.low[0];
   if (width < 181 && meets_core(between) && !core_.holds(between)) boxes_.push_back(between);
   if (width < 179) return;
-  // It goes round the back, or so nearly over a pole that it might.
+  // The arc crosses the antimeridian, or passes so close to a pole that it might.
   const double west = std::min(reach_.x_of(a), reach_.x_of(b));
   const double east = std::max(reach_.x_of(a), reach_.x_of(b));
   const std::array ends = {reach_.of_points(std::array{XY{-180, 0}, XY{west, 0}}),
@@ -104,7 +106,7 @@ std::vector<XY> Halo::trimmed(std::span<const XY> ring) const {
   return kept;
 }
 
-/// Keeps what it must of all but the last vertex.
+/// Appends the vertices of a stretch that must be kept, except for its last vertex.
 void Halo::trim(std::span<const XY> stretch, std::vector<XY>& kept) const {
   const Bounds box = reach_.of_points(stretch);
   const bool joins_poles =

@@ -13,7 +13,7 @@ bool is_owned(const RoundedArrangement& map, Core core, Edge e) {
 }
 
 struct FaceExtent {
-  Index rank = no_index;  ///< Its first half-edge, by which faces are numbered.
+  Index rank = no_index;  ///< The face's lowest half-edge, by which faces are ordered.
   bool leaves_core = false;
 };
 
@@ -30,7 +30,7 @@ Table<Face, FaceExtent> face_extents(const RoundedArrangement& map, Core core) {
   return faces;
 }
 
-/// The range of x that all of these features have.
+/// The intersection of the features' ranges of x.
 Bounds common_range(std::span<const Index> features, std::span<const Bounds> reaches) {
   Bounds range = reaches[features.front()];
   for (const Index feature : features) {
@@ -40,6 +40,7 @@ Bounds common_range(std::span<const Index> features, std::span<const Bounds> rea
   return range;
 }
 
+/// The half-edges that the core owns on the border of some faces, given in ascending order.
 std::vector<BorderEdge> owned_border(const RoundedArrangement& map, Core core,
                                      std::span<const Index> faces) {
   std::vector<BorderEdge> border;
@@ -54,7 +55,7 @@ std::vector<BorderEdge> owned_border(const RoundedArrangement& map, Core core,
   return border;
 }
 
-/// The border's edges as the lines of a map. They are rounded already, so nothing moves.
+/// Arranges the edges of a border, each as a line. They are already rounded, so nothing moves.
 RoundedArrangement map_of(std::span<const BorderEdge> border, const ArrangementOptions& options,
                           const Context& context) {
   std::vector<Shapes> layers(1);
@@ -71,7 +72,7 @@ Division divide(const OverlayResult& result, const Rows& rows, Core core,
   const Table<Face, FaceExtent> faces = face_extents(result.map, core);
   Division division;
   for (Index row = 0; row < rows.size(); ++row) {
-    // A combination of features may come up again wherever they all are.
+    // A combination of features can recur at any x that all its features reach.
     const bool is_closed = result.options.mode == RowMode::combinations
                                ? core.holds(common_range(rows.sources[row], reaches))
                                : std::ranges::none_of(rows.cells[row], [&](Index f) {
@@ -128,6 +129,7 @@ std::vector<JoinedRow> join_border(std::span<const BorderEdge> border,
       rank = std::min(rank, border[map.path_at[map.position_of(source)]].rank);
       ++sides;
     }
+    // An edge with the row on both sides is on the antimeridian, which does not separate rows.
     if (sides == 2) sets.join(index(topology.face(forward(e))), index(topology.face(backward(e))));
   }
   std::map<Index, std::vector<Index>> faces_of_row;

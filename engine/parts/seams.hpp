@@ -1,9 +1,12 @@
 #pragma once
 
-// What a part finishes by itself, what it passes on, and how that is joined.
+// Stitches together the rows that cross the seams between the parts of a large job.
 //
-// Of a row that may go on in other parts, a part passes on the edges of the border that it owns,
-// whole. Those of all parts are the row's border, so joining them adds no vertex.
+// A row that lies wholly within one part is closed, and that part finishes it. Any other row is
+// open, and each part passes on the edges of its border that the part owns, uncut. Every edge has
+// exactly one owner and is the same as in an overlay of the whole, so the edges from all parts form
+// the row's complete border, and joining them adds no vertex. Joining costs one sweep of that
+// border.
 
 #include "acetate/detail/overlay/overlay_result.hpp"
 #include "acetate/detail/parts/halo.hpp"
@@ -11,13 +14,17 @@
 
 namespace acetate::detail {
 
-/// An edge of a row's border, which has the row on its left.
+/// An edge of a row's border, directed so that the row is on its left.
 struct BorderEdge {
   XY from;
   XY to;
-  std::uint64_t rank;  ///< Rows are in the order of their least ranks. A part's are below 2^32.
+
+  /// The edge's place in sweep order. Rows are ordered by the least rank of their edges. Within one
+  /// part a rank is a half-edge's number, and so is below 2^32.
+  std::uint64_t rank;
 };
 
+/// The rows of one part, divided into closed and open rows.
 struct Division {
   struct Closed {
     Index row;
@@ -32,13 +39,14 @@ struct Division {
   std::vector<Open> open;
 };
 
-/// Sorts the rows that a part has found, and drops those that it has no edge of. `reaches` has
-/// that of each feature.
+/// Divides a part's rows into closed and open rows, and drops the open rows of whose border the
+/// part owns no edge. `reaches` holds the box of each feature, as `Reach` computes it.
 Division divide(const OverlayResult& result, const Rows& rows, Core core,
                 std::span<const Bounds> reaches);
 
-/// For each feature that the core does not hold, a number. Those of all parts add up to its area.
-/// `levels` has the y of a vertex of each, the same in all parts.
+/// This part's contribution to the area of each feature that extends beyond the core. The
+/// contributions of all parts add up to the feature's area. `levels` holds the y of one vertex of
+/// each feature, and must be the same in all parts.
 std::vector<double> partial_areas(const RoundedArrangement& map, Core core,
                                   std::span<const Bounds> reaches, std::span<const double> levels);
 
@@ -48,7 +56,8 @@ struct JoinedRow {
   Outline outline;
 };
 
-/// The rows that have this border: one, or in the mode `faces` one for each connected area.
+/// Builds the rows that a complete border encloses: one row or, in the mode `faces`, one row for
+/// each connected area.
 std::vector<JoinedRow> join_border(std::span<const BorderEdge> border,
                                    const OverlayOptions& options, const Context& context);
 
