@@ -12,7 +12,6 @@
 
 #include "acetate/detail/overlay/arrange_and_round.hpp"
 
-#include "acetate/detail/geometry/sphere/arcs.hpp"
 #include "acetate/detail/overlay/isolated_segments.hpp"
 #include "acetate/detail/rounding/rounding.hpp"
 #include "acetate/detail/snapping/subdivide.hpp"
