@@ -1,3 +1,7 @@
+// A recursive-descent parser, which reads the bytes once. The input is untrusted: a count of points
+// is checked against the bytes that remain before memory is allocated for it, and nesting is
+// limited.
+
 #include "acetate/engine/layers/wkb.hpp"
 
 #include <algorithm>
@@ -13,27 +17,19 @@
 namespace acetate {
 namespace {
 
-enum Type : std::uint32_t {
-  point = 1,
-  line = 2,
-  polygon = 3,
-  multipoint = 4,
-  collection = 7,
-  arcs = 8,
-  compound = 9,
-  curve_polygon = 10,
-  multicurve = 11,
-  multisurface = 12,
-  polyhedron = 15,
-  tin = 16,
-  triangle = 17
-};
+using detail::GeometryType;
+using enum GeometryType;
+
+/// These types are read as polygons, and never written.
+constexpr GeometryType polyhedron{15};
+constexpr GeometryType tin{16};
+constexpr GeometryType triangle{17};
 
 constexpr int max_depth = 32;
 
 class Parser {
  public:
-  /// Is told each string of vertices, and its role if it is a ring.
+  /// Is called with each point, line and ring. Only a ring has a role.
   using Visit = std::function<void(const Vertices&, std::optional<Role>)>;
 
   Parser(std::string_view wkb, Visit visit) : rest_(wkb), visit_(std::move(visit)) {}
@@ -59,7 +55,8 @@ class Parser {
     return std::bit_cast<T>(bytes);
   }
 
-  std::uint32_t header() {
+  /// Reads the byte order, type code and SRID of a geometry, and returns its type without Z or M.
+  GeometryType header() {
     constexpr std::uint32_t z_flag = 0x80000000;
     constexpr std::uint32_t m_flag = 0x40000000;
     constexpr std::uint32_t srid_flag = 0x20000000;
@@ -73,10 +70,10 @@ class Parser {
     has_m_ = (code & m_flag) != 0 || iso >= 2000;
     extras_.z_or_m |= has_z_ || has_m_;
     if ((code & srid_flag) != 0) extras_.srid = take<std::int32_t>();
-    return iso % 1000;
+    return GeometryType{iso % 1000};
   }
 
-  /// Appends to the string at hand.
+  /// Reads `count` vertices and appends them to the current string.
   void sequence(std::size_t count) {
     if (count > rest_.size() / sizeof(XY)) refuse("is cut short");
     const std::size_t first = points_.size();
@@ -93,10 +90,11 @@ class Parser {
     }
   }
 
-  /// Appends a line, a string of arcs, or a compound of those.
-  void curve(std::uint32_t type, bool is_part = false) {
+  /// Appends a LineString, CircularString or CompoundCurve to the current string. The vertex that
+  /// two parts of a compound share is kept once.
+  void curve(GeometryType type, bool is_part = false) {
     const auto count = take<std::uint32_t>();
-    if (type == compound && !is_part) {
+    if (type == compound_curve && !is_part) {
       for (std::uint32_t part = 0; part < count; ++part) curve(header(), true);
       return;
     }
@@ -115,6 +113,7 @@ class Parser {
       middles_.push_back(static_cast<std::uint32_t>(first + i));
   }
 
+  /// Hands the current string to the visitor, and starts an empty string.
   void finish(std::optional<Role> role) {
     values_.resize(has_z_ || has_m_ ? points_.size() : 0);
     if (!role && !points_.empty()) extras_.points_or_lines = true;
@@ -127,14 +126,15 @@ class Parser {
   void geometry(int depth) {
     if (depth > max_depth)
       refuse("has collections nested more than " + std::to_string(max_depth) + " deep");
-    const std::uint32_t type = header();
+    const GeometryType type = header();
     if (type == point) {
       sequence(1);
       if (std::isnan(points_[0].x) && std::isnan(points_[0].y)) points_.clear();
       finish(std::nullopt);
-    } else if (type == line || type == arcs || type == compound) {
+    } else if (type == line || type == arcs || type == compound_curve) {
       curve(type);
-      if (points_.size() == 1) points_.push_back(points_[0]);  // It is no point.
+      // A path of one vertex would be taken for a point, so the vertex is repeated.
+      if (points_.size() == 1) points_.push_back(points_[0]);
       finish(std::nullopt);
     } else if (type == polygon || type == triangle || type == curve_polygon) {
       for (std::uint32_t ring = 0, count = take<std::uint32_t>(); ring < count; ++ring) {

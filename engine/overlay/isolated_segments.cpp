@@ -1,3 +1,11 @@
+// Finds isolated segments with a uniform grid, as the broad phase of collision detection does.
+//
+// Every edge and point marks its layer in all the cells that it may pass through. A segment is
+// isolated if the cells under its bounding box bear no other layer's mark. The mapping from
+// coordinates to cells is monotone even with rounding, so two segments that meet always share a
+// cell. The grid has about four cells for each vertex of the paths, up to 2^24, and the cost is
+// linear in the number of cells marked and tested.
+
 #include "acetate/detail/overlay/isolated_segments.hpp"
 
 #include <atomic>
@@ -9,8 +17,8 @@
 namespace acetate::detail {
 namespace {
 
-/// Which layers pass through each cell of a grid over the lines: a bit for each of the first seven,
-/// and one for all the rest. Finding a point's cell is monotone, so a box's cells hold all of it.
+/// Records which layers pass through each cell of a grid. The first seven layers have a bit each.
+/// All later layers share the eighth bit, so they cannot tell their own marks from each other's.
 class Occupancy {
  public:
   Occupancy(const Bounds& extent, std::size_t segments) : low_{extent.low[0], extent.low[1]} {
@@ -24,10 +32,12 @@ class Occupancy {
     std::ranges::fill(layers_, 0);
   }
 
+  /// False if the extent is too small or too large to lay a grid over.
   explicit operator bool() const { return !layers_.empty(); }
 
   void mark(XY a, XY b, std::size_t layer) { mark(a, b, bit(layer), 0); }
 
+  /// Whether a segment of `layer` is certain to touch no other layer.
   [[nodiscard]] bool is_clear(XY a, XY b, std::size_t layer) const {
     const Window window = window_of(a, b, 0);
     if (window.size() > most_cells) return false;
@@ -39,6 +49,7 @@ class Occupancy {
  private:
   static constexpr long most_cells = 64;
 
+  /// A rectangle of cells, with all four bounds included.
   struct Window {
     long west;
     long east;
@@ -54,6 +65,7 @@ class Occupancy {
     return static_cast<std::uint8_t>(1U << std::min<std::size_t>(layer, 7));
   }
 
+  /// The cells under the bounding box of two points, widened by `margin`.
   [[nodiscard]] Window window_of(XY a, XY b, double margin) const {
     const auto cell = [&](double offset, long count) {
       return static_cast<long>(
@@ -74,7 +86,9 @@ class Occupancy {
     }
   }
 
-  /// A long segment is halved. `margin` is how far that may have put its ends from the true line.
+  /// Marks the cells of a segment. A long diagonal segment is bisected, so that it does not mark
+  /// its whole bounding box. `margin` bounds how far rounding has put the ends from the true
+  /// segment.
   void mark(XY a, XY b, std::uint8_t mask, double margin) {
     const Window window = window_of(a, b, margin);
     if (window.size() > most_cells &&
@@ -98,24 +112,25 @@ class Occupancy {
   Array<std::uint8_t> layers_;
 };
 
-bool has_lines(const Shapes& layer) { return layer.paths().items.size() > layer.paths().size(); }
+bool has_lines(const Shapes& layer) { return layer.paths().has_lines(); }
 
 }  // namespace
 
-Array<std::uint8_t> find_quiet_segments(std::span<const Shapes> layers) {
+Array<std::uint8_t> find_isolated_segments(std::span<const Shapes> layers) {
   Bounds extent;
-  std::size_t items = 0;
+  std::size_t vertex_count = 0;
   for (const Shapes& layer : layers) {
-    items += layer.paths().items.size();
+    vertex_count += layer.paths().items.size();
     if (!has_lines(layer)) continue;
     for (const XY p : layer.paths().items) extent.add({{p.x, p.y, 0}, {p.x, p.y, 0}});
   }
   const auto line_layers = std::ranges::count_if(layers, has_lines);
   if (line_layers == 0) return {};
-  Occupancy occupancy(extent, items);
+  Occupancy occupancy(extent, vertex_count);
   if (!occupancy) return {};
 
   for (std::size_t i = 0; i < layers.size(); ++i) {
+    // Only lines are tested, so the marks of the only layer with lines would never matter.
     if (line_layers == 1 && has_lines(layers[i])) continue;
     const auto mark_all = [&](const Strings& strings, bool closed) {
       const auto mark_string = [&](Index s) {
@@ -129,19 +144,18 @@ Array<std::uint8_t> find_quiet_segments(std::span<const Shapes> layers) {
     mark_all(layers[i].paths(), false);
   }
 
-  Array<std::uint8_t> quiet(items, 0);
+  Array<std::uint8_t> isolated(vertex_count, 0);
   std::size_t first = 0;
   for (std::size_t i = 0; i < layers.size(); ++i) {
     const Paths& paths = layers[i].paths();
     const auto test_path = [&](Index path) {
-      for (Index item = paths.starts[path]; item + 1 < paths.starts[path + 1]; ++item)
-        quiet[first + item] =
-            occupancy.is_clear(paths.items[item], paths.items[item + 1], i) ? 1 : 0;
+      for (Index k = paths.starts[path]; k + 1 < paths.starts[path + 1]; ++k)
+        isolated[first + k] = occupancy.is_clear(paths.items[k], paths.items[k + 1], i) ? 1 : 0;
     };
     parallel_for(paths.size(), test_path, 1024);
     first += paths.items.size();
   }
-  return quiet;
+  return isolated;
 }
 
 }  // namespace acetate::detail

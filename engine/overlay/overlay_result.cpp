@@ -2,22 +2,24 @@
 
 #include <map>
 
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/detail/overlay/borders.hpp"
-#include "acetate/detail/overlay/lower_rows.hpp"
+#include "acetate/detail/overlay/point_and_line_rows.hpp"
 #include "acetate/detail/shapes/arc_edges.hpp"
 #include "acetate/detail/shapes/polygon_builder.hpp"
 
 namespace acetate::detail {
 namespace {
 
-/// A map with arcs still has the faces that rounding has left no room.
+/// Drops the rows that rounding has collapsed. Only an arrangement with arcs has such rows, because
+/// it is not swept again after rounding.
 void drop_flattened(const RoundedArrangement& map, Rows& rows, const Context& context) {
   if (!map.is_curved) return;
-  PolygonBuilder tracer(map);
+  PolygonBuilder builder(map);
   std::vector<bool> has_room;
   for (Index row = 0; row < rows.size(); ++row) {
     context.check();
-    has_room.push_back(tracer.trace(rows.cells[row]).polygon_count() > 0);
+    has_room.push_back(builder.build(rows.cells[row]).polygon_count() > 0);
   }
   rows.keep_if([&](Index row) { return has_room[row]; });
 }
@@ -36,7 +38,7 @@ OverlayResult::OverlayResult(std::vector<Shapes> layers, const OverlayOptions& h
       throw Error(ErrorCode::usage, "the width of faces with arcs is not measured; linearise them");
     layer_kinds_.push_back({layer.dimension(), layer.paths().has_z, layer.paths().has_m});
   }
-  options.map.lines_are_apart =
+  options.map.may_skip_isolated =
       how.mode == RowMode::combinations && !how.contacts && !how.polygonize;
   map = arrange_and_round(std::move(layers), options.map, context);
   if (how.measured || how.slivers || how.polygonize) areas = measure(map, context);
@@ -44,26 +46,27 @@ OverlayResult::OverlayResult(std::vector<Shapes> layers, const OverlayOptions& h
   if (how.slivers) absorption = absorb(map, areas, how.operation, how.slivers, context);
 }
 
+/// Measures the edges and isolated segments of lines, and each feature's length and points.
 void OverlayResult::measure_paths() {
   auto& [points, lengths] = path_sizes_;
   points.resize(map.features.feature_count());
   lengths.resize(points.size());
   for (Index path = 0; path < map.paths.size(); ++path)
     points[map.paths.features[path]] += map.paths[path].size() == 1 ? 1 : 0;
-  if (map.paths.items.size() == map.paths.size()) return;
+  if (!map.paths.has_lines()) return;
   const Ruler ruler = map.ruler();
   edge_lengths_.resize(map.topology.edge_count());
   parallel_for(edge_lengths_.size(), [&](Index e) {
     const bool is_line = map.is_path(map.sources[Edge{e}].back());
     edge_lengths_[Edge{e}] = is_line ? length_of(map, ruler, forward(Edge{e})) : 0;
   });
-  quiet_lengths_.resize(map.quiet.size());
-  parallel_for(map.quiet.size(), [&](Index item) {
-    quiet_lengths_[item] =
-        map.is_quiet(item) ? ruler.length(map.paths.items[item], map.paths.items[item + 1]) : 0;
+  isolated_lengths_.resize(map.isolated.size());
+  parallel_for(map.isolated.size(), [&](Index i) {
+    isolated_lengths_[i] =
+        map.is_isolated(i) ? ruler.length(map.paths.items[i], map.paths.items[i + 1]) : 0;
   });
-  for (Index item = 0; item < quiet_lengths_.size(); ++item)
-    lengths[map.paths.features[map.path_of_item[item]]] += quiet_lengths_[item];
+  for (Index i = 0; i < isolated_lengths_.size(); ++i)
+    lengths[map.feature_at(i)] += isolated_lengths_[i];
   for (Index e = 0; e < edge_lengths_.size(); ++e) {
     for (const Source source : map.sources[Edge{e}]) {
       if (map.is_path(source)) lengths[map.feature_of(source)] += edge_lengths_[Edge{e}];
@@ -71,6 +74,8 @@ void OverlayResult::measure_paths() {
   }
 }
 
+/// The dimension of the operation's main result: the first layer's if the result lies within that
+/// layer, the lowest for an intersection, and otherwise the highest.
 int OverlayResult::natural_dimension() const {
   if (layer_kinds_.empty()) return 2;
   const auto [lowest, highest] = std::ranges::minmax(layer_kinds_, {}, &LayerKind::dimension);
@@ -90,10 +95,10 @@ std::vector<Rows> OverlayResult::select(const Context& context) const {
                               options.mode, context));
   if (natural == 2) drop_flattened(map, all.front(), context);
   if (map.paths.size() == 0 && !options.contacts) return all;
-  auto [points, lines] = select_lower_rows(map, options, context);
+  auto [points, lines] = select_points_and_lines(map, options, context);
   for (Rows* rows : {&lines, &points}) {
     if (rows->size() == 0 && rows->dimension != natural) continue;
-    // They have Z or M if a layer that gives them their geometry has.
+    // The rows have Z or M if any layer that gives a row its geometry has.
     for (Index row = 0; row < rows->size(); ++row) {
       const auto incidences =
           std::span(rows->incidences).subspan(rows->sources.starts[row], rows->sources[row].size());
@@ -112,11 +117,11 @@ std::vector<Rows> OverlayResult::select(const Context& context) const {
 double OverlayResult::size_of_cell(const Rows& rows, Index cell) const {
   if (rows.dimension == 2) return areas.of_face[Face{cell}];
   if (rows.dimension == 0) return 1;
-  const auto [along, item] = rows.steps[cell];
-  if (item == no_index) return length_of(map, map.ruler(), along);
+  const auto [along, position] = rows.steps[cell];
+  if (position == no_index) return length_of(map, map.ruler(), along);
   if (along != none<Halfedge>) return edge_lengths_[edge(along)];
   double length = 0;
-  for (Index next = item; map.is_quiet(next); ++next) length += quiet_lengths_[next];
+  for (Index next = position; map.is_isolated(next); ++next) length += isolated_lengths_[next];
   return length;
 }
 
@@ -126,6 +131,7 @@ double OverlayResult::size(const Rows& rows, Index row) const {
   return sum;
 }
 
+/// `size` as a fraction of a feature's whole size in that dimension.
 double OverlayResult::part_of(Index feature, int dimension, double size) const {
   if (dimension == 2) return size / areas.of_feature[feature];
   const std::vector<double>& wholes = path_sizes_.at(static_cast<std::size_t>(dimension));

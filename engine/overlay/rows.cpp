@@ -1,3 +1,13 @@
+// Applies an overlay operation to labelled faces, and groups the faces that it keeps into rows.
+//
+// In the mode `faces`, union-find joins neighbouring faces that have the same sources. In the mode
+// `combinations`, each face lists every way to choose one source from each layer, and equal
+// combinations are gathered by a partitioned hash aggregation, as in a database's GROUP BY. Both
+// take about linear time in the size of their input and output.
+//
+// Each group is led by its first member, and prefix sums over the leaders give the rows their
+// places. So the result does not depend on the hash function or on the number of threads.
+
 #include "acetate/detail/overlay/rows.hpp"
 
 #include <bit>
@@ -8,7 +18,8 @@ namespace {
 
 using Features = std::span<const Index>;
 
-/// Takes the features of the first layer that is present off the front of `features`.
+/// Removes from the front of `features` all that belong to the layer of the first, and returns
+/// them.
 Features take_layer(Features& features, const FeatureNumbers& numbers) {
   const Index end = numbers.first_of(numbers.layer_of(features.front()) + 1);
   const Features taken(features.begin(), std::ranges::lower_bound(features, end));
@@ -34,8 +45,10 @@ Index hash_of(Features features) {
   return static_cast<Index>(hash >> 32);
 }
 
+/// Lists every combination on every face, where `named_on(face)` gives a face's sources. One
+/// parallel pass counts the combinations, and a second writes them.
 template <class NamedOn>
-Occurrences list_occurrences(Index face_count, const FeatureNumbers& numbers, NamedOn named_on) {
+Combinations list_combinations(Index face_count, const FeatureNumbers& numbers, NamedOn named_on) {
   std::vector<Index> first(block_count(face_count));
   std::vector<Index> first_item(first.size());
   parallel_blocks(face_count, [&](Index block, Index begin, Index end) {
@@ -53,7 +66,7 @@ Occurrences list_occurrences(Index face_count, const FeatureNumbers& numbers, Na
     first_item[block] = checked_count(items, "combinations of features");
     first[block] = static_cast<Index>(count);
   });
-  Occurrences all;
+  Combinations all;
   all.features.items.resize(
       checked_count(counts_to_offsets(first_item), "combinations of features"));
   all.cells.resize(counts_to_offsets(first));
@@ -75,29 +88,30 @@ Occurrences list_occurrences(Index face_count, const FeatureNumbers& numbers, Na
   return all;
 }
 
-/// An occurrence among those of the same combination.
-struct Kinship {
-  Index eldest;
-  Index rank;  ///< For the eldest itself: how many there are in all.
+/// The place of an entry of `Combinations` in the group of entries with equal features.
+struct Membership {
+  Index leader;  ///< The first entry of the group.
+  Index rank;    ///< The entry's index in the group. For the leader, the group's size instead.
 };
 
-/// Each bucket of hashes has its own small table, which is filled in order of occurrence.
-Array<Kinship> find_kin(const Occurrences& all, const Context& context) {
+/// Groups the entries with equal features. They are partitioned by hash into buckets small enough
+/// for the cache, and each bucket fills an open-addressing table in the order of its entries.
+Array<Membership> group_equal(const Combinations& all, const Context& context) {
   const std::size_t buckets =
       std::min<std::size_t>(std::bit_ceil(all.cells.size() / 8192 + 1), 4096);
   Array<Index> hashes(all.cells.size());
   const Lists<Index> members = distribute(hashes.size(), buckets, [&](Index i) {
     return (hashes[i] = hash_of(all.features[i])) * buckets >> 32;
   });
-  Array<Kinship> kin(hashes.size());
+  Array<Membership> groups(hashes.size());
   parallel_tasks(buckets, [&](Index bucket) {
     context.check();
     struct Slot {
       Index hash = 0;
-      Index eldest = no_index;
+      Index leader = no_index;
       Index count = 0;
     };
-    // Fetched first, where the misses of the cache can overlap.
+    // Gather the bucket's entries before probing, so that their cache misses overlap.
     const std::span<const Index> own = members[bucket];
     std::vector<Features> lists(own.size());
     std::vector<Index> own_hashes(own.size());
@@ -109,23 +123,24 @@ Array<Kinship> find_kin(const Occurrences& all, const Context& context) {
     std::vector<Slot> slots(std::bit_ceil(2 * own.size()));
     for (Index m = 0; m < own.size(); ++m) {
       const auto is_other = [&](const Slot& slot) {
-        return slot.eldest != no_index &&
+        return slot.leader != no_index &&
                (slot.hash != own_hashes[m] ||
-                !std::ranges::equal(lists[slot.eldest], lists[m], std::equal_to()));
+                !std::ranges::equal(lists[slot.leader], lists[m], std::equal_to()));
       };
       std::size_t at = own_hashes[m];
       while (is_other(slots[at & (slots.size() - 1)])) ++at;
       Slot& slot = slots[at & (slots.size() - 1)];
-      slot = {own_hashes[m], std::min(slot.eldest, m), slot.count + 1};
-      kin[own[m]] = {own[slot.eldest], slot.count - 1};
+      slot = {own_hashes[m], std::min(slot.leader, m), slot.count + 1};
+      groups[own[m]] = {own[slot.leader], slot.count - 1};
     }
     for (const Slot& slot : slots) {
-      if (slot.eldest != no_index) kin[own[slot.eldest]].rank = slot.count;
+      if (slot.leader != no_index) groups[own[slot.leader]].rank = slot.count;
     }
   });
-  return kin;
+  return groups;
 }
 
+/// Makes a row of each region that the operation keeps.
 template <class NamedOn>
 Rows face_rows(const Partition& areas, NamedOn named_on) {
   Rows rows;
@@ -144,25 +159,27 @@ Rows face_rows(const Partition& areas, NamedOn named_on) {
 
 }  // namespace
 
-Rows combination_rows(const Occurrences& all, const Context& context) {
-  Array<Kinship> kin = find_kin(all, context);
-  std::vector<Index> first_row(block_count(kin.size()));
+Rows combination_rows(const Combinations& all, const Context& context) {
+  Array<Membership> groups = group_equal(all, context);
+  std::vector<Index> first_row(block_count(groups.size()));
   std::vector<Index> first_source(first_row.size());
-  std::vector<Index> first_face(first_row.size());
-  const auto for_each_eldest = [&](auto visit) {
-    parallel_blocks(kin.size(), [&](Index block, Index begin, Index end) {
-      std::array at = {first_row[block], first_source[block], first_face[block]};
+  std::vector<Index> first_cell(first_row.size());
+  // Visits each leader with its row's number and its offsets in the sources and the cells. The
+  // first run only counts these for each block; prefix sums then turn the counts into offsets.
+  const auto for_each_leader = [&](auto visit) {
+    parallel_blocks(groups.size(), [&](Index block, Index begin, Index end) {
+      std::array at = {first_row[block], first_source[block], first_cell[block]};
       for (Index i = begin; i < end; ++i) {
-        if (kin[i].eldest != i) continue;
+        if (groups[i].leader != i) continue;
         const std::array after = {at[0] + 1, at[1] + static_cast<Index>(all.features[i].size()),
-                                  at[2] + kin[i].rank};
+                                  at[2] + groups[i].rank};
         visit(i, at[0], at[1], at[2]);
         at = after;
       }
-      std::tie(first_row[block], first_source[block], first_face[block]) = std::tuple_cat(at);
+      std::tie(first_row[block], first_source[block], first_cell[block]) = std::tuple_cat(at);
     });
   };
-  for_each_eldest([](auto...) {});
+  for_each_leader([](auto...) {});
 
   Rows rows;
   rows.sources.starts.resize(counts_to_offsets(first_row) + 1);
@@ -170,20 +187,21 @@ Rows combination_rows(const Occurrences& all, const Context& context) {
   rows.sources.items.resize(rows.sources.starts.back() =
                                 static_cast<Index>(counts_to_offsets(first_source)));
   rows.cells.items.resize(rows.cells.starts.back() =
-                              static_cast<Index>(counts_to_offsets(first_face)));
-  for_each_eldest([&](Index i, Index row, Index source, Index face) {
+                              static_cast<Index>(counts_to_offsets(first_cell)));
+  for_each_leader([&](Index i, Index row, Index source, Index face) {
     rows.sources.starts[row] = source;
     std::ranges::copy(all.features[i], rows.sources.items.begin() + source);
-    kin[i].rank = rows.cells.starts[row] = face;
+    // From here on, a leader's rank is the offset of its row's cells.
+    groups[i].rank = rows.cells.starts[row] = face;
   });
-  parallel_for(kin.size(), [&](Index i) {
-    const Index eldest = kin[i].eldest;
-    rows.cells.items[kin[eldest].rank + (eldest == i ? 0 : kin[i].rank)] = all.cells[i];
+  parallel_for(groups.size(), [&](Index i) {
+    const Index leader = groups[i].leader;
+    rows.cells.items[groups[leader].rank + (leader == i ? 0 : groups[i].rank)] = all.cells[i];
   });
   return rows;
 }
 
-void Occurrences::append(const Occurrences& more) {
+void Combinations::append(const Combinations& more) {
   for (Index i = 0; i < more.features.size(); ++i) features.add(more.features[i]);
   cells.insert(cells.end(), more.cells.begin(), more.cells.end());
 }
@@ -222,8 +240,8 @@ Features named_features(Operation operation, Features cover, const FeatureNumber
   return cover;
 }
 
-Partition named_alike(const Topology& topology, const Covers& covers,
-                      const FeatureNumbers& features, Operation operation) {
+Partition uniform_regions(const Topology& topology, const Covers& covers,
+                          const FeatureNumbers& features, Operation operation) {
   using Pair = std::pair<Face, Face>;
   const auto named_on = [&](Face f) { return named_features(operation, covers[f], features); };
   const auto alike = parallel_collect<Pair>(topology.edge_count(), [&](Index e, auto& found) {
@@ -239,8 +257,8 @@ Rows select_rows(const Topology& topology, const Covers& covers, const FeatureNu
                  Operation operation, RowMode mode, const Context& context) {
   const auto named_on = [&](Face f) { return named_features(operation, covers[f], features); };
   if (mode == RowMode::faces)
-    return face_rows(named_alike(topology, covers, features, operation), named_on);
-  return combination_rows(list_occurrences(topology.face_count(), features, named_on), context);
+    return face_rows(uniform_regions(topology, covers, features, operation), named_on);
+  return combination_rows(list_combinations(topology.face_count(), features, named_on), context);
 }
 
 }  // namespace acetate::detail

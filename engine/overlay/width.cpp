@@ -1,5 +1,12 @@
-// A disc that fits can be slid until it touches the border. So it is enough to roll one along the
-// inside of each edge, and to try one against each corner.
+// Tests whether a region's largest inscribed circle reaches a given diameter, without building a
+// medial axis or a negative buffer.
+//
+// A disc that fits can be slid until it touches the border. So a disc is rolled along the inside of
+// each edge. Its centre moves on a straight track, each nearby edge blocks one interval of the
+// track, and the disc fits if the intervals leave a gap. At a reflex corner between consecutive
+// sides, one more disc is tried, on the bisector; other positions round the corner are not. A box
+// tree finds the nearby edges, so the cost is about O(n log n) for n edges if few are near each
+// track.
 
 #include "acetate/detail/overlay/width.hpp"
 
@@ -10,14 +17,17 @@
 namespace acetate::detail {
 namespace {
 
-/// A disc just touches the edge that it rolls on and those in line with it, which must not be in
-/// its way however the arithmetic rounds. The far side of a needle, which runs the other way, must.
-constexpr double play = 1e-6;
+/// The relative change in the radius that keeps rounding errors from deciding a tangency. The disc
+/// is shrunk for edges that run along with the track, so that the edge it rolls on never blocks it.
+/// It is enlarged for edges that run against the track, so that the far side of a needle always
+/// does.
+constexpr double slack = 1e-6;
 
 using Interval = std::pair<double, double>;
 
-/// Coordinates along and across a track that starts at `origin`.
+/// The path of the disc's centre: `length` from `origin`, in the unit direction `ahead`.
 struct Track {
+  /// The coordinates of a point along the track and to its left.
   [[nodiscard]] XY local(XY p) const {
     const XY step{p.x - origin.x, p.y - origin.y};
     return {step.x * ahead.x + step.y * ahead.y, step.y * ahead.x - step.x * ahead.y};
@@ -28,8 +38,9 @@ struct Track {
   double length;
 };
 
-/// The stretch of the x axis that is within `radius` of a segment. It is empty if it is reversed.
-Interval shadow(XY a, XY b, double radius) {
+/// The interval of the x axis that is within `radius` of the segment from `a` to `b`. An empty
+/// interval has its first bound above its second.
+Interval blocked_interval(XY a, XY b, double radius) {
   Interval covered{HUGE_VAL, -HUGE_VAL};
   const auto cover = [&](double from, double to) {
     covered = {std::min(covered.first, from), std::max(covered.second, to)};
@@ -49,29 +60,29 @@ Interval shadow(XY a, XY b, double radius) {
   return covered;
 }
 
-class Rink {
+class DiscFitter {
  public:
-  Rink(std::span<const Side> sides, double radius) : sides_(sides), radius_(radius) {
+  DiscFitter(std::span<const Side> sides, double radius) : sides_(sides), radius_(radius) {
     for (const auto& [from, to] : sides) boxes_.push_back(bounds(from, to));
     tree_ = BoxTree(boxes_);
   }
 
-  /// Whether the disc is clear of all edges with its centre somewhere on a track.
+  /// Whether the disc is clear of all edges at some point of a track.
   bool has_room(const Track& track) {
     const XY end{track.origin.x + track.ahead.x * track.length,
                  track.origin.y + track.ahead.y * track.length};
     const Bounds near = bounds(track.origin, end).grown({2 * radius_, 2 * radius_, 0});
     const auto is_near = [&](const Bounds& box) { return near.meets(box); };
-    shadows_.clear();
+    blocked_.clear();
     tree_.search(is_near, [&](Index i) {
       if (!is_near(boxes_[i])) return;
       const XY a = track.local(sides_[i].from);
       const XY b = track.local(sides_[i].to);
-      shadows_.push_back(shadow(a, b, radius_ * (b.x < a.x ? 1 + play : 1 - play)));
+      blocked_.push_back(blocked_interval(a, b, radius_ * (b.x < a.x ? 1 + slack : 1 - slack)));
     });
-    std::ranges::sort(shadows_);
+    std::ranges::sort(blocked_);
     double first_free = 0;
-    for (const auto& [from, to] : shadows_) {
+    for (const auto& [from, to] : blocked_) {
       if (from < first_free) first_free = std::max(first_free, to);
     }
     return first_free <= track.length;
@@ -84,14 +95,14 @@ class Rink {
   double radius_;
   std::vector<Bounds> boxes_;
   BoxTree tree_;
-  std::vector<Interval> shadows_;
+  std::vector<Interval> blocked_;
 };
 
 }  // namespace
 
 bool holds_disc(std::span<const Side> sides, double diameter) {
   const double radius = diameter / 2;
-  Rink rink(sides, radius);
+  DiscFitter fitter(sides, radius);
   std::optional<XY> before;
   for (std::size_t i = 0; i < sides.size(); ++i) {
     const auto& [from, to] = sides[i];
@@ -101,11 +112,11 @@ bool holds_disc(std::span<const Side> sides, double diameter) {
     const auto beside = [&, &from = from](XY way) {
       return XY{from.x - way.y * radius, from.y + way.x * radius};
     };
-    if (rink.has_room({beside(ahead), ahead, length})) return true;
+    if (fitter.has_room({beside(ahead), ahead, length})) return true;
     if (before && sides[i - 1].to == from && before->x * ahead.y < before->y * ahead.x) {
       const double size = std::hypot(before->x + ahead.x, before->y + ahead.y);
       const XY round{(before->x + ahead.x) / size, (before->y + ahead.y) / size};
-      if (size > 0 && rink.has_room({beside(round), round, 0})) return true;
+      if (size > 0 && fitter.has_room({beside(round), round, 0})) return true;
     }
     before = ahead;
   }

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/detail/shapes/polygon_builder.hpp"
 
 namespace acetate::detail {
@@ -11,25 +12,25 @@ bool is_owned(const RoundedArrangement& map, Core core, Edge e) {
   return core.owns(map.is_on_antimeridian(e) ? -180 : map.start(forward(e)).x);
 }
 
-struct FaceFacts {
-  Index rank = no_index;  ///< Its first half-edge, by which faces are numbered.
+struct FaceExtent {
+  Index rank = no_index;  ///< The face's lowest half-edge, by which faces are ordered.
   bool leaves_core = false;
 };
 
-Table<Face, FaceFacts> survey_faces(const RoundedArrangement& map, Core core) {
-  Table<Face, FaceFacts> faces(map.topology.face_count());
+Table<Face, FaceExtent> face_extents(const RoundedArrangement& map, Core core) {
+  Table<Face, FaceExtent> faces(map.topology.face_count());
   for (Index i = 0; i < map.topology.edge_count(); ++i) {
     const Edge e{i};
     const bool is_inside = is_owned(map, core, e) && map.end(forward(e)).x < core.east;
     for (const Halfedge h : {forward(e), backward(e)}) {
-      FaceFacts& face = faces[map.topology.face(h)];
+      FaceExtent& face = faces[map.topology.face(h)];
       face = {std::min(face.rank, index(h)), face.leaves_core || !is_inside};
     }
   }
   return faces;
 }
 
-/// The range of x that all of these features have.
+/// The intersection of the features' ranges of x.
 Bounds common_range(std::span<const Index> features, std::span<const Bounds> reaches) {
   Bounds range = reaches[features.front()];
   for (const Index feature : features) {
@@ -39,6 +40,7 @@ Bounds common_range(std::span<const Index> features, std::span<const Bounds> rea
   return range;
 }
 
+/// The half-edges that the core owns on the border of some faces, given in ascending order.
 std::vector<BorderEdge> owned_border(const RoundedArrangement& map, Core core,
                                      std::span<const Index> faces) {
   std::vector<BorderEdge> border;
@@ -53,7 +55,7 @@ std::vector<BorderEdge> owned_border(const RoundedArrangement& map, Core core,
   return border;
 }
 
-/// The border's edges as the lines of a map. They are rounded already, so nothing moves.
+/// Arranges the edges of a border, each as a line. They are already rounded, so nothing moves.
 RoundedArrangement map_of(std::span<const BorderEdge> border, const ArrangementOptions& options,
                           const Context& context) {
   std::vector<Shapes> layers(1);
@@ -67,10 +69,10 @@ RoundedArrangement map_of(std::span<const BorderEdge> border, const ArrangementO
 
 Division divide(const OverlayResult& result, const Rows& rows, Core core,
                 std::span<const Bounds> reaches) {
-  const Table<Face, FaceFacts> faces = survey_faces(result.map, core);
+  const Table<Face, FaceExtent> faces = face_extents(result.map, core);
   Division division;
   for (Index row = 0; row < rows.size(); ++row) {
-    // A combination of features may come up again wherever they all are.
+    // A combination of features can recur at any x that all its features reach.
     const bool is_closed = result.options.mode == RowMode::combinations
                                ? core.holds(common_range(rows.sources[row], reaches))
                                : std::ranges::none_of(rows.cells[row], [&](Index f) {
@@ -102,7 +104,7 @@ std::vector<double> partial_areas(const RoundedArrangement& map, Core core,
       }
     }
   });
-  std::vector<Baseline> edges;
+  std::vector<RegionEdge> edges;
   for (const auto& [feature, h] : sides) edges.push_back({h, levels[feature]});
   const std::vector<double> terms = area_terms(map, edges);
   std::vector<double> areas(reaches.size());
@@ -124,9 +126,10 @@ std::vector<JoinedRow> join_border(std::span<const BorderEdge> border,
       if (!map.is_path(source)) continue;
       const Face inside = topology.face(source.runs_forward() ? forward(e) : backward(e));
       std::uint64_t& rank = ranks[index(inside)];
-      rank = std::min(rank, border[map.path_of_item[map.item_of(source)]].rank);
+      rank = std::min(rank, border[map.path_at[map.position_of(source)]].rank);
       ++sides;
     }
+    // An edge with the row on both sides is on the antimeridian, which does not separate rows.
     if (sides == 2) sets.join(index(topology.face(forward(e))), index(topology.face(backward(e))));
   }
   std::map<Index, std::vector<Index>> faces_of_row;
@@ -135,11 +138,11 @@ std::vector<JoinedRow> join_border(std::span<const BorderEdge> border,
       faces_of_row[options.mode == RowMode::faces ? sets.find(f) : 0].push_back(f);
   }
   const Areas areas = options.measured ? measure(map) : Areas();
-  PolygonBuilder tracer(map);
+  PolygonBuilder builder(map);
   std::vector<JoinedRow> rows;
   for (const auto& [first, faces] : faces_of_row) {
     rows.push_back(
-        {ranks[faces.front()], options.measured ? areas.of(faces) : 0, tracer.trace(faces)});
+        {ranks[faces.front()], options.measured ? areas.of(faces) : 0, builder.build(faces)});
   }
   return rows;
 }

@@ -1,10 +1,15 @@
-// Sites are chosen greedily, so that each point is within the tolerance of one. Each edge then goes
-// through the sites that are nearest to some point of it, if they are within the tolerance there.
+// Snaps polylines to a set of Voronoi sites, much as S2Builder does.
 //
-// Between two such sites in a row, the edge's surroundings are a convex region that holds no site,
-// and the new edge is a chord of that region. So it passes over no site, and two new edges are
-// chords of pseudo-discs, which cannot cross. Only rounding can spoil that, and it does no harm:
-// the result is merely the input of an exact sweep.
+// Sites are chosen greedily from the points, so that every point is within the tolerance of a site,
+// and each point moves to its nearest site. Each edge is then routed through the sites whose
+// Voronoi cells it crosses within the tolerance of the site. Bounding volume hierarchies find the
+// candidates, so the cost is about O(n log n) while few points lie within a tolerance of each
+// other.
+//
+// Between two consecutive sites of a route, the surroundings of the edge are a convex region that
+// holds no site, and the new edge is a chord of that region. So the new edge passes over no site,
+// and two new edges are chords of pseudo-discs, which cannot cross. Only floating-point error can
+// spoil that, and it does no harm, because the result is only the input of an exact sweep.
 
 #include "acetate/detail/snapping/snapper.hpp"
 
@@ -13,7 +18,7 @@
 namespace acetate::detail {
 namespace {
 
-/// The surroundings of an edge, as a test for `BoxTree`.
+/// A conservative test, for `BoxTree::search`, of whether a box comes within `reach` of an edge.
 class Corridor {
  public:
   Corridor(const Place& from, const Place& to, const Place& reach)
@@ -23,7 +28,8 @@ class Corridor {
 
   bool operator()(const Bounds& box) const {
     if (!bounds_.meets(box)) return false;
-    // Seen along the third axis, the box must not be wholly to one side of the chord.
+    // Projected onto the first two axes, the widened box must not lie wholly to one side of the
+    // edge.
     const Bounds wide = box.grown(reach_);
     const double dx = to_[0] - from_[0];
     const double dy = to_[1] - from_[1];
@@ -50,13 +56,13 @@ BoxTree tree_of(std::span<const Place> places) {
 
 class Snapper {
  public:
-  Snapper(const Network& given, double tolerance, const Ruler& ruler)
-      : given_(given),
+  Snapper(const Network& input, double tolerance, const Ruler& ruler)
+      : input_(input),
         tolerance_(tolerance),
         ruler_(ruler),
-        places_(given.points.size()),
-        nearest_(given.points.size(), {no_index, tolerance}) {
-    parallel_for(places_.size(), [&](Index i) { places_[i] = ruler.place(given.points[i].at); });
+        places_(input.points.size()),
+        nearest_(input.points.size(), {no_index, tolerance}) {
+    parallel_for(places_.size(), [&](Index i) { places_[i] = ruler.place(input.points[i].at); });
   }
 
   Network run(const Context& context) && {
@@ -65,53 +71,56 @@ class Snapper {
     site_tree_ = tree_of(site_places_);
 
     constexpr Index per_task = 64;
-    const Index count = given_.chains.size();
-    std::vector<Lists<Network::Stop>> routed(count / per_task + 1);
+    const Index count = input_.chains.size();
+    std::vector<Lists<Network::Node>> routed(count / per_task + 1);
     parallel_tasks(routed.size(), [&](Index task) {
       context.check();
       for (Index c = task * per_task; c < std::min(count, (task + 1) * per_task); ++c)
-        route_chain(given_.chains[c], routed[task]);
+        route_chain(input_.chains[c], routed[task]);
     });
     for (Index c = 0; c < count; ++c) result_.chains.add(routed[c / per_task][c % per_task]);
-    result_.layer_of_chain = given_.layer_of_chain;
+    result_.layer_of_chain = input_.layer_of_chain;
     return std::move(result_);
   }
 
  private:
+  /// The number of consecutive edges that share one search for nearby sites.
   static constexpr std::size_t run_length = 12;
 
+  /// The nearest site to a point, among the sites chosen so far.
   struct Nearest {
     Index site;
     double distance;
   };
 
-  struct GivenEdge {
+  struct InputEdge {
     Index from;
     Index to;
     Index layer;
   };
 
-  /// A site beside an edge, and the stretch of the edge to which it is the nearest.
-  struct Bystander {
+  /// A site within the tolerance of an edge's line. Places on the edge run from 0 to 1.
+  struct NearbySite {
     Index site;
-    double along;
-    double off;
-    double speed;
-    double nearest_from = -HUGE_VAL;
+    double along;                     ///< The place of the site's projection.
+    double off;                       ///< The distance from the site to its projection.
+    double speed;                     ///< The distance that a unit of `along` covers there.
+    double nearest_from = -HUGE_VAL;  ///< The place from which this site is the nearest.
   };
 
-  void index_points() { point_tree_ = tree_of(std::span(places_).subspan(given_.settled)); }
+  void index_points() { point_tree_ = tree_of(std::span(places_).subspan(input_.fixed_count)); }
 
-  /// Only those that some point may move onto.
+  /// Indexes the edges that a point could move onto: those of the layers before the last layer that
+  /// has a movable point.
   void index_edges() {
     Index last_layer = 0;
-    for (const Network::Point& p : std::span(given_.points).subspan(given_.settled))
+    for (const Network::Point& p : std::span(input_.points).subspan(input_.fixed_count))
       last_layer = std::max(last_layer, p.layer);
     Array<Bounds> boxes;
-    for (Index c = 0; c < given_.chains.size() && given_.layer_of_chain[c] < last_layer; ++c) {
-      const auto chain = given_.chains[c];
+    for (Index c = 0; c < input_.chains.size() && input_.layer_of_chain[c] < last_layer; ++c) {
+      const auto chain = input_.chains[c];
       for (std::size_t i = 1; i < chain.size(); ++i) {
-        edges_.push_back({chain[i - 1].point, chain[i].point, given_.layer_of_chain[c]});
+        edges_.push_back({chain[i - 1].point, chain[i].point, input_.layer_of_chain[c]});
         const Place& from = places_[chain[i - 1].point];
         const Place& to = places_[chain[i].point];
         boxes.push_back(Bounds::of(from, to).grown(ruler_.reach(from, to, tolerance_)));
@@ -121,19 +130,20 @@ class Snapper {
     edge_boxes_ = std::move(boxes);
   }
 
-  struct Landing {
+  struct Projection {
     Place place;
     Index layer;
     double distance;
   };
 
-  /// The nearest point on an edge of the earliest layer, before `layer`, that has one near enough.
-  [[nodiscard]] std::optional<Landing> landing(const Place& p, Index layer) const {
-    std::optional<Landing> best;
+  /// Projects `p` onto the interior of an edge within the tolerance, from a layer before `layer`.
+  /// The earliest layer wins, and then the nearest edge.
+  [[nodiscard]] std::optional<Projection> project(const Place& p, Index layer) const {
+    std::optional<Projection> best;
     if (layer == 0) return best;
     const auto holds = [&](const Bounds& box) { return box.meets({p, p}); };
     edge_tree_.search(holds, [&](Index i) {
-      const GivenEdge& e = edges_[i];
+      const InputEdge& e = edges_[i];
       if (e.layer >= layer || !holds(edge_boxes_[i])) return;
       const Ruler::Foot foot = ruler_.foot(places_[e.from], places_[e.to], p);
       const double distance = ruler_.distance(p, foot.place);
@@ -145,16 +155,18 @@ class Snapper {
     return best;
   }
 
+  /// Makes a site of each point, in order, that has no site within the tolerance yet.
   void choose_sites(const Context& context) {
     for (Index i = 0; i < places_.size(); ++i) {
       if (i % 4096 == 0) context.check();
       if (nearest_[i].site != no_index) continue;
       const auto site = static_cast<Index>(site_places_.size());
-      Network::Point chosen = given_.points[i];
+      Network::Point chosen = input_.points[i];
       Place place = places_[i];
-      // It comes to an earlier layer's edge, unless that would bring it near a still earlier one.
-      if (const auto onto = landing(place, i < given_.settled ? 0 : chosen.layer);
-          onto && onto->distance > 0 && !landing(onto->place, onto->layer)) {
+      // The site moves onto an earlier layer's edge, unless that would bring it within the
+      // tolerance of an edge of a still earlier layer.
+      if (const auto onto = project(place, i < input_.fixed_count ? 0 : chosen.layer);
+          onto && onto->distance > 0 && !project(onto->place, onto->layer)) {
         chosen = {ruler_.coordinates(onto->place), onto->layer, false};
         place = ruler_.place(chosen.at);
       }
@@ -163,8 +175,8 @@ class Snapper {
       nearest_[i] = {site, ruler_.distance(place, places_[i])};
       const Bounds near = Bounds{place, place}.grown(ruler_.reach(place, place, tolerance_));
       const auto is_near = [&](const Bounds& box) { return near.meets(box); };
-      point_tree_.search(is_near, [&](Index unsettled) {
-        const Index other = given_.settled + unsettled;
+      point_tree_.search(is_near, [&](Index movable) {
+        const Index other = input_.fixed_count + movable;
         if (!is_near({places_[other], places_[other]})) return;
         const double distance = ruler_.distance(place, places_[other]);
         if (distance < nearest_[other].distance) nearest_[other] = {site, distance};
@@ -172,21 +184,22 @@ class Snapper {
     }
   }
 
-  void route_chain(std::span<const Network::Stop> chain, Lists<Network::Stop>& out) const {
-    std::vector<Bystander> via;
+  /// Appends a chain to `out`, with its points replaced by sites and its edges routed.
+  void route_chain(std::span<const Network::Node> chain, Lists<Network::Node>& out) const {
+    std::vector<NearbySite> via;
     std::vector<Index> nearby;
     for (std::size_t i = 0; i < chain.size(); ++i) {
-      const Network::Stop& from = chain[i > 0 ? i - 1 : 0];
-      const Network::Stop& to = chain[i];
+      const Network::Node& from = chain[i > 0 ? i - 1 : 0];
+      const Network::Node& to = chain[i];
       if (i % run_length == 0)
         nearby = sites_near(chain.subspan(i > 0 ? i - 1 : 0), std::move(nearby));
-      // Always from the lesser end, so that both neighbours of a border find the same route.
+      // Route from the lesser end, so that two polygons that share an edge find the same route.
       const bool forward = places_[from.point] < places_[to.point];
       find_route(forward ? from.point : to.point, forward ? to.point : from.point, nearby, via);
       if (!forward) std::ranges::reverse(via);
       double moved = std::max(nearest_[from.point].distance, nearest_[to.point].distance);
-      for (const Bystander& site : via) moved = std::max(moved, site.off);
-      for (const Bystander& site : via) {
+      for (const NearbySite& site : via) moved = std::max(moved, site.off);
+      for (const NearbySite& site : via) {
         const double along = std::clamp(forward ? site.along : 1 - site.along, 0.0, 1.0);
         out.items.push_back({site.site, std::lerp(from.along, to.along, along), to.moved + moved});
       }
@@ -195,8 +208,9 @@ class Snapper {
     out.close();
   }
 
-  /// One search for the next few edges of a chain. Gives none if there are too many to be of help.
-  [[nodiscard]] std::vector<Index> sites_near(std::span<const Network::Stop> chain,
+  /// Finds the sites near the first `run_length` edges of a chain, reusing the memory of `sites`.
+  /// Returns none if there are so many that each edge had better search for itself.
+  [[nodiscard]] std::vector<Index> sites_near(std::span<const Network::Node> chain,
                                               std::vector<Index> sites) const {
     constexpr std::size_t most = 128;
     Bounds near;
@@ -215,9 +229,10 @@ class Snapper {
     return sites;
   }
 
-  /// The sites that an edge goes through, between those of its ends.
+  /// Fills `via` with the sites that an edge passes through, in order, leaving out the sites of its
+  /// ends. `nearby` holds the candidates; if it is empty, the tree is searched.
   void find_route(Index from, Index to, std::span<const Index> nearby,
-                  std::vector<Bystander>& via) const {
+                  std::vector<NearbySite>& via) const {
     via.clear();
     const std::array ends = {nearest_[from].site, nearest_[to].site};
     if (ends[0] == ends[1]) return;
@@ -237,18 +252,19 @@ class Snapper {
     if (via.empty()) return;
     std::ranges::for_each(ends, consider);
     keep_nearest(via);
-    std::erase_if(via, [&](const Bystander& b) { return b.site == ends[0] || b.site == ends[1]; });
+    std::erase_if(via, [&](const NearbySite& b) { return b.site == ends[0] || b.site == ends[1]; });
   }
 
-  /// The lower envelope of the distances to the sites, where it is under the tolerance.
-  void keep_nearest(std::vector<Bystander>& sites) const {
+  /// Keeps the sites that are nearest to some point of the edge, and within the tolerance of that
+  /// point. They are found as the lower envelope of the sites' distances along the edge.
+  void keep_nearest(std::vector<NearbySite>& sites) const {
     std::ranges::sort(sites, {},
-                      [](const Bystander& b) { return std::tie(b.along, b.off, b.site); });
-    std::vector<Bystander> envelope;
-    for (Bystander site : sites) {
+                      [](const NearbySite& b) { return std::tie(b.along, b.off, b.site); });
+    std::vector<NearbySite> envelope;
+    for (NearbySite site : sites) {
       if (!envelope.empty() && envelope.back().along == site.along) continue;
       for (; !envelope.empty(); envelope.pop_back()) {
-        const Bystander& last = envelope.back();
+        const NearbySite& last = envelope.back();
         site.nearest_from = (last.along + site.along) / 2 +
                             (site.off - last.off) / site.speed * (site.off + last.off) /
                                 (2 * last.speed * (site.along - last.along));
@@ -258,7 +274,7 @@ class Snapper {
     }
     sites.clear();
     for (std::size_t i = 0; i < envelope.size(); ++i) {
-      const Bystander& site = envelope[i];
+      const NearbySite& site = envelope[i];
       const double half = std::sqrt((tolerance_ - site.off) * (tolerance_ + site.off)) / site.speed;
       const double until = i + 1 < envelope.size() ? envelope[i + 1].nearest_from : 1;
       if (std::max({0.0, site.nearest_from, site.along - half}) <
@@ -268,13 +284,13 @@ class Snapper {
     }
   }
 
-  const Network& given_;
+  const Network& input_;
   double tolerance_;
   const Ruler& ruler_;
   Array<Place> places_;
   Array<Nearest> nearest_;
   BoxTree point_tree_;
-  Array<GivenEdge> edges_;
+  Array<InputEdge> edges_;
   Array<Bounds> edge_boxes_;
   BoxTree edge_tree_;
   Array<Place> site_places_;

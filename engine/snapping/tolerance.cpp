@@ -1,3 +1,10 @@
+// Applies a tolerance to layers, before the exact overlay, in two passes of `snap`.
+//
+// The first pass snaps the input vertices. Edges that crossed may still cross, perhaps very near a
+// vertex or another crossing, so a sweep finds the crossings and a second pass snaps to them too.
+// Each pass moves things by less than the tolerance, and the second keeps the surviving input
+// vertices fixed. The cost is that of the two passes and one sweep.
+
 #include "acetate/detail/snapping/tolerance.hpp"
 
 #include "acetate/detail/labels/rings.hpp"
@@ -9,12 +16,14 @@
 namespace acetate::detail {
 namespace {
 
-/// The frame of the map is no border on the sphere, but a way to say "everywhere".
+/// Whether a ring is left out of snapping. On the sphere, a ring round the frame of the map is not
+/// a real border but a way to say "everywhere".
 template <Geometry G>
-bool stays(std::span<const XY> ring) {
+bool is_exempt(std::span<const XY> ring) {
   return ring.empty() || (G::surface == Surface::sphere && frames_globe(ring));
 }
 
+/// Makes a chain of each ring and path, layer by layer, with the rings of a layer first.
 template <Geometry G>
 Network network_of(std::span<const Shapes> layers) {
   Network network;
@@ -30,7 +39,7 @@ Network network_of(std::span<const Shapes> layers) {
       network.layer_of_chain.push_back(layer);
     };
     for (Index r = 0; r < layers[layer].ring_count(); ++r) {
-      if (!stays<G>(layers[layer].ring(r))) add(layers[layer].ring(r), true);
+      if (!is_exempt<G>(layers[layer].ring(r))) add(layers[layer].ring(r), true);
     }
     for (Index path = 0; path < layers[layer].paths().size(); ++path)
       add(layers[layer].paths()[path], false);
@@ -38,7 +47,7 @@ Network network_of(std::span<const Shapes> layers) {
   return network;
 }
 
-/// `before` has the features and the roles.
+/// The inverse of `network_of`. The features and the roles of the rings are taken from `before`.
 template <Geometry G>
 std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> before) {
   std::vector<Shapes> layers;
@@ -48,9 +57,9 @@ std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> be
   const auto next_chain = [&]() -> std::span<const XY> {
     points.clear();
     along.clear();
-    for (const Network::Stop& stop : network.chains[chain++]) {
-      points.push_back(network.points[stop.point].at);
-      along.push_back(stop.along);
+    for (const Network::Node& node : network.chains[chain++]) {
+      points.push_back(network.points[node.point].at);
+      along.push_back(node.along);
     }
     return points;
   };
@@ -60,7 +69,7 @@ std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> be
     for (Index f = 0; f < old.feature_count(); ++f) {
       layer.add_feature();
       for (Index r = old.first_ring(f); r < old.first_ring(f + 1); ++r)
-        layer.add_ring(stays<G>(old.ring(r)) ? old.ring(r) : next_chain(), old.role(r));
+        layer.add_ring(is_exempt<G>(old.ring(r)) ? old.ring(r) : next_chain(), old.role(r));
     }
     Paths paths;
     for (Index path = 0; path < old.paths().size(); ++path) {
@@ -72,7 +81,7 @@ std::vector<Shapes> layers_of(const Network& network, std::span<const Shapes> be
   return layers;
 }
 
-/// Each with the first layer that passes through it.
+/// Finds the points where chains cross. Each is given the earliest layer that passes through it.
 template <Geometry G>
 std::vector<Network::Point> crossings_of(const Network& network, const Context& context) {
   Curves<G> curves;
@@ -101,7 +110,8 @@ std::vector<Network::Point> crossings_of(const Network& network, const Context& 
   });
 }
 
-/// Lets the inputs' own vertices, which are settled, win over every point that was computed.
+/// Moves the input vertices to the front and fixes them, so that `snap` prefers them to every
+/// computed point.
 void put_inputs_first(Network& network) {
   Array<Network::Point> ordered;
   Array<Index> position(network.points.size());
@@ -112,17 +122,17 @@ void put_inputs_first(Network& network) {
       position[i] = static_cast<Index>(ordered.size());
       ordered.push_back(point);
     }
-    if (inputs) network.settled = static_cast<Index>(ordered.size());
+    if (inputs) network.fixed_count = static_cast<Index>(ordered.size());
   }
   network.points = std::move(ordered);
-  for (Network::Stop& stop : network.chains.items) stop.point = position[stop.point];
+  for (Network::Node& node : network.chains.items) node.point = position[node.point];
 }
 
 }  // namespace
 
 template <Geometry G>
-Joined join_near(std::span<const Shapes> layers, double tolerance, const Ruler& ruler,
-                 const Context& context) {
+Snapped snap_layers(std::span<const Shapes> layers, double tolerance, const Ruler& ruler,
+                    const Context& context) {
   Network network = snap(network_of<G>(layers), tolerance, ruler, context);
   const std::vector<Network::Point> crossings = crossings_of<G>(network, context);
   network.points.insert(network.points.end(), crossings.begin(), crossings.end());
@@ -130,13 +140,13 @@ Joined join_near(std::span<const Shapes> layers, double tolerance, const Ruler& 
     put_inputs_first(network);
     network = snap(network, tolerance, ruler, context);
   }
-  Joined joined{layers_of<G>(network, layers)};
-  for (const Network::Stop& stop : network.chains.items)
-    joined.largest_move = std::max(joined.largest_move, stop.moved);
-  return joined;
+  Snapped snapped{layers_of<G>(network, layers)};
+  for (const Network::Node& node : network.chains.items)
+    snapped.largest_move = std::max(snapped.largest_move, node.moved);
+  return snapped;
 }
 
-template Joined join_near<Plane>(std::span<const Shapes>, double, const Ruler&, const Context&);
-template Joined join_near<Sphere>(std::span<const Shapes>, double, const Ruler&, const Context&);
+template Snapped snap_layers<Plane>(std::span<const Shapes>, double, const Ruler&, const Context&);
+template Snapped snap_layers<Sphere>(std::span<const Shapes>, double, const Ruler&, const Context&);
 
 }  // namespace acetate::detail

@@ -1,12 +1,10 @@
 #include "acetate/detail/support/array.hpp"
 
-#include <malloc.h>
-#include <sys/mman.h>
-
 #include <atomic>
+#include <mutex>
+#include <set>
 #include <string>
 
-#include "acetate/detail/support/memory.hpp"
 #include "acetate/engine/error.hpp"
 
 namespace acetate::detail {
@@ -14,14 +12,19 @@ namespace {
 
 constexpr std::size_t huge_page = std::size_t{2} << 20;
 
-/// Below this size, a partly used huge page wastes more than its fewer faults save.
+/// Arrays of at least this size go on huge pages. For a smaller array, a partly used huge page
+/// wastes more than the fewer page faults save.
 constexpr std::size_t large = 2 * huge_page;
 
-/// `held` is kept only under a cap, so that no one else pays for it.
+std::mutex ceilings_mutex;
+std::multiset<std::size_t> ceilings;
+
+/// `held` counts the bytes in arrays, but only while there is a cap, so that programs without a cap
+/// do not pay for a shared counter.
 std::atomic<std::ptrdiff_t> cap = 0;
 std::atomic<std::ptrdiff_t> held = 0;
 
-/// Returns false, and counts nothing, if the change would pass the cap.
+/// Adds `change` to `held`. Returns false, and adds nothing, if that would exceed the cap.
 bool account(std::ptrdiff_t change) {
   const std::ptrdiff_t limit = cap.load(std::memory_order_relaxed);
   if (limit == 0 || held.fetch_add(change) + change <= limit || change < 0) return true;
@@ -36,6 +39,21 @@ void cap_array_memory(std::size_t bytes) {
   cap = static_cast<std::ptrdiff_t>(bytes);
 }
 
+MemoryCeiling::MemoryCeiling(std::size_t bytes) : bytes_(bytes) {
+  const std::scoped_lock lock(ceilings_mutex);
+  ceilings.insert(bytes);
+}
+
+MemoryCeiling::~MemoryCeiling() {
+  const std::scoped_lock lock(ceilings_mutex);
+  ceilings.erase(ceilings.find(bytes_));
+}
+
+bool MemoryCeiling::admits(std::size_t bytes) {
+  const std::scoped_lock lock(ceilings_mutex);
+  return ceilings.empty() || resident_memory() + bytes <= *ceilings.begin();
+}
+
 Index checked_count(std::size_t count, const char* what) {
   if (count > max_elements) {
     throw Error(ErrorCode::limit, std::string("too many ") + what + ": one overlay holds at most " +
@@ -45,24 +63,13 @@ Index checked_count(std::size_t count, const char* what) {
 }
 
 void* allocate_array(std::size_t bytes) {
-  // Asking the system takes time, so small arrays are asked for together.
-  thread_local std::size_t unasked = 0;
-  unasked += bytes;
-  if (unasked >= large && !MemoryCeiling::admits(std::exchange(unasked, 0))) throw std::bad_alloc();
+  // Checking the ceiling costs a call to the system, so small arrays are checked in batches.
+  thread_local std::size_t unchecked = 0;
+  unchecked += bytes;
+  if (unchecked >= large && !MemoryCeiling::admits(std::exchange(unchecked, 0)))
+    throw std::bad_alloc();
   if (!account(static_cast<std::ptrdiff_t>(bytes))) throw std::bad_alloc();
-  if (bytes < large) return ::operator new(bytes);
-  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-  madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
-  return memory;
-}
-
-void return_freed_memory() {
-#ifdef __GLIBC__
-  malloc_trim(0);
-#endif
+  return bytes < large ? ::operator new(bytes) : map_pages(bytes);
 }
 
 void free_array(void* memory, std::size_t bytes) noexcept {
@@ -70,7 +77,7 @@ void free_array(void* memory, std::size_t bytes) noexcept {
   if (bytes < large) {
     ::operator delete(memory);
   } else {
-    munmap(memory, bytes);
+    unmap_pages(memory, bytes);
   }
 }
 
