@@ -74,10 +74,10 @@ std::optional<detail::Ellipsoid> SpatialType::ellipsoid_of(std::int32_t srid) co
     definition = MemoryContextStrdup(caller, text != nullptr ? text : "");
     SPI_finish();
   });
-  static const std::regex figure(
+  static const std::regex spheroid(
       R"(^GEOGCS\[.*SPHEROID\["[^"]*",([0-9.]+),([0-9.]+).*UNIT\["[^"]*",([0-9.]+))");
   std::cmatch match;
-  if (!std::regex_search(definition, match, figure)) return std::nullopt;
+  if (!std::regex_search(definition, match, spheroid)) return std::nullopt;
   const double inverse = std::stod(match[2]);
   return detail::Ellipsoid{std::stod(match[1]), inverse == 0 ? 0 : 1 / inverse,
                            std::stod(match[3])};
@@ -103,13 +103,13 @@ void Inputs::add(std::string_view wkb, bool is_geography,
     throw Error(error.code(), where() + ": " + error.what());
   }
   if (srid && is_geography != on_sphere) {
-    throw Refusal{ERRCODE_DATATYPE_MISMATCH,
-                  where() + " mixes geometry with geography; cast one of them"};
+    throw SqlError{ERRCODE_DATATYPE_MISMATCH,
+                   where() + " mixes geometry with geography; cast one of them"};
   }
   if (srid && *srid != extras.srid) {
-    throw Refusal{ERRCODE_INVALID_PARAMETER_VALUE,
-                  where() + " has SRID " + std::to_string(extras.srid) +
-                      ", and what came before it " + std::to_string(*srid) + "; use ST_Transform"};
+    throw SqlError{ERRCODE_INVALID_PARAMETER_VALUE,
+                   where() + " has SRID " + std::to_string(extras.srid) +
+                       ", and what came before it " + std::to_string(*srid) + "; use ST_Transform"};
   }
   srid = extras.srid;
   on_sphere = is_geography;

@@ -95,14 +95,14 @@ detail::Array<std::int64_t> read_query(const std::string& query, Inputs& inputs)
   std::size_t geometry = 0;
   while (!type && ++geometry < columns.size()) type = SpatialType::of(columns[geometry].type);
   if (!type || (id_type != INT2OID && id_type != INT4OID && id_type != INT8OID)) {
-    throw Refusal{ERRCODE_DATATYPE_MISMATCH,
-                  name + " must return an integer id first, and then a geometry or geography"};
+    throw SqlError{ERRCODE_DATATYPE_MISMATCH,
+                   name + " must return an integer id first, and then a geometry or geography"};
   }
 
   detail::Array<std::int64_t> ids;
   cursor.for_each_row([&](auto value_of) {
     const std::optional<Datum> id = value_of(0);
-    if (!id) throw Refusal{ERRCODE_NULL_VALUE_NOT_ALLOWED, name + " returns a NULL id"};
+    if (!id) throw SqlError{ERRCODE_NULL_VALUE_NOT_ALLOWED, name + " returns a NULL id"};
     ids.push_back(integer_of(*id, id_type));
     const std::optional<Datum> value = value_of(geometry);
     if (!value) return inputs.layers.back().add_feature();
@@ -114,8 +114,8 @@ detail::Array<std::int64_t> read_query(const std::string& query, Inputs& inputs)
   detail::Array<std::int64_t> sorted = ids;
   std::ranges::sort(sorted);
   if (const auto twice = std::ranges::adjacent_find(sorted); twice != sorted.end()) {
-    throw Refusal{ERRCODE_UNIQUE_VIOLATION,
-                  name + " returns id " + std::to_string(*twice) + " twice"};
+    throw SqlError{ERRCODE_UNIQUE_VIOLATION,
+                   name + " returns id " + std::to_string(*twice) + " twice"};
   }
   return ids;
 }
@@ -129,8 +129,8 @@ std::vector<QueryColumn> describe_query(const std::string& query) {
     row = static_cast<CachedPlanSource*>(linitial(SPI_plan_get_plan_sources(plan)))->resultDesc;
   });
   if (row == nullptr)
-    throw Refusal{ERRCODE_INVALID_CURSOR_DEFINITION,
-                  "a query must be one statement that returns rows"};
+    throw SqlError{ERRCODE_INVALID_CURSOR_DEFINITION,
+                   "a query must be one statement that returns rows"};
   std::vector<QueryColumn> columns = columns_of(row);
   server([] { SPI_finish(); });
   return columns;

@@ -42,7 +42,7 @@ void call_server(void (*function)(void*), void* argument, Interrupts interrupts)
   if (failed) throw ServerError{};
 }
 
-Datum serve(FunctionCallInfo call, Datum (*body)(FunctionCallInfo)) {
+Datum run_sql_function(FunctionCallInfo call, Datum (*body)(FunctionCallInfo)) {
   constexpr int longest_message = 1023;
   bool server_failed = false;
   int sqlstate = ERRCODE_INTERNAL_ERROR;
@@ -59,7 +59,7 @@ Datum serve(FunctionCallInfo call, Datum (*body)(FunctionCallInfo)) {
     server_failed = true;
   } catch (const SessionEnding&) {
     note(ERRCODE_ADMIN_SHUTDOWN, "the session is ending");
-  } catch (const Refusal& refusal) {
+  } catch (const SqlError& refusal) {
     note(refusal.sqlstate, refusal.message);
   } catch (const Error& error) {
     note(sqlstate_of(error.code()), error.what());

@@ -19,7 +19,7 @@ extern "C" {
 namespace acetate::sql {
 
 /// An error of ours that has its own SQLSTATE.
-struct Refusal {
+struct SqlError {
   int sqlstate;
   std::string message;
 };
@@ -52,7 +52,7 @@ void interruptible_server(Work work) {
 }
 
 /// The body of a function that SQL calls: turns any exception into an ERROR.
-Datum serve(FunctionCallInfo call, Datum (*body)(FunctionCallInfo));
+Datum run_sql_function(FunctionCallInfo call, Datum (*body)(FunctionCallInfo));
 
 std::string text_of(Datum datum);
 
@@ -62,10 +62,10 @@ std::vector<std::string> texts_of(Datum array);
 }  // namespace acetate::sql
 
 /// Defines the C function `name`, whose body follows and has its arguments in `fcinfo`.
-#define ACETATE_SQL_FUNCTION(name)                                                  \
-  static Datum name##_body(FunctionCallInfo fcinfo);                                \
-  extern "C" {                                                                      \
-  PG_FUNCTION_INFO_V1(name);                                                        \
-  Datum name(PG_FUNCTION_ARGS) { return acetate::sql::serve(fcinfo, name##_body); } \
-  }                                                                                 \
+#define ACETATE_SQL_FUNCTION(name)                                                             \
+  static Datum name##_body(FunctionCallInfo fcinfo);                                           \
+  extern "C" {                                                                                 \
+  PG_FUNCTION_INFO_V1(name);                                                                   \
+  Datum name(PG_FUNCTION_ARGS) { return acetate::sql::run_sql_function(fcinfo, name##_body); } \
+  }                                                                                            \
   static Datum name##_body(FunctionCallInfo fcinfo)

@@ -27,20 +27,20 @@ const std::map<std::string, GivenType>& given_types() {
   return types;
 }
 
-Value fid_of(const Result& result, Index input, Index feature) {
+Value fid_of(const ResultLayer& result, Index input, Index feature) {
   return feature == no_index ? Value() : Value(result.fid(input, feature));
 }
 
 class RowScope : public Scope {
  public:
-  RowScope(const Result& result, std::span<const InputRules> rules)
+  RowScope(const ResultLayer& result, std::span<const InputRules> rules)
       : result_(result), rules_(rules) {}
 
   Value column(std::size_t row, std::size_t input, std::size_t column) override {
     return covering(row, input).value(column, pool_);
   }
   Value fid(std::size_t row, std::size_t input) override {
-    return fid_of(result_, static_cast<Index>(input), covering(row, input).lead());
+    return fid_of(result_, static_cast<Index>(input), covering(row, input).representative());
   }
   Value count(std::size_t row, std::size_t input) override {
     return std::ssize(covering(row, input));
@@ -51,31 +51,31 @@ class RowScope : public Scope {
                : 0.0;
   }
   Value share(std::size_t row, std::size_t input) override {
-    const Index lead = covering(row, input).lead();
-    if (lead == no_index) return Null();
-    return result_.overlay.share(result_.rows, static_cast<Index>(row), lead);
+    const Index representative = covering(row, input).representative();
+    if (representative == no_index) return Null();
+    return result_.overlay.share(result_.rows, static_cast<Index>(row), representative);
   }
 
  private:
-  const Covering& covering(std::size_t row, std::size_t input) {
+  const CoveringFeatures& covering(std::size_t row, std::size_t input) {
     if (std::exchange(loaded_, {row, input}) != std::pair(row, input)) {
       covering_.load(result_, rules_[input], static_cast<Index>(row), static_cast<Index>(input));
     }
     return covering_;
   }
 
-  const Result& result_;
+  const ResultLayer& result_;
   std::span<const InputRules> rules_;
   std::pair<std::size_t, std::size_t> loaded_ = {no_index, no_index};
-  Covering covering_;
+  CoveringFeatures covering_;
   TextPool pool_;
 };
 
 /// A bit for each kind of value that a column has.
-unsigned kinds_in(const Cells& cells, std::size_t column) {
+unsigned kinds_in(const AttributeRows& attributes, std::size_t column) {
   unsigned kinds = 0;
-  for (std::size_t i = column; i < cells.values.size(); i += cells.width)
-    kinds |= 1U << cells.values[i].index();
+  for (std::size_t i = column; i < attributes.values.size(); i += attributes.width)
+    kinds |= 1U << attributes.values[i].index();
   return kinds;
 }
 
@@ -88,11 +88,11 @@ ColumnType infer_type(unsigned kinds) {
   return blob ? ColumnType::binary : integer && !real ? ColumnType::int64 : ColumnType::real;
 }
 
-void keep_rows(Result& result, Cells& cells) {
+void keep_rows(ResultLayer& result, AttributeRows& attributes) {
   std::size_t kept = 0;
   result.rows.keep_if([&](Index row) {
-    if (cells.row(row).back() != Value(std::int64_t{1})) return false;
-    std::ranges::copy(cells.row(row), &cells.values[kept++ * cells.width]);
+    if (attributes.row(row).back() != Value(std::int64_t{1})) return false;
+    std::ranges::copy(attributes.row(row), &attributes.values[kept++ * attributes.width]);
     return true;
   });
 }
@@ -100,7 +100,7 @@ void keep_rows(Result& result, Cells& cells) {
 }  // namespace
 
 struct AttributePlan::Computed {
-  Cells cells;
+  AttributeRows attributes;
   std::vector<TextPool> pools;
 };
 
@@ -177,11 +177,11 @@ void AttributePlan::name_columns() {
   }
 }
 
-void AttributePlan::evaluate(const Result& result, Computed& computed,
+void AttributePlan::evaluate(const ResultLayer& result, Computed& computed,
                              const Context& context) const {
   const std::size_t rows = result.rows.size();
-  const std::size_t width = computed.cells.width = expressions_.size();
-  computed.cells.values.resize(rows * width);
+  const std::size_t width = computed.attributes.width = expressions_.size();
+  computed.attributes.values.resize(rows * width);
   computed.pools.resize((rows + rows_per_task - 1) / rows_per_task);
   const auto columns = visible_columns();
   detail::PerWorker<Evaluator> evaluators;
@@ -189,7 +189,7 @@ void AttributePlan::evaluate(const Result& result, Computed& computed,
     context.check();
     const std::size_t first = task * rows_per_task;
     RowScope scope(result, inputs_);
-    const auto results = std::span(computed.cells.values)
+    const auto results = std::span(computed.attributes.values)
                              .subspan(first * width, std::min(rows_per_task, rows - first) * width);
     evaluators.local(expressions_, columns).evaluate(scope, first, results, computed.pools[task]);
   });
@@ -199,55 +199,56 @@ bool AttributePlan::infers_types() const {
   return std::ranges::any_of(field_types_, std::logical_not());
 }
 
-void AttributePlan::survey(const Result& result, const Context& context) {
+void AttributePlan::survey(const ResultLayer& result, const Context& context) {
   Computed computed;
   evaluate(result, computed, context);
   for (std::size_t f = 0; f < field_types_.size(); ++f)
-    surveyed_kinds_[f] |= kinds_in(computed.cells, f);
+    surveyed_kinds_[f] |= kinds_in(computed.attributes, f);
 }
 
-void AttributePlan::settle_types(Result& result, Computed& computed) const {
-  Cells& cells = computed.cells;
+void AttributePlan::settle_types(ResultLayer& result, Computed& computed) const {
+  AttributeRows& attributes = computed.attributes;
   for (std::size_t f = 0; f < field_types_.size(); ++f) {
     if (field_types_[f]) continue;
     const ColumnType type = result.columns[columns_.size() - field_types_.size() + f].type =
-        infer_type(kinds_in(cells, f) | surveyed_kinds_[f]);
-    for (std::size_t i = f; i < cells.values.size(); i += cells.width) {
-      Value& value = cells.values[i];
+        infer_type(kinds_in(attributes, f) | surveyed_kinds_[f]);
+    for (std::size_t i = f; i < attributes.values.size(); i += attributes.width) {
+      Value& value = attributes.values[i];
       if (type == ColumnType::real && std::holds_alternative<std::int64_t>(value))
         value = *number_in(value);
       if (type == ColumnType::text && !is_null(value) &&
           !std::holds_alternative<std::string_view>(value)) {
-        value = cells.text.keep(std::string_view(to_text(value)));
+        value = attributes.text.keep(std::string_view(to_text(value)));
       }
     }
   }
 }
 
-void AttributePlan::apply(Result& result, const Context& context) const {
+void AttributePlan::apply(ResultLayer& result, const Context& context) const {
   result.columns = columns_;
   const auto computed = std::make_shared<Computed>();
   if (!expressions_.empty()) evaluate(result, *computed, context);
   settle_types(result, *computed);
-  if (expressions_.size() > field_types_.size()) keep_rows(result, computed->cells);
+  if (expressions_.size() > field_types_.size()) keep_rows(result, computed->attributes);
 
-  const auto scratch = std::make_shared<detail::PerWorker<std::vector<Covering>>>();
-  result.append_values = [this, &result, computed, scratch](Index row, Cells& cells) {
-    std::vector<Covering>& covering = scratch->local(inputs_.size());
+  const auto scratch = std::make_shared<detail::PerWorker<std::vector<CoveringFeatures>>>();
+  result.append_values = [this, &result, computed, scratch](Index row, AttributeRows& attributes) {
+    std::vector<CoveringFeatures>& covering = scratch->local(inputs_.size());
     for (Index input = 0; input < inputs_.size(); ++input) {
       covering[input].load(result, inputs_[input], row, input);
-      cells.values.push_back(fid_of(result, input, covering[input].lead()));
+      attributes.values.push_back(fid_of(result, input, covering[input].representative()));
     }
     if (mode_ == RowMode::faces) {
-      for (const Covering& features : covering) cells.values.emplace_back(std::ssize(features));
+      for (const CoveringFeatures& features : covering)
+        attributes.values.emplace_back(std::ssize(features));
     }
     for (std::size_t input = 0; input < inputs_.size(); ++input) {
       for (const std::size_t column : inputs_[input].copied) {
-        cells.values.push_back(covering[input].value(column, cells.text));
+        attributes.values.push_back(covering[input].value(column, attributes.text));
       }
     }
     for (std::size_t f = 0; f < field_types_.size(); ++f)
-      cells.values.push_back(computed->cells.row(row)[f]);
+      attributes.values.push_back(computed->attributes.row(row)[f]);
   };
   if (dissolve_) dissolve_->apply(result, context);
 }

@@ -14,12 +14,12 @@ class AttributePlan {
 
   /// Computes fields, drops and dissolves rows, and gives the result its columns. The plan must
   /// outlive the result.
-  void apply(Result& result, const Context& context) const;
+  void apply(ResultLayer& result, const Context& context) const;
 
   /// Whether a field takes its type from its values. If so, and the rows come in several results,
   /// all must be surveyed before any is applied.
   [[nodiscard]] bool infers_types() const;
-  void survey(const Result& result, const Context& context);
+  void survey(const ResultLayer& result, const Context& context);
 
  private:
   void read_field(const std::string& text);
@@ -27,8 +27,8 @@ class AttributePlan {
   [[nodiscard]] std::vector<std::vector<Column>> visible_columns() const;
 
   struct Computed;
-  void evaluate(const Result& result, Computed& computed, const Context& context) const;
-  void settle_types(Result& result, Computed& computed) const;
+  void evaluate(const ResultLayer& result, Computed& computed, const Context& context) const;
+  void settle_types(ResultLayer& result, Computed& computed) const;
 
   RowMode mode_;
   std::vector<InputRules> inputs_;

@@ -12,11 +12,12 @@ namespace acetate::io {
 namespace {
 
 /// The rows of each group, with the groups in the order of their first rows.
-detail::Lists<Index> group_rows(const Cells& cells, Index count,
+detail::Lists<Index> group_rows(const AttributeRows& attributes, Index count,
                                 std::span<const std::size_t> keys) {
   const auto before = [&](Index a, Index b) {
     for (const std::size_t key : keys) {
-      if (const auto order = compare_values(cells.row(a)[key], cells.row(b)[key]); order != 0)
+      if (const auto order = compare_values(attributes.row(a)[key], attributes.row(b)[key]);
+          order != 0)
         return order < 0;
     }
     return false;
@@ -38,7 +39,7 @@ void sort_distinct(std::vector<T>& items) {
 }
 
 /// Rows may overlap, so each face counts once for the group and once for each feature.
-void join_rows(Result& result, const detail::Lists<Index>& groups) {
+void join_rows(ResultLayer& result, const detail::Lists<Index>& groups) {
   detail::Rows joined;
   std::vector<Index> faces;
   std::vector<std::pair<Index, Index>> parts;
@@ -82,7 +83,7 @@ std::vector<std::span<const Value>> once_per_feature(std::vector<std::span<const
 }
 
 /// As for a face: the lowest fid of each input, and then how many features of each there are.
-void append_sources(const Result& result, Index row, std::vector<Value>& values) {
+void append_sources(const ResultLayer& result, Index row, std::vector<Value>& values) {
   const auto inputs = static_cast<Index>(result.overlay.layers.size());
   for (Index input = 0; input < inputs; ++input) {
     const auto features = result.sources(row, input);
@@ -111,8 +112,8 @@ DissolvePlan::DissolvePlan(const Job& job, std::span<const Column> columns,
   }
 }
 
-void DissolvePlan::apply(Result& result, const Context& context) const {
-  Cells before{result.columns.size()};
+void DissolvePlan::apply(ResultLayer& result, const Context& context) const {
+  AttributeRows before{result.columns.size()};
   for (Index row = 0; row < result.rows.size(); ++row) result.append_values(row, before);
   const detail::Lists<Index> groups = group_rows(before, result.rows.size(), keys_);
   context.check();
@@ -129,7 +130,7 @@ void DissolvePlan::apply(Result& result, const Context& context) const {
   const std::vector<Column> ours = source_columns(result.overlay.layers.size(), true);
   columns.insert(columns.begin(), ours.begin(), ours.end());
 
-  Cells after{columns.size()};
+  AttributeRows after{columns.size()};
   std::vector<std::span<const Value>> members;
   for (Index group = 0; group < groups.size(); ++group) {
     members.clear();

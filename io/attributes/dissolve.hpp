@@ -1,7 +1,7 @@
 #pragma once
 
 #include "acetate/io/attributes/merge_rule.hpp"
-#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/attributes/result_layer.hpp"
 #include "acetate/io/job.hpp"
 
 namespace acetate::io {
@@ -14,7 +14,7 @@ class DissolvePlan {
   /// a feature, that feature's input, and otherwise `no_index`.
   DissolvePlan(const Job& job, std::span<const Column> columns, std::vector<Index> owners);
 
-  void apply(Result& result, const Context& context) const;
+  void apply(ResultLayer& result, const Context& context) const;
 
  private:
   std::vector<Index> owners_;

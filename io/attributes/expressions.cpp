@@ -101,7 +101,7 @@ struct Evaluator::State {
     for (std::size_t c = 0; c < columns.size(); ++c) {
       list.push_back(column(columns[c].name, declared_type(columns[c].type),
                             [=](Scope& s, std::size_t r) { return s.column(r, input, c); }));
-      known_names.push_back(input_name(input) + "." + spelled(columns[c].name));
+      known_names.push_back(input_name(input) + "." + sql_identifier(columns[c].name));
     }
     list.push_back(
         column("fid", "INTEGER", [=](Scope& s, std::size_t r) { return s.fid(r, input); }));
@@ -139,7 +139,7 @@ struct Evaluator::State {
           fmt::runtime(inner), with_inputs_numbered(expressions[e].text, input_count), e);
       return Statement(database, fmt::format(fmt::runtime(outer), piece, from));
     };
-    blame(e, [&] {
+    with_option_errors(e, [&] {
       // A condition takes no aggregate, nor text that closes its bracket and goes on.
       query("SELECT 1 FROM \"piece {1}\" WHERE CASE WHEN {0}\nTHEN 1 END",
             "SELECT 1 {1} WHERE ({0})");
@@ -150,7 +150,7 @@ struct Evaluator::State {
   }
 
   template <class Work>
-  void blame(std::size_t e, Work work) {
+  void with_option_errors(std::size_t e, Work work) {
     try {
       work();
     } catch (const Error& error) {
@@ -205,7 +205,7 @@ void Evaluator::evaluate(Scope& scope, std::size_t first, std::span<Value> resul
   state.row_count = results.size() / width;
   state.results = results;
   for (std::size_t e = 0; e < width; ++e) {
-    state.blame(e, [&] {
+    state.with_option_errors(e, [&] {
       Statement& statement = state.statements[e];
       while (statement.next()) results[state.row * width + e] = pool.keep(statement[0]);
     });

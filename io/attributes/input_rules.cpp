@@ -42,7 +42,7 @@ void read_merge(const std::string& text, std::span<const LayerInfo> inputs,
       rules[i].merges[column] = rule;
       rules[i].columns[column] = rule.result_of(columns[column]);
     } else if (rule.picks_row()) {
-      rules[i].lead = rule;
+      rules[i].representative = rule;
     } else {
       fail(ErrorCode::usage, "{}: only first, last and priority can choose a whole feature",
            option);
@@ -109,7 +109,8 @@ std::vector<InputRules> read_input_rules(const Job& job, RowMode mode,
   return rules;
 }
 
-void Covering::load(const Result& result, const InputRules& rules, Index row, Index input) {
+void CoveringFeatures::load(const ResultLayer& result, const InputRules& rules, Index row,
+                            Index input) {
   rules_ = &rules;
   layer_ = &result.overlay.layers[input];
   const std::span<const Index> features = result.sources(row, input);
@@ -126,14 +127,14 @@ void Covering::load(const Result& result, const InputRules& rules, Index row, In
   }
   rows_.clear();
   for (const Index feature : features_) rows_.push_back(result.attributes(input, feature));
-  lead_ = rules.lead && !rows_.empty() ? rules.lead->pick(rows_) : 0;
+  representative_ = rules.representative && !rows_.empty() ? rules.representative->pick(rows_) : 0;
 }
 
-Value Covering::value(std::size_t column, TextPool& pool) const {
+Value CoveringFeatures::value(std::size_t column, TextPool& pool) const {
   if (rows_.empty()) return Null();
   const std::optional<MergeRule>& rule = rules_->merges[column];
   return rule ? rule->apply(rows_, column, layer_->columns[column].type, pool)
-              : rows_[lead_][column];
+              : rows_[representative_][column];
 }
 
 }  // namespace acetate::io

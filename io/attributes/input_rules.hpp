@@ -1,7 +1,7 @@
 #pragma once
 
 #include "acetate/io/attributes/merge_rule.hpp"
-#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/attributes/result_layer.hpp"
 #include "acetate/io/job.hpp"
 
 namespace acetate::io {
@@ -10,7 +10,7 @@ namespace acetate::io {
 struct InputRules {
   std::vector<Column> columns;                   ///< All of them, with their types after merging.
   std::vector<std::optional<MergeRule>> merges;  ///< For each column, if it is not the lead's.
-  std::optional<MergeRule> lead;                 ///< Picks the lead, if not the lowest fid.
+  std::optional<MergeRule> representative;       ///< Picks the lead, if not the lowest fid.
   std::vector<std::size_t> copied;
   std::string prefix;
 };
@@ -20,14 +20,16 @@ std::vector<InputRules> read_input_rules(const Job& job, RowMode mode,
                                          std::span<const LayerInfo> inputs);
 
 /// The features of one input that a row names, in order of fid.
-class Covering {
+class CoveringFeatures {
  public:
-  void load(const Result& result, const InputRules& rules, Index row, Index input);
+  void load(const ResultLayer& result, const InputRules& rules, Index row, Index input);
 
   [[nodiscard]] std::size_t size() const { return features_.size(); }
 
   /// The feature that stands for them all, or `no_index`.
-  [[nodiscard]] Index lead() const { return features_.empty() ? no_index : features_[lead_]; }
+  [[nodiscard]] Index representative() const {
+    return features_.empty() ? no_index : features_[representative_];
+  }
 
   [[nodiscard]] Value value(std::size_t column, TextPool& pool) const;
 
@@ -36,7 +38,7 @@ class Covering {
   const Layer* layer_ = nullptr;
   std::vector<Index> features_;
   std::vector<std::span<const Value>> rows_;
-  std::size_t lead_ = 0;
+  std::size_t representative_ = 0;
 };
 
 /// Splits "NAME=VALUE", or throws `ErrorCode::usage` showing the form that the option takes.

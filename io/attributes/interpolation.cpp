@@ -15,7 +15,7 @@ constexpr std::size_t max_classes = 1000;
 
 /// Calls `visit(source, area)` for each source that meets a target.
 template <class Visit>
-void for_each_overlap(const Result& result, Index target, Visit visit) {
+void for_each_overlap(const ResultLayer& result, Index target, Visit visit) {
   const auto& lists = result.rows.sources;
   for (Index entry = lists.starts[target]; entry + 1 < lists.starts[target + 1]; ++entry) {
     visit(lists.items[entry], result.rows.source_sizes[entry]);
@@ -78,7 +78,7 @@ InterpolationPlan::InterpolationPlan(const Interpolation& request, const LayerIn
 }
 
 /// Each target's row names its sources and then itself.
-void InterpolationPlan::find_overlaps(Result& result) {
+void InterpolationPlan::find_overlaps(ResultLayer& result) {
   const detail::RoundedArrangement& map = result.overlay.map;
   const Index sources = map.features.first_of(1);
   std::vector<double> uncovered(sources);
@@ -119,7 +119,7 @@ void InterpolationPlan::find_overlaps(Result& result) {
   }
 }
 
-Value InterpolationPlan::weighted(const Result& result, Index target, std::size_t column,
+Value InterpolationPlan::weighted(const ResultLayer& result, Index target, std::size_t column,
                                   bool extensive) const {
   long double sum = 0;
   long double weights = 0;
@@ -135,8 +135,8 @@ Value InterpolationPlan::weighted(const Result& result, Index target, std::size_
 }
 
 /// The largest class, then the share of the target that each covers.
-void InterpolationPlan::append_classes(const Result& result, Index target, const Classes& classes,
-                                       std::vector<Value>& values) const {
+void InterpolationPlan::append_classes(const ResultLayer& result, Index target,
+                                       const Classes& classes, std::vector<Value>& values) const {
   std::vector<double> areas(classes.values.size());
   std::vector<Face> counted(classes.values.size(), none<Face>);
   for (const Index f : faces_of_[result.overlay.map.features.first_of(1) + target]) {
@@ -157,7 +157,7 @@ void InterpolationPlan::append_classes(const Result& result, Index target, const
   for (const double area : areas) values.emplace_back(area / whole);
 }
 
-Summary::Total InterpolationPlan::account_for(const Result& result, std::size_t column) const {
+Summary::Total InterpolationPlan::account_for(const ResultLayer& result, std::size_t column) const {
   long double total = 0;
   long double outside = 0;
   for (Index source = 0; source < outside_.size(); ++source) {
@@ -169,7 +169,7 @@ Summary::Total InterpolationPlan::account_for(const Result& result, std::size_t 
           static_cast<double>(outside)};
 }
 
-std::vector<Summary::Total> InterpolationPlan::apply(Result& result) {
+std::vector<Summary::Total> InterpolationPlan::apply(ResultLayer& result) {
   find_overlaps(result);
   const Layer& source = result.overlay.layers[0];
   const Layer& target = result.overlay.layers[1];
@@ -196,21 +196,21 @@ std::vector<Summary::Total> InterpolationPlan::apply(Result& result) {
   result.columns.insert(result.columns.begin(), {"fid_2", ColumnType::int64});
   result.columns.insert(result.columns.end(), moved.begin(), moved.end());
 
-  Cells cells{result.columns.size()};
+  AttributeRows attributes{result.columns.size()};
   for (Index t = 0; t < target.fids.size(); ++t) {
-    cells.values.emplace_back(target.fids[t]);
-    std::ranges::copy(target.attributes.row(t), std::back_inserter(cells.values));
+    attributes.values.emplace_back(target.fids[t]);
+    std::ranges::copy(target.attributes.row(t), std::back_inserter(attributes.values));
     for (const std::size_t column : extensive_)
-      cells.values.push_back(weighted(result, t, column, true));
+      attributes.values.push_back(weighted(result, t, column, true));
     for (const std::size_t column : intensive_)
-      cells.values.push_back(weighted(result, t, column, false));
-    for (const Classes& column : classes) append_classes(result, t, column, cells.values);
+      attributes.values.push_back(weighted(result, t, column, false));
+    for (const Classes& column : classes) append_classes(result, t, column, attributes.values);
   }
-  result.set_values(std::move(cells));
+  result.set_values(std::move(attributes));
   return totals;
 }
 
-Table InterpolationPlan::weights_table(std::string name, const Result& result) const {
+Table InterpolationPlan::weights_table(std::string name, const ResultLayer& result) const {
   Table table{std::move(name),
               {{"source_fid", ColumnType::int64},
                {"target_fid", ColumnType::int64},
@@ -220,8 +220,8 @@ Table InterpolationPlan::weights_table(std::string name, const Result& result) c
   fill_by_row(table, result.rows.size(), [this, &result](Index row, Batch& batch) {
     const Index target = result.rows.sources[row].back();
     for_each_overlap(result, row, [&](Index source, double area) {
-      batch.cells.values.insert(
-          batch.cells.values.end(),
+      batch.attributes.values.insert(
+          batch.attributes.values.end(),
           {result.fid(0, source), result.fid(1, target), area, area / divisor_[source],
            area / result.overlay.areas.of_feature[target]});
     });
@@ -229,7 +229,7 @@ Table InterpolationPlan::weights_table(std::string name, const Result& result) c
   return table;
 }
 
-detail::Lists<Index> draw_targets(Overlay& overlay, const Context& context) {
+detail::Lists<Index> arrange_targets(Overlay& overlay, const Context& context) {
   // Empty sources keep the features' numbers as they are.
   std::vector<Shapes> layers(1);
   const Index sources = overlay.map.features.first_of(1);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/attributes/result_layer.hpp"
 #include "acetate/io/job.hpp"
 #include "acetate/io/model/table.hpp"
 
@@ -14,22 +14,22 @@ class InterpolationPlan {
 
   /// Takes the measured overlay of the two inputs, and gives it a row for each target feature. The
   /// rows have no faces yet. Returns what became of each extensive column's total.
-  std::vector<Summary::Total> apply(Result& result);
+  std::vector<Summary::Total> apply(ResultLayer& result);
 
   /// Whether targets overlap on a source, and each is given that part of its value in full.
   [[nodiscard]] bool counts_twice() const { return targets_overlap_ && !by_covered_part_; }
 
   /// A row for each source and target that meet. Both must outlive the table.
-  [[nodiscard]] Table weights_table(std::string name, const Result& result) const;
+  [[nodiscard]] Table weights_table(std::string name, const ResultLayer& result) const;
 
  private:
   struct Classes;
 
-  void find_overlaps(Result& result);
-  [[nodiscard]] Summary::Total account_for(const Result& result, std::size_t column) const;
-  [[nodiscard]] Value weighted(const Result& result, Index target, std::size_t column,
+  void find_overlaps(ResultLayer& result);
+  [[nodiscard]] Summary::Total account_for(const ResultLayer& result, std::size_t column) const;
+  [[nodiscard]] Value weighted(const ResultLayer& result, Index target, std::size_t column,
                                bool extensive) const;
-  void append_classes(const Result& result, Index target, const Classes& classes,
+  void append_classes(const ResultLayer& result, Index target, const Classes& classes,
                       std::vector<Value>& values) const;
 
   std::vector<std::size_t> extensive_;
@@ -45,6 +45,6 @@ class InterpolationPlan {
 
 /// Replaces the map by one of the targets alone, without the source's crossings, and returns the
 /// faces of each.
-detail::Lists<Index> draw_targets(Overlay& overlay, const Context& context);
+detail::Lists<Index> arrange_targets(Overlay& overlay, const Context& context);
 
 }  // namespace acetate::io

@@ -10,12 +10,12 @@ namespace {
 using detail::Incidence;
 
 /// The lowest fid of those that have that side.
-Value fid_beside(const Result& lines, Index row, Index input, Incidence side) {
+Value fid_beside(const ResultLayer& lines, Index row, Index input, Incidence side) {
   std::optional<std::int64_t> lowest;
   for (const Index& feature : lines.sources(row, input)) {
-    const Incidence stance =
+    const Incidence incidence =
         lines.rows.incidences[static_cast<std::size_t>(&feature - lines.rows.sources.items.data())];
-    if (stance == side || stance == Incidence::around)
+    if (incidence == side || incidence == Incidence::around)
       lowest = std::min(lowest.value_or(INT64_MAX), lines.fid(input, feature));
   }
   return lowest ? Value(*lowest) : Value();
@@ -23,7 +23,7 @@ Value fid_beside(const Result& lines, Index row, Index input, Incidence side) {
 
 }  // namespace
 
-void add_side_columns(Result& lines) {
+void add_side_columns(ResultLayer& lines) {
   if (lines.rows.dimension != 1 || lines.rows.incidences.empty()) return;
   std::vector<Index> inputs;
   std::vector<Column> sides;
@@ -39,31 +39,31 @@ void add_side_columns(Result& lines) {
   }
   rename_clashes(lines.columns, 1, names);
   lines.columns.insert(lines.columns.end(), sides.begin(), sides.end());
-  lines.append_values = [&lines, inputs, append = std::move(lines.append_values)](Index row,
-                                                                                  Cells& cells) {
-    append(row, cells);
+  lines.append_values = [&lines, inputs, append = std::move(lines.append_values)](
+                            Index row, AttributeRows& attributes) {
+    append(row, attributes);
     for (const Index input : inputs) {
       for (const Incidence side : {Incidence::left, Incidence::right})
-        cells.values.push_back(fid_beside(lines, row, input, side));
+        attributes.values.push_back(fid_beside(lines, row, input, side));
     }
   };
 }
 
-Result borders_of(const Result& polygons, const Context& context) {
+ResultLayer borders_of(const ResultLayer& polygons, const Context& context) {
   detail::Borders found = find_borders(polygons.overlay.map, polygons.rows, context);
-  Result borders{polygons.overlay, std::move(found.rows)};
+  ResultLayer borders{polygons.overlay, std::move(found.rows)};
   borders.columns = {{"left_face", ColumnType::int64}, {"right_face", ColumnType::int64}};
   const Index inputs = polygons.overlay.map.features.layer_count();
   for (Index input = 0; input < inputs; ++input)
     borders.columns.push_back({fmt::format("fids_{}", input + 1)});
-  Cells cells{borders.columns.size()};
+  AttributeRows attributes{borders.columns.size()};
   for (Index row = 0; row < borders.rows.size(); ++row) {
     for (const Index face : found.sides[row])
-      cells.values.push_back(face == no_index ? Value() : Value(std::int64_t{face} + 1));
+      attributes.values.push_back(face == no_index ? Value() : Value(std::int64_t{face} + 1));
     for (Index input = 0; input < inputs; ++input)
-      cells.values.emplace_back(borders.fid_list(row, input, cells.text));
+      attributes.values.emplace_back(borders.fid_list(row, input, attributes.text));
   }
-  borders.set_values(std::move(cells));
+  borders.set_values(std::move(attributes));
   return borders;
 }
 

@@ -2,14 +2,14 @@
 
 // Columns that say what is to the left and right of a line.
 
-#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/attributes/result_layer.hpp"
 
 namespace acetate::io {
 
 /// Gives rows of lines `left_N` and `right_N`, for each input of polygons that they name.
-void add_side_columns(Result& lines);
+void add_side_columns(ResultLayer& lines);
 
 /// The borders of a result's polygons, with `left_face`, `right_face` and `fids_N`.
-Result borders_of(const Result& polygons, const Context& context);
+ResultLayer borders_of(const ResultLayer& polygons, const Context& context);
 
 }  // namespace acetate::io

@@ -3,7 +3,7 @@
 #include "acetate/io/formats/csv/result_tables.hpp"
 #include "acetate/io/formats/csv/writer.hpp"
 #include "acetate/io/formats/ogr/writer.hpp"
-#include "acetate/io/formats/side_files.hpp"
+#include "acetate/io/formats/sidecar_files.hpp"
 #include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/system/file_system.hpp"
 #include "acetate/io/text/text.hpp"
@@ -38,7 +38,7 @@ class LayerFiles : public Destination {
 
   void write(std::span<const Table> tables, const Notify& notify) override {
     find_stale(tables);
-    staging_.blame_output([&] {
+    staging_.with_output_errors([&] {
       for (const Table& table : tables) {
         const std::string name = file_for(table.name.substr(target_.layer.size()));
         if (table.geometry || &table == tables.data()) {
@@ -66,7 +66,7 @@ class LayerFiles : public Destination {
   }
 
   [[nodiscard]] std::string owner_of_tables() const {
-    return cell_of_inputs(staging_.folder() / file_for("_inputs"), "output");
+    return inputs_table_value(staging_.folder() / file_for("_inputs"), "output");
   }
 
   [[nodiscard]] Catalog catalog() const {
@@ -75,7 +75,7 @@ class LayerFiles : public Destination {
                   // An empty table is nobody's.
                   const fs::path file = staging_.folder() / file_for(suffix);
                   std::error_code absent;
-                  return is_taken(file) && (suffix.empty() || fs::file_size(file, absent) != 0)
+                  return name_exists(file) && (suffix.empty() || fs::file_size(file, absent) != 0)
                              ? file_for(suffix)
                              : "";
                 },
@@ -88,7 +88,7 @@ class LayerFiles : public Destination {
                 },
             .options =
                 [this](const std::string& file) {
-                  return cell_of_inputs(staging_.folder() / file, "options");
+                  return inputs_table_value(staging_.folder() / file, "options");
                 }};
   }
 
@@ -96,14 +96,14 @@ class LayerFiles : public Destination {
   void find_stale(std::span<const Table> tables) {
     if (!target_.overwrite) staging_.refuse_existing(staging_.name());
     stale_ = tables_to_replace(target_, catalog(), tables);
-    if (!driver_.empty() && is_taken(staging_.output())) refuse_other_layers();
+    if (!driver_.empty() && name_exists(staging_.output())) refuse_other_layers();
     std::vector<std::string> mains = stale_;
     mains.push_back(staging_.name());
     for (const Table& table : tables)
       mains.push_back(file_for(table.name.substr(target_.layer.size())));
-    staging_.blame_output([&] {
+    staging_.with_output_errors([&] {
       for (const std::string& main : mains)
-        std::ranges::copy(side_files_of(staging_.folder() / main), back_inserter(stale_));
+        std::ranges::copy(sidecar_files_of(staging_.folder() / main), back_inserter(stale_));
     });
     std::ranges::sort(stale_);
     stale_.erase(std::unique(stale_.begin(), stale_.end()), stale_.end());

@@ -25,7 +25,7 @@ struct Format {
 
   /// `path` is the file that the locator leads to, which may be in an archive.
   std::unique_ptr<Reader> (*open_reader)(const Locator&, const std::string& path,
-                                         const Hints&) = nullptr;
+                                         const OpenOptions&) = nullptr;
 
   /// A format either has a file for each layer, or is a database that holds all the tables.
   void (*write_file)(const std::filesystem::path&, const Table&, const Context&,
@@ -57,16 +57,16 @@ Format format_of(const std::string& path) {
 
 }  // namespace
 
-std::unique_ptr<Reader> open_input(const std::string& input, const Hints& hints,
+std::unique_ptr<Reader> open_input(const std::string& input, const OpenOptions& open_options,
                                    const Context& context) {
   const Locator locator = Locator::parse(input);
-  if (locator.is_postgis()) return open_postgis_input(locator, hints, context);
+  if (locator.is_postgis()) return open_postgis_input(locator, open_options, context);
   const GdalScope gdal;
   const std::string path = resolve_archive(locator);
   const Format format = format_of(path);
   return format.open_reader != nullptr && read_file(path, 0, 0)
-             ? format.open_reader(locator, path, hints)
-             : open_with_ogr(locator, hints);
+             ? format.open_reader(locator, path, open_options)
+             : open_with_ogr(locator, open_options);
 }
 
 std::unique_ptr<Destination> open_destination(const Target& target, const Context& context) {

@@ -8,7 +8,8 @@
 namespace acetate::io {
 
 /// Opens `path` or `path|layername=NAME`. The context can cancel a wait for a server.
-std::unique_ptr<Reader> open_input(const std::string& input, const Hints& hints = {}, const Context& context = {});
+std::unique_ptr<Reader> open_input(const std::string& input, const OpenOptions& open_options = {},
+                                   const Context& context = {});
 
 /// Fails now if the result could not be put at the target. The context, which must outlive the
 /// destination, can cancel any wait for another program.

@@ -12,7 +12,7 @@ GdalScope::GdalScope() {
   std::call_once(registered, [] {
     if (GDALGetDriverCount() == 0) GDALAllRegister();
   });
-  CPLPushErrorHandlerEx(hear, this);
+  CPLPushErrorHandlerEx(handle_message, this);
 }
 
 GdalScope::~GdalScope() {
@@ -28,7 +28,7 @@ void GdalScope::set_option(const char* name, const char* value) {
   CPLSetThreadLocalConfigOption(name, value);
 }
 
-void GdalScope::hear(CPLErr level, CPLErrorNum /*number*/, const char* message) {
+void GdalScope::handle_message(CPLErr level, CPLErrorNum /*number*/, const char* message) {
   constexpr std::size_t most_warnings = 5;
   auto& scope = *static_cast<GdalScope*>(CPLGetErrorHandlerUserData());
   std::string line = message;

@@ -26,13 +26,13 @@ class GdalScope {
 
   std::string take_error() { return std::exchange(error_, {}); }
 
-  void forget() {
+  void clear() {
     error_.clear();
     warnings_.clear();
   }
 
  private:
-  static void hear(CPLErr level, CPLErrorNum number, const char* message);
+  static void handle_message(CPLErr level, CPLErrorNum number, const char* message);
 
   std::string error_;
   std::vector<std::string> warnings_;

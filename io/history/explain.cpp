@@ -10,7 +10,7 @@
 #include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/history/origins.hpp"
 #include "acetate/io/history/tables.hpp"
-#include "acetate/io/model/companions.hpp"
+#include "acetate/io/model/further_layers.hpp"
 #include "acetate/io/model/names.hpp"
 #include "acetate/io/text/syntax.hpp"
 #include "acetate/io/text/text.hpp"
@@ -22,17 +22,17 @@ namespace {
 namespace fs = std::filesystem;
 
 /// A written result: its layer, its history, and those of its inputs that are results too.
-class Record {
+class HistoryReader {
  public:
   /// `above` has the results that led here, so that one written over its own input ends the chain.
-  Record(const Locator& locator, std::vector<std::string>& notices,
-         std::set<std::string> above = {}, bool follows_inputs = true)
+  HistoryReader(const Locator& locator, std::vector<std::string>& notices,
+                std::set<std::string> visited = {}, bool follows_inputs = true)
       : source_(open_layer(locator)),
         locator_(locator),
         notices_(notices),
-        above_(std::move(above)) {
+        visited_(std::move(visited)) {
     name_ = OGR_L_GetName(source_.layer);
-    for (const std::string_view suffix : companion_suffixes) {
+    for (const std::string_view suffix : further_layer_suffixes) {
       if (name_.ends_with(suffix) && table("_inputs") == nullptr)
         name_.resize(name_.size() - suffix.size());
     }
@@ -54,17 +54,17 @@ class Record {
            if (faces.contains(face)) found[face].push_back(origin);
          });
     for (auto& [number, input] : inputs_) {
-      if (!input.record) continue;
+      if (!input.history) continue;
       std::multimap<std::int64_t, Origin*> waiting;
       std::set<std::int64_t> earlier_faces;
       for (auto& [face, list] : found) {
         for (Origin& origin : list) {
           if (origin.input != number) continue;
-          const OgrFeature feature(OGR_L_GetFeature(input.record->layer(), origin.fid));
+          const OgrFeature feature(OGR_L_GetFeature(input.history->layer(), origin.fid));
           if (feature) earlier_faces.insert(waiting.emplace(face_id_of(feature), &origin)->first);
         }
       }
-      auto earlier = input.record->origins(earlier_faces);
+      auto earlier = input.history->origins(earlier_faces);
       for (const auto& [face, origin] : waiting) origin->origins = earlier[face];
     }
     return found;
@@ -86,8 +86,8 @@ class Record {
       if (is_called(number, name)) {
         by_fid[fid];
       } else if (auto earlier =
-                     input.record ? input.record->descendants(name, fid) : std::nullopt) {
-        for_each_feature(input.record->layer(), [&](const OgrFeature& feature) {
+                     input.history ? input.history->descendants(name, fid) : std::nullopt) {
+        for_each_feature(input.history->layer(), [&](const OgrFeature& feature) {
           if (const auto it = earlier->find(face_id_of(feature)); it != earlier->end())
             by_fid[OGR_F_GetFID(feature.get())] = it->second;
         });
@@ -109,7 +109,7 @@ class Record {
     std::vector<std::string> names;
     for (const auto& [number, input] : inputs_) {
       names.push_back(input.source +
-                      (input.record ? " (from " + input.record->input_names() + ")" : ""));
+                      (input.history ? " (from " + input.history->input_names() + ")" : ""));
     }
     return listed(names);
   }
@@ -118,13 +118,13 @@ class Record {
   struct Input {
     std::string source;
     std::string layer;
-    std::unique_ptr<Record> record;
+    std::unique_ptr<HistoryReader> history;
   };
 
   /// In the same dataset, or else in a CSV file beside it.
   OGRLayerH table(const std::string& suffix) {
     if (OGRLayerH own = find_layer(source_.dataset, name_ + suffix)) return own;
-    const std::string file = tables_of(locator_.path).value_or("") + suffix + ".csv";
+    const std::string file = csv_tables_prefix(locator_.path).value_or("") + suffix + ".csv";
     if (!file.starts_with('/') || !fs::is_regular_file(file)) return nullptr;
     const std::array<const char*, 2> options = {"AUTODETECT_TYPE=YES", nullptr};
     auto& csv = files_.emplace_back(
@@ -139,7 +139,7 @@ class Record {
     }
     Input& input = inputs_[integer_in(row, "input")];
     const auto text = [&](const char* column) {
-      return files_.empty() ? text_in(row, column) : unguarded(text_in(row, column));
+      return files_.empty() ? text_in(row, column) : unescape_formula(text_in(row, column));
     };
     input.source = text("source");
     input.layer = text("layer");
@@ -147,22 +147,23 @@ class Record {
     const std::string path = text("path");
     if (path.empty() || !follow) return;
     const fs::path file = fs::weakly_canonical(fs::canonical(locator_.path).parent_path() / path);
-    std::set<std::string> above = above_;
-    above.insert(fs::canonical(locator_.path).string() + "|" + name_);
-    if (!fs::exists(file) || above.contains(file.string() + "|" + input.layer)) return;
+    std::set<std::string> visited = visited_;
+    visited.insert(fs::canonical(locator_.path).string() + "|" + name_);
+    if (!fs::exists(file) || visited.contains(file.string() + "|" + input.layer)) return;
     // Only a result has a history, and GDAL can open any that we write.
-    std::unique_ptr<Record> record;
+    std::unique_ptr<HistoryReader> history;
     try {
-      record = std::make_unique<Record>(Locator{file, input.layer}, notices_, std::move(above));
+      history =
+          std::make_unique<HistoryReader>(Locator{file, input.layer}, notices_, std::move(visited));
     } catch (const Error&) {
-      if (tables_of(file) || file.extension() == ".gpkg") throw;
+      if (csv_tables_prefix(file) || file.extension() == ".gpkg") throw;
       return;
     }
-    if (!record->has_history()) return;
+    if (!history->has_history()) return;
     const auto reader = open_input(file.string() + "|layername=" + input.layer);
     if (Digest(reader->read({reader->info().crs}, {})).fingerprint() ==
         text_in(row, "fingerprint")) {
-      input.record = std::move(record);
+      input.history = std::move(history);
     } else {
       notices_.push_back(input.source +
                          " has changed since it was overlaid, so the chain stops there");
@@ -171,7 +172,7 @@ class Record {
 
   [[nodiscard]] bool is_called(std::int64_t number, const std::string& name) const {
     const Input& input = inputs_.at(number);
-    return (above_.empty() &&
+    return (visited_.empty() &&
             find_input(name, inputs_.size()) == static_cast<std::size_t>(number - 1)) ||
            name == input.source || name == input.layer || name == fs::path(input.source).filename();
   }
@@ -182,7 +183,7 @@ class Record {
     GdalScope gdal;
     if (OGR_L_SetAttributeFilter(history_, filter.c_str()) != OGRERR_NONE)
       OGR_L_SetAttributeFilter(history_, nullptr);
-    gdal.forget();
+    gdal.clear();
     for_each_feature(history_, [&](const OgrFeature& row) {
       const auto input = inputs_.find(integer_in(row, "input"));
       if (input == inputs_.end()) return;
@@ -205,7 +206,7 @@ class Record {
   OpenLayer source_;
   Locator locator_;
   std::vector<std::string>& notices_;
-  std::set<std::string> above_;
+  std::set<std::string> visited_;
   std::string name_;
   std::vector<Dataset> files_;
   OGRLayerH history_ = nullptr;
@@ -217,12 +218,13 @@ Explanation explain(const std::string& output, Ask ask) {
   const GdalScope gdal;
   Explanation explanation;
   const Locator locator = Locator::parse(output);
-  Record record(locator, explanation.notices);
-  if (!record.has_history()) {
+  HistoryReader history(locator, explanation.notices);
+  if (!history.has_history()) {
     fail(ErrorCode::input, "{}: has no history; write it with Acetate, without --no-history",
          locator.shown());
   }
-  for (auto& [face, origins] : ask(record)) explanation.faces.push_back({face, std::move(origins)});
+  for (auto& [face, origins] : ask(history))
+    explanation.faces.push_back({face, std::move(origins)});
   return explanation;
 }
 
@@ -232,7 +234,7 @@ Explanation whole_history(const Locator& result) {
   Explanation history;
   if (result.is_postgis()) return history;
   const GdalScope gdal;
-  for (auto& [face, origins] : Record(result, history.notices, {}, false).direct_origins())
+  for (auto& [face, origins] : HistoryReader(result, history.notices, {}, false).direct_origins())
     history.faces.push_back({face, std::move(origins)});
   return history;
 }
@@ -240,8 +242,8 @@ Explanation whole_history(const Locator& result) {
 }  // namespace io
 
 Explanation explain_face(const std::string& output, std::int64_t face_id) {
-  return io::explain(output, [&](io::Record& record) {
-    auto found = record.origins({face_id});
+  return io::explain(output, [&](io::HistoryReader& history) {
+    auto found = history.origins({face_id});
     if (found.empty())
       io::fail(ErrorCode::input, "{}: has no face {}", io::Locator::parse(output).shown(), face_id);
     return found;
@@ -249,26 +251,26 @@ Explanation explain_face(const std::string& output, std::int64_t face_id) {
 }
 
 Explanation explain_point(const std::string& output, XY point) {
-  return io::explain(output, [&](io::Record& record) {
+  return io::explain(output, [&](io::HistoryReader& history) {
     const io::OgrGeometry where(OGR_G_CreateGeometry(wkbPoint));
     OGR_G_SetPoint_2D(where.get(), 0, point.x, point.y);
     std::set<std::int64_t> faces;
-    OGR_L_SetSpatialFilter(record.layer(), where.get());
-    io::for_each_feature(record.layer(), [&](const io::OgrFeature& feature) {
+    OGR_L_SetSpatialFilter(history.layer(), where.get());
+    io::for_each_feature(history.layer(), [&](const io::OgrFeature& feature) {
       OGRGeometryH shape = OGR_F_GetGeometryRef(feature.get());
       if (shape != nullptr && OGR_G_Intersects(shape, where.get()) != 0)
         faces.insert(io::face_id_of(feature));
     });
-    return record.origins(faces);
+    return history.origins(faces);
   });
 }
 
 Explanation explain_source(const std::string& output, const std::string& input, std::int64_t fid) {
-  return io::explain(output, [&](io::Record& record) {
-    auto found = record.descendants(input, fid);
+  return io::explain(output, [&](io::HistoryReader& history) {
+    auto found = history.descendants(input, fid);
     if (!found)
       io::fail(ErrorCode::usage, "no input is called '{}'; they are {}", input,
-               record.input_names());
+               history.input_names());
     return std::move(*found);
   });
 }

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "acetate/io/explain.hpp"
-#include "acetate/io/model/companions.hpp"
+#include "acetate/io/model/further_layers.hpp"
 
 namespace acetate {
 namespace {
@@ -41,7 +41,7 @@ std::string to_json(const Explanation& explanation) {
   return dump({{"faces", faces}, {"notices", explanation.notices}}, 2);
 }
 
-std::string io::options_json(const Job& job, std::span<const std::string> companions) {
+std::string io::options_json(const Job& job, std::span<const std::string> further_layers) {
   Json options = Json::object();
   const auto add = [&](const char* key, const auto& value) {
     if (!value.empty()) options[key] = value;
@@ -74,7 +74,7 @@ std::string io::options_json(const Job& job, std::span<const std::string> compan
   add("max_gap", job.max_gap);
   if (job.contacts) options["contacts"] = true;
   if (job.arcs) options["arcs"] = true;
-  add("layers", std::vector(companions.begin(), companions.end()));
+  add("layers", std::vector(further_layers.begin(), further_layers.end()));
   if (!job.history) options["history"] = false;
   if (job.strict) options["strict"] = true;
   return dump(options, -1);

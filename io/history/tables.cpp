@@ -37,11 +37,11 @@ Value finite_or_null(double number) { return std::isfinite(number) ? Value(numbe
 
 }  // namespace
 
-Table history_table(std::string name, std::span<const Result> results) {
+Table history_table(std::string name, std::span<const ResultLayer> results) {
   const Overlay& overlay = results.front().overlay;
   const bool has_lines =
       overlay.options.polygonize ||
-      std::ranges::any_of(results, [](const Result& r) { return r.rows.dimension == 1; });
+      std::ranges::any_of(results, [](const ResultLayer& r) { return r.rows.dimension == 1; });
   const bool marks_absorbed = overlay.absorption.has_value();
   Table table{std::move(name),
               {{"face_id", ColumnType::int64},
@@ -55,11 +55,12 @@ Table history_table(std::string name, std::span<const Result> results) {
                                         results.back().rows.size());
   fill_by_row(table, count, [=, &overlay](Index number, Batch& batch) {
     const std::int64_t id = results.front().first_id + number;
-    const Result& result = *std::prev(std::ranges::upper_bound(results, id, {}, &Result::first_id));
-    thread_local std::vector<detail::HistoryEntry> links;
-    overlay.find_history(result.rows, static_cast<Index>(id - result.first_id), links);
-    std::vector<Value>& values = batch.cells.values;
-    for (const auto& [feature, area, length, share, absorbed] : links) {
+    const ResultLayer& result =
+        *std::prev(std::ranges::upper_bound(results, id, {}, &ResultLayer::first_id));
+    thread_local std::vector<detail::HistoryEntry> entries;
+    overlay.find_history(result.rows, static_cast<Index>(id - result.first_id), entries);
+    std::vector<Value>& values = batch.attributes.values;
+    for (const auto& [feature, area, length, share, absorbed] : entries) {
       const Index input = overlay.map.features.layer_of(feature);
       values.insert(values.end(), {id, std::int64_t{input} + 1, result.fid(input, feature),
                                    finite_or_null(area), finite_or_null(share)});
@@ -72,7 +73,7 @@ Table history_table(std::string name, std::span<const Result> results) {
 
 Table inputs_table(std::string name, std::span<const LayerInfo> inputs,
                    std::span<const Digest> digests, const Crs& output_crs, const Job& job,
-                   std::span<const std::string> companions) {
+                   std::span<const std::string> further_layers) {
   Table table{std::move(name),
               {{"input", ColumnType::int32},
                {"source"},
@@ -89,14 +90,14 @@ Table inputs_table(std::string name, std::span<const LayerInfo> inputs,
                {"output_crs"}}};
   table.batch_count = 1;
   table.fill = [inputs, digests, &job, crs = output_crs.definition(),
-                options = options_json(job, companions)](std::size_t, Batch& batch) {
+                options = options_json(job, further_layers)](std::size_t, Batch& batch) {
     const auto text = [&](std::string_view value) {
-      return value.empty() ? Value() : Value(batch.cells.text.keep(value));
+      return value.empty() ? Value() : Value(batch.attributes.text.keep(value));
     };
     for (std::size_t i = 0; i < inputs.size(); ++i) {
       const LayerInfo& layer = inputs[i];
-      batch.cells.values.insert(
-          batch.cells.values.end(),
+      batch.attributes.values.insert(
+          batch.attributes.values.end(),
           {static_cast<std::int64_t>(i + 1), text(layer.source),
            text(relative_path(job.inputs[i], job.output)), text(layer.name),
            text(layer.crs.definition()), static_cast<std::int64_t>(digests[i].features),

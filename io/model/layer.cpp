@@ -28,7 +28,7 @@ void Digest::add(const Layer& more) {
 
 std::string Digest::fingerprint() const { return fmt::format("x{:016x}", hash_); }
 
-void Layer::blame(std::size_t feature, const Error& error) const {
+void Layer::rethrow_for_feature(std::size_t feature, const Error& error) const {
   if (error.code() != ErrorCode::input) throw error;
   fail(error.code(), "{}, fid {}: {}; mend or remove that feature", label(), fids[feature],
        error.what());

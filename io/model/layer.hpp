@@ -3,7 +3,7 @@
 #include "acetate/engine/context.hpp"
 #include "acetate/engine/layers/shapes.hpp"
 #include "acetate/io/model/crs.hpp"
-#include "acetate/io/model/tally.hpp"
+#include "acetate/io/model/feature_counter.hpp"
 #include "acetate/io/model/value.hpp"
 
 namespace acetate::io {
@@ -24,11 +24,11 @@ struct LayerInfo {
 /// An input in memory. Feature `i` has `fids[i]`, `attributes.row(i)` and the shapes' feature `i`.
 struct Layer : LayerInfo {
   std::vector<std::int64_t> fids{};
-  Cells attributes{};
+  AttributeRows attributes{};
   Shapes shapes{};
 
   /// Throws the error again, saying which feature caused it.
-  [[noreturn]] void blame(std::size_t feature, const Error& error) const;
+  [[noreturn]] void rethrow_for_feature(std::size_t feature, const Error& error) const;
 };
 
 /// What is remembered of an input's features, which may come a few at a time.

@@ -77,12 +77,12 @@ std::size_t require_column(std::span<const Column> columns, std::string_view nam
                            std::string_view option, std::string_view owner) {
   if (const auto found = find_column(columns, name)) return *found;
   std::vector<std::string> names;
-  for (const Column& column : columns) names.push_back(spelled(column.name));
+  for (const Column& column : columns) names.push_back(sql_identifier(column.name));
   fail(ErrorCode::usage, "{}: {} has no column '{}'{}; its columns are: {}", option, owner, name,
        did_you_mean(name, names), names.empty() ? "(none)" : listed(names));
 }
 
-std::string spelled(std::string_view name) {
+std::string sql_identifier(std::string_view name) {
   const auto is_digit = [](unsigned char c) { return '0' <= c && c <= '9'; };
   const bool plain = !name.empty() && !is_digit(static_cast<unsigned char>(name[0])) &&
                      std::ranges::all_of(lower_case(name), [&](unsigned char c) {

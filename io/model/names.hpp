@@ -45,6 +45,6 @@ std::size_t require_column(std::span<const Column> columns, std::string_view nam
                            std::string_view option, std::string_view owner);
 
 /// As an expression would have to spell it.
-std::string spelled(std::string_view name);
+std::string sql_identifier(std::string_view name);
 
 }  // namespace acetate::io

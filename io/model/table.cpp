@@ -12,10 +12,10 @@ void Batch::add_geometry(const detail::Outline& outline, GeometryType type) {
   boxes.push_back(box);
 }
 
-void Batch::add_polygons(std::string_view drawn) {
-  wkb_starts.push_back((wkb += drawn).size());
+void Batch::add_polygons(std::string_view polygon_wkb) {
+  wkb_starts.push_back((wkb += polygon_wkb).size());
   Box& box = boxes.emplace_back();
-  WkbCursor cursor(drawn);
+  WkbCursor cursor(polygon_wkb);
   const bool is_multiple = cursor.type() == GeometryType::multipolygon;
   for (std::uint32_t polygons = is_multiple ? cursor.count() : 1; polygons > 0; --polygons) {
     if (is_multiple) cursor.type();
@@ -28,24 +28,23 @@ void Batch::add_polygons(std::string_view drawn) {
 
 void stream(const Table& table, const Context& context, const Encoder& encode) {
   *table.rows_made = 0;
-  const auto stream_section = [&](const Table& rows, double before, double sections) {
+  const auto stream_chunk = [&](const Table& rows, double before, double chunks) {
     detail::parallel_in_order(rows.batch_count, [&](std::size_t number) {
       const auto batch = std::make_shared<Batch>();
-      batch->cells.width = table.columns.size();
+      batch->attributes.width = table.columns.size();
       batch->wants_geometry = table.geometry.has_value();
       rows.fill(number, *batch);
       return [&, number, batch, write = encode(*batch)] {
         const double done = static_cast<double>(number) / static_cast<double>(rows.batch_count);
-        context.report(table.geometry ? "write" : "write tables", (before + done) / sections);
+        context.report(table.geometry ? "write" : "write tables", (before + done) / chunks);
         write();
         *table.rows_made += batch->size();
       };
     });
   };
-  if (!table.section) stream_section(table, 0, 1);
-  for (std::size_t s = 0; s < table.section_count; ++s)
-    stream_section(table.section(s), static_cast<double>(s),
-                   static_cast<double>(table.section_count));
+  if (!table.chunk) stream_chunk(table, 0, 1);
+  for (std::size_t s = 0; s < table.chunk_count; ++s)
+    stream_chunk(table.chunk(s), static_cast<double>(s), static_cast<double>(table.chunk_count));
 }
 
 }  // namespace acetate::io

@@ -14,7 +14,7 @@
 namespace acetate::io {
 
 struct Batch {
-  Cells cells;
+  AttributeRows attributes;
   bool wants_geometry = false;
 
   /// One entry for each row, if the table has geometry. Null geometry has no bytes.
@@ -22,7 +22,7 @@ struct Batch {
   std::vector<std::size_t> wkb_starts = {0};
   std::vector<Box> boxes{};
 
-  [[nodiscard]] std::size_t size() const { return cells.values.size() / cells.width; }
+  [[nodiscard]] std::size_t size() const { return attributes.values.size() / attributes.width; }
 
   [[nodiscard]] std::string_view geometry(std::size_t row) const {
     return std::string_view(wkb).substr(wkb_starts[row], wkb_starts[row + 1] - wkb_starts[row]);
@@ -31,7 +31,7 @@ struct Batch {
   void add_geometry(const detail::Outline& outline, GeometryType type);
 
   /// A polygon or a multipolygon that has been drawn before.
-  void add_polygons(std::string_view drawn);
+  void add_polygons(std::string_view polygon_wkb);
 };
 
 /// The name of the geometry column, in formats that give it one.
@@ -53,8 +53,8 @@ struct Table {
 
   /// A table that is too large for memory has its rows in others, which are made one by one, in
   /// order, each time that it is streamed.
-  std::size_t section_count = 0;
-  std::function<Table(std::size_t number)> section{};
+  std::size_t chunk_count = 0;
+  std::function<Table(std::size_t number)> chunk{};
 
   /// How many rows it had when it, or a copy, was last streamed.
   std::shared_ptr<std::atomic<std::size_t>> rows_made =
@@ -77,7 +77,7 @@ void fill_by_row(Table& table, detail::Index count, Add add, Cost cost) {
   table.batch_count = starts.size() - 1;
   table.fill = [starts = std::move(starts), add = std::move(add)](std::size_t number,
                                                                   Batch& batch) {
-    batch.cells.values.reserve((starts[number + 1] - starts[number]) * batch.cells.width);
+    batch.attributes.values.reserve((starts[number + 1] - starts[number]) * batch.attributes.width);
     for (detail::Index item = starts[number]; item < starts[number + 1]; ++item) add(item, batch);
   };
 }

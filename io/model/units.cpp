@@ -21,8 +21,8 @@ const std::map<std::string, double>& units_of(Quantity::Kind kind) {
 }
 
 /// Of the sphere with the ellipsoid's volume.
-double mean_radius(const detail::Ellipsoid& figure) {
-  return figure.radius * std::cbrt(1 - figure.flattening);
+double mean_radius(const detail::Ellipsoid& ellipsoid) {
+  return ellipsoid.radius * std::cbrt(1 - ellipsoid.flattening);
 }
 
 }  // namespace

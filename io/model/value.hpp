@@ -74,7 +74,7 @@ class TextPool {
 };
 
 /// Rows of values.
-struct Cells {
+struct AttributeRows {
   std::size_t width = 0;
   std::vector<Value> values{};
   TextPool text{};

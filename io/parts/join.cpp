@@ -13,67 +13,67 @@ using detail::BorderEdge;
 using detail::Index;
 
 /// What one slab has of a border.
-struct Stretch {
-  std::uint64_t slab;
-  Extent edges;
+struct BorderPiece {
+  std::uint64_t strip;
+  ByteRange edges;
 };
 
-using Borders = std::map<std::vector<FeatureKey>, std::vector<Stretch>>;
+using Borders = std::map<std::vector<FeatureKey>, std::vector<BorderPiece>>;
 
-Borders gather_seams(const fs::path& folder, const PartsPlan& plan, Joined& joined) {
+Borders gather_unfinished_rows(const fs::path& folder, const PartsPlan& plan, JoinedParts& joined) {
   Borders borders;
   for (std::size_t part = 0; part < plan.parts; ++part) {
-    const Store store(folder / std::to_string(part));
-    joined.part_bytes += store.size();
-    for (const Slab& slab : unpacked<std::vector<Slab>>(store.contents())) {
-      const auto seams = unpacked<Seams>(store.read(slab.seams));
-      joined.crossing_bytes += slab.seams.size;
-      for (Index row = 0; row < seams.borders.size(); ++row) {
-        borders[{seams.sources[row].begin(), seams.sources[row].end()}].push_back(
-            {joined.slabs.size(), seams.borders[row]});
-        joined.crossing_bytes += seams.borders[row].size;
+    const BlockFile file(folder / std::to_string(part));
+    joined.part_bytes += file.size();
+    for (const Strip& strip : unpacked<std::vector<Strip>>(file.contents())) {
+      const auto unfinished = unpacked<UnfinishedRows>(file.read(strip.unfinished));
+      joined.crossing_bytes += strip.unfinished.size;
+      for (Index row = 0; row < unfinished.borders.size(); ++row) {
+        borders[{unfinished.sources[row].begin(), unfinished.sources[row].end()}].push_back(
+            {joined.strips.size(), unfinished.borders[row]});
+        joined.crossing_bytes += unfinished.borders[row].size;
       }
-      for (const StoredFeature& feature : seams.partial_areas)
+      for (const StoredFeature& feature : unfinished.partial_areas)
         joined.areas[feature.key] += feature.area;
-      std::ranges::copy(seams.invalid, std::back_inserter(joined.invalid));
-      std::ranges::copy(seams.vanished, std::back_inserter(joined.vanished));
-      joined.largest_move = std::max(joined.largest_move, seams.largest_move);
-      joined.slabs.push_back(slab);
+      std::ranges::copy(unfinished.invalid, std::back_inserter(joined.invalid));
+      std::ranges::copy(unfinished.vanished, std::back_inserter(joined.vanished));
+      joined.largest_move = std::max(joined.largest_move, unfinished.largest_move);
+      joined.strips.push_back(strip);
     }
   }
   return borders;
 }
 
 /// With the number of its slab above each edge's rank.
-std::vector<BorderEdge> read_border(const fs::path& folder, std::span<const Slab> slabs,
-                                    std::span<const Stretch> stretches) {
+std::vector<BorderEdge> read_border(const fs::path& folder, std::span<const Strip> strips,
+                                    std::span<const BorderPiece> pieces) {
   std::vector<BorderEdge> border;
-  for (const auto& [slab, edges] : stretches) {
-    const Store store(folder / std::to_string(slabs[slab].part));
-    for (const auto& [from, to, rank] : unpacked<std::vector<BorderEdge>>(store.read(edges)))
-      border.push_back({from, to, slab << 32 | rank});
+  for (const auto& [strip, edges] : pieces) {
+    const BlockFile file(folder / std::to_string(strips[strip].part));
+    for (const auto& [from, to, rank] : unpacked<std::vector<BorderEdge>>(file.read(edges)))
+      border.push_back({from, to, strip << 32 | rank});
   }
   return border;
 }
 
 }  // namespace
 
-Joined join_parts(const fs::path& folder, const PartsPlan& plan, detail::GeometryType type,
-                  std::size_t most_edges, const Context& context) {
-  Joined joined;
-  const Borders borders = gather_seams(folder, plan, joined);
-  joined.rows.resize(joined.slabs.size());
-  StoreWriter store(folder / "joined");
+JoinedParts join_parts(const fs::path& folder, const PartsPlan& plan, detail::GeometryType type,
+                       std::size_t most_edges, const Context& context) {
+  JoinedParts joined;
+  const Borders borders = gather_unfinished_rows(folder, plan, joined);
+  joined.rows.resize(joined.strips.size());
+  BlockFileWriter file(folder / "joined");
   const Context quiet{.cancelled = context.cancelled};
   std::mutex writing;
   const auto join = [&](const Borders::value_type& border) {
-    const auto& [sources, stretches] = border;
+    const auto& [sources, pieces] = border;
     for (const auto& [rank, area, outline] :
-         join_border(read_border(folder, joined.slabs, stretches), plan.options, quiet)) {
+         join_border(read_border(folder, joined.strips, pieces), plan.options, quiet)) {
       std::string wkb;
       append_wkb(wkb, outline, type);
       const std::scoped_lock lock(writing);
-      joined.rows[rank >> 32].push_back({{rank & UINT32_MAX, area, store.append(wkb)}, sources});
+      joined.rows[rank >> 32].push_back({{rank & UINT32_MAX, area, file.append(wkb)}, sources});
     }
   };
 
@@ -87,16 +87,16 @@ Joined join_parts(const fs::path& folder, const PartsPlan& plan, detail::Geometr
   };
   for (const Borders::value_type& border : borders) {
     std::size_t own = 0;
-    for (const Stretch& stretch : border.second) own += stretch.edges.size / sizeof(BorderEdge);
+    for (const BorderPiece& piece : border.second) own += piece.edges.size / sizeof(BorderEdge);
     if (edges + own > most_edges) end_round();
     edges = round.empty() ? own : edges + own;
     round.push_back(&border);
   }
   end_round();
-  store.finish({});
-  for (std::vector<Joined::Row>& rows : joined.rows) {
+  file.finish({});
+  for (std::vector<JoinedParts::Row>& rows : joined.rows) {
     std::ranges::sort(rows, {},
-                      [](const Joined::Row& row) { return std::tie(row.rank, row.sources); });
+                      [](const JoinedParts::Row& row) { return std::tie(row.rank, row.sources); });
   }
   return joined;
 }

@@ -7,13 +7,13 @@
 namespace acetate::io {
 
 /// What the parts have made together.
-struct Joined {
+struct JoinedParts {
   /// A row that crosses, with its geometry in the store `joined`.
   struct Row : StoredRow {
     std::vector<FeatureKey> sources;
   };
 
-  std::vector<Slab> slabs;
+  std::vector<Strip> strips;
   std::vector<std::vector<Row>> rows;  ///< Of each slab, those that begin in it, in order.
   std::unordered_map<FeatureKey, double> areas;  ///< Of the features that cross.
 
@@ -27,7 +27,7 @@ struct Joined {
 
 /// Joins the finished parts of a plan's folder, with at most `most_edges` in memory unless one row
 /// has more.
-Joined join_parts(const std::filesystem::path& folder, const PartsPlan& plan,
-                  detail::GeometryType type, std::size_t most_edges, const Context& context);
+JoinedParts join_parts(const std::filesystem::path& folder, const PartsPlan& plan,
+                       detail::GeometryType type, std::size_t most_edges, const Context& context);
 
 }  // namespace acetate::io

@@ -2,7 +2,7 @@
 
 #include "acetate/detail/overlay/geometry_builder.hpp"
 #include "acetate/detail/parts/seams.hpp"
-#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/attributes/result_layer.hpp"
 #include "acetate/io/parts/plan.hpp"
 
 namespace acetate::io {
@@ -12,24 +12,25 @@ using detail::Core;
 using detail::Halo;
 
 /// The features that a slab must see, in order of key.
-struct Excerpt {
+struct StripInput {
   std::vector<Shapes> layers;
   std::vector<StoredFeature> features;
-  std::vector<Bounds> reaches;
-  std::vector<double> levels;
+  std::vector<Bounds> feature_bounds;
+  std::vector<double> reference_ys;
   std::string values;
 
-  void append(Excerpt more) {
+  void append(StripInput more) {
     layers.push_back(std::move(more.layers.front()));
     features.insert(features.end(), more.features.begin(), more.features.end());
-    reaches.insert(reaches.end(), more.reaches.begin(), more.reaches.end());
-    levels.insert(levels.end(), more.levels.begin(), more.levels.end());
+    feature_bounds.insert(feature_bounds.end(), more.feature_bounds.begin(),
+                          more.feature_bounds.end());
+    reference_ys.insert(reference_ys.end(), more.reference_ys.begin(), more.reference_ys.end());
     values += more.values;
   }
 };
 
 /// One slab sees each feature whole, and can tell whether it is valid.
-bool is_home(Core core, const Bounds& reach) { return core.owns(reach.low[0]); }
+bool owns_feature(Core core, const Bounds& bounds) { return core.owns(bounds.low[0]); }
 
 /// Returns the rings packed again.
 std::string trimmed_rings(const SpilledFeature& feature, const Halo& halo) {
@@ -43,14 +44,14 @@ std::string trimmed_rings(const SpilledFeature& feature, const Halo& halo) {
   return rings;
 }
 
-Excerpt excerpt_of(const Spill& spill, Core core, const Halo& halo, bool oriented) {
+StripInput read_strip_input(const SpillReader& spill, Core core, const Halo& halo, bool oriented) {
   detail::Array<char> bytes;
   std::vector<std::pair<FeatureKey, std::size_t>> places;
   std::string record;
   spill.search([&](const Bounds& box) { return halo.meets(box); },
                [&](SpilledFeature feature) {
                  std::string rings;
-                 if (!is_home(core, feature.reach))
+                 if (!owns_feature(core, feature.bounds))
                    feature.rings = rings = trimmed_rings(feature, halo);
                  record.clear();
                  pack(record, feature);
@@ -59,44 +60,44 @@ Excerpt excerpt_of(const Spill& spill, Core core, const Halo& halo, bool oriente
                  record.copy(&bytes[places.back().second], record.size());
                });
   std::ranges::sort(places);
-  Excerpt excerpt;
-  Shapes& shapes = excerpt.layers.emplace_back();
+  StripInput strip_input;
+  Shapes& shapes = strip_input.layers.emplace_back();
   shapes.oriented = oriented;
   for (const auto& [key, place] : places) {
     const auto feature = unpacked<SpilledFeature>({&bytes[place], bytes.size() - place});
     shapes.add_feature();
     feature.for_each_ring(
         [&](std::span<const XY> ring, Role role) { shapes.add_ring(ring, role); });
-    excerpt.features.push_back({key, feature.fid, 0});
-    excerpt.reaches.push_back(feature.reach);
-    excerpt.levels.push_back(feature.level);
-    excerpt.values += feature.values;
+    strip_input.features.push_back({key, feature.fid, 0});
+    strip_input.feature_bounds.push_back(feature.bounds);
+    strip_input.reference_ys.push_back(feature.reference_y);
+    strip_input.values += feature.values;
   }
-  return excerpt;
+  return strip_input;
 }
 
 class PartSweep {
  public:
   PartSweep(const std::filesystem::path& path, const Context& context)
-      : plan_(unpacked<PartsPlan>(Store(path.parent_path() / "plan").contents())),
+      : plan_(unpacked<PartsPlan>(BlockFile(path.parent_path() / "plan").contents())),
         part_(std::stoull(path.filename())),
         context_(context),
-        store_(path) {
+        file_(path) {
     for (std::size_t input = 0; input < plan_.inputs; ++input)
       spills_.emplace_back(spill_path(path.parent_path().parent_path(), input));
   }
 
   void run() && {
-    const std::size_t marks = plan_.marks.size();
-    sweep_within_memory(marks * part_ / plan_.parts, marks * (part_ + 1) / plan_.parts,
+    const std::size_t quantiles = plan_.quantiles.size();
+    sweep_within_memory(quantiles * part_ / plan_.parts, quantiles * (part_ + 1) / plan_.parts,
                         plan_.halvings);
-    store_.finish(packed(slabs_));
+    file_.finish(packed(strips_));
   }
 
  private:
-  [[nodiscard]] double side(std::size_t mark) const {
-    if (mark == 0) return -HUGE_VAL;
-    if (mark < plan_.marks.size()) return plan_.marks[mark];
+  [[nodiscard]] double side(std::size_t quantile) const {
+    if (quantile == 0) return -HUGE_VAL;
+    if (quantile < plan_.quantiles.size()) return plan_.quantiles[quantile];
     return plan_.options.map.surface == Surface::sphere ? 180 : HUGE_VAL;
   }
 
@@ -113,73 +114,79 @@ class PartSweep {
     sweep_within_memory(std::midpoint(first, last), last, halvings - 1);
   }
 
-  [[nodiscard]] Excerpt read(Core core) const {
-    Halo halo(core, plan_.reach(), plan_.marks.back() / 64 - plan_.marks.front() / 64);
-    for (const Spill& spill : spills_) {
+  [[nodiscard]] StripInput read(Core core) const {
+    Halo halo(core, plan_.reach(), plan_.quantiles.back() / 64 - plan_.quantiles.front() / 64);
+    for (const SpillReader& spill : spills_) {
       spill.search([&](const Bounds& box) { return halo.meets_core(box) && !core.holds(box); },
                    [&](const SpilledFeature& feature) {
                      feature.for_each_ring([&](auto ring, Role) { halo.take_in(ring); });
                    });
     }
     halo.close();
-    std::vector<Excerpt> inputs(spills_.size());
+    std::vector<StripInput> inputs(spills_.size());
     detail::parallel_tasks(inputs.size(), [&](Index i) {
       context_.check();
-      inputs[i] = excerpt_of(spills_[i], core, halo, plan_.oriented);
+      inputs[i] = read_strip_input(spills_[i], core, halo, plan_.oriented);
     });
-    Excerpt all;
-    for (Excerpt& input : inputs) all.append(std::move(input));
+    StripInput all;
+    for (StripInput& input : inputs) all.append(std::move(input));
     return all;
   }
 
   void sweep(Core core) {
-    Excerpt excerpt = read(core);
+    StripInput strip_input = read(core);
     Overlay overlay;
-    overlay.compute(std::move(excerpt.layers), plan_.options, context_);
-    const Result result{overlay, std::move(overlay.select(context_).front()),
-                        plan_.options.mode == RowMode::faces};
-    const detail::Division division = divide(overlay, result.rows, core, excerpt.reaches);
-    const Extent seams = store_.append(packed(pass_on(result, division, core, excerpt)));
-    Sheet sheet{std::move(excerpt.features), std::move(excerpt.values), {}, {}};
+    overlay.compute(std::move(strip_input.layers), plan_.options, context_);
+    const ResultLayer result{overlay, std::move(overlay.select(context_).front()),
+                             plan_.options.mode == RowMode::faces};
+    const detail::Division division =
+        divide(overlay, result.rows, core, strip_input.feature_bounds);
+    const ByteRange unfinished =
+        file_.append(packed(store_unfinished_rows(result, division, core, strip_input)));
+    FinishedRows finished{std::move(strip_input.features), std::move(strip_input.values), {}, {}};
     for (std::size_t f = 0; f < overlay.areas.of_feature.size(); ++f)
-      sheet.features[f].area = overlay.areas.of_feature[f];
-    finish_rows(result, division.closed, sheet);
+      finished.features[f].area = overlay.areas.of_feature[f];
+    store_finished_rows(result, division.closed, finished);
     detail::release(overlay);
-    slabs_.push_back({part_, store_.append(packed(sheet)), seams});
+    strips_.push_back({part_, file_.append(packed(finished)), unfinished});
   }
 
-  Seams pass_on(const Result& result, const detail::Division& division, Core core,
-                const Excerpt& excerpt) {
+  UnfinishedRows store_unfinished_rows(const ResultLayer& result, const detail::Division& division,
+                                       Core core, const StripInput& strip_input) {
     const detail::RoundedArrangement& map = result.overlay.map;
-    Seams seams;
-    seams.largest_move = map.largest_move;
+    UnfinishedRows unfinished;
+    unfinished.largest_move = map.largest_move;
     for (const auto& [row, border] : division.open) {
       for (const Index f : result.rows.sources[row])
-        seams.sources.items.push_back(excerpt.features[f].key);
-      seams.sources.close();
-      seams.borders.push_back(store_.append(packed(border)));
+        unfinished.sources.items.push_back(strip_input.features[f].key);
+      unfinished.sources.close();
+      unfinished.borders.push_back(file_.append(packed(border)));
     }
     const auto note = [&](std::span<const Index> features, std::vector<StoredFeature>& list) {
       for (const Index f : features) {
-        if (is_home(core, excerpt.reaches[f])) list.push_back(excerpt.features[f]);
+        if (owns_feature(core, strip_input.feature_bounds[f]))
+          list.push_back(strip_input.features[f]);
       }
     };
-    note(map.invalid_features, seams.invalid);
-    note(map.vanished_features, seams.vanished);
-    if (!plan_.options.measured) return seams;
-    const std::vector<double> areas = partial_areas(map, core, excerpt.reaches, excerpt.levels);
+    note(map.invalid_features, unfinished.invalid);
+    note(map.vanished_features, unfinished.vanished);
+    if (!plan_.options.measured) return unfinished;
+    const std::vector<double> areas =
+        partial_areas(map, core, strip_input.feature_bounds, strip_input.reference_ys);
     for (std::size_t f = 0; f < areas.size(); ++f) {
-      if (areas[f] != 0) seams.partial_areas.emplace_back(excerpt.features[f]).area = areas[f];
+      if (areas[f] != 0)
+        unfinished.partial_areas.emplace_back(strip_input.features[f]).area = areas[f];
     }
-    return seams;
+    return unfinished;
   }
 
-  void finish_rows(const Result& result, std::span<const detail::Division::Closed> closed,
-                   Sheet& sheet) {
+  void store_finished_rows(const ResultLayer& result,
+                           std::span<const detail::Division::Closed> closed,
+                           FinishedRows& finished) {
     constexpr std::size_t per_batch = 1024;
     const GeometryType type = geometry_type(result);
     detail::PerWorker<detail::GeometryBuilder> builders;
-    sheet.rows.resize(closed.size());
+    finished.rows.resize(closed.size());
     detail::parallel_in_order((closed.size() + per_batch - 1) / per_batch, [&](std::size_t batch) {
       context_.check();
       const std::size_t first = batch * per_batch;
@@ -189,14 +196,15 @@ class PartSweep {
         const auto [row, rank] = closed[i];
         const std::size_t start = wkb.size();
         append_wkb(wkb, builders.local(result.overlay).build(result.rows, row), type);
-        sheet.rows[i] = {rank, plan_.options.measured ? result.overlay.size(result.rows, row) : 0,
-                         Extent{start, wkb.size() - start}};
+        finished.rows[i] = {rank,
+                            plan_.options.measured ? result.overlay.size(result.rows, row) : 0,
+                            ByteRange{start, wkb.size() - start}};
       }
       return [&, first, end, wkb = std::move(wkb)] {
-        const std::uint64_t offset = store_.append(wkb).offset;
+        const std::uint64_t offset = file_.append(wkb).offset;
         for (std::size_t i = first; i < end; ++i) {
-          sheet.rows[i].wkb.offset += offset;
-          sheet.sources.add(result.rows.sources[closed[i].row]);
+          finished.rows[i].wkb.offset += offset;
+          finished.sources.add(result.rows.sources[closed[i].row]);
         }
       };
     });
@@ -205,9 +213,9 @@ class PartSweep {
   PartsPlan plan_;
   std::uint64_t part_;
   const Context& context_;
-  StoreWriter store_;
-  std::vector<Spill> spills_;
-  std::vector<Slab> slabs_;
+  BlockFileWriter file_;
+  std::vector<SpillReader> spills_;
+  std::vector<Strip> strips_;
 };
 
 }  // namespace

@@ -22,11 +22,11 @@ struct PartsPlan {
   int halvings = 0;
 
   /// Values of x with about as many vertices between any two. Parts share them out evenly.
-  std::vector<double> marks;
+  std::vector<double> quantiles;
 
   static auto fields(auto& self) {
     return std::tie(self.options, self.oriented, self.inputs, self.parts, self.halvings,
-                    self.marks);
+                    self.quantiles);
   }
 
   [[nodiscard]] detail::Reach reach() const {
@@ -47,11 +47,11 @@ struct StoredFeature {
 struct StoredRow {
   std::uint64_t rank;
   double area;
-  Extent wkb;
+  ByteRange wkb;
 };
 
 /// The rows that a slab has finished, in order, and the features that it has seen, by key.
-struct Sheet {
+struct FinishedRows {
   std::vector<StoredFeature> features;
   std::string values;
   std::vector<StoredRow> rows;
@@ -63,10 +63,10 @@ struct Sheet {
 };
 
 /// What a slab passes on.
-struct Seams {
+struct UnfinishedRows {
   /// For each unfinished row: its features, and its `BorderEdge`s.
   detail::Lists<FeatureKey> sources;
-  std::vector<Extent> borders;
+  std::vector<ByteRange> borders;
 
   std::vector<StoredFeature> partial_areas;
   std::vector<StoredFeature> invalid;
@@ -80,10 +80,10 @@ struct Seams {
 };
 
 /// A range of x that was swept in one go: a whole part, unless that had to be halved.
-struct Slab {
+struct Strip {
   std::uint64_t part;
-  Extent sheet;
-  Extent seams;
+  ByteRange finished;
+  ByteRange unfinished;
 };
 
 }  // namespace acetate::io

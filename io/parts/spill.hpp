@@ -4,7 +4,7 @@
 
 #include "acetate/detail/parts/halo.hpp"
 #include "acetate/io/model/layer.hpp"
-#include "acetate/io/parts/store.hpp"
+#include "acetate/io/parts/block_file.hpp"
 
 namespace acetate::io {
 
@@ -23,42 +23,42 @@ constexpr detail::Index input_of(FeatureKey key) {
 struct SpilledFeature {
   FeatureKey key;
   std::int64_t fid;
-  Bounds reach;
-  double level;            ///< The y of its first vertex.
+  Bounds bounds;
+  double reference_y;      ///< The y of its first vertex.
   std::string_view rings;  ///< Each a role and its points, packed.
   std::string_view values;
 
   static auto fields(auto& self) {
-    return std::tie(self.key, self.fid, self.reach, self.level, self.rings, self.values);
+    return std::tie(self.key, self.fid, self.bounds, self.reference_y, self.rings, self.values);
   }
 
   void for_each_ring(const std::function<void(std::span<const XY>, Role)>& visit) const;
 };
 
 /// A fair sample of the x of any number of vertices, the same each time.
-class Sample {
+class VertexSample {
  public:
   void add(double x);
 
   /// Of several together, in ascending order.
-  static std::vector<double> merged(std::span<const Sample> samples);
+  static std::vector<double> merged(std::span<const VertexSample> samples);
 
  private:
-  std::vector<std::pair<std::uint64_t, double>> drawn_;  ///< Each with its lot.
-  std::uint64_t highest_lot_ = UINT64_MAX;
+  std::vector<std::pair<std::uint64_t, double>> kept_;  ///< Each with its lot.
+  std::uint64_t threshold_ = UINT64_MAX;
   std::uint64_t count_ = 0;
 };
 
 struct SpillBlock {
-  Extent extent;
-  Bounds reach;
+  ByteRange range;
+  Bounds bounds;
 };
 
 class SpillWriter {
  public:
   SpillWriter(const std::filesystem::path& path, detail::Index input, detail::Reach reach,
-              Sample& sample)
-      : store_(path), input_(input), reach_(reach), sample_(sample) {}
+              VertexSample& sample)
+      : file_(path), input_(input), reach_(reach), sample_(sample) {}
 
   /// The next features of the input, which are polygons.
   void add(const Layer& features);
@@ -69,21 +69,21 @@ class SpillWriter {
  private:
   void end_block();
 
-  StoreWriter store_;
+  BlockFileWriter file_;
   detail::Index input_;
   detail::Reach reach_;
-  Sample& sample_;
+  VertexSample& sample_;
   std::uint64_t count_ = 0;
   std::uint64_t hash_ = 0;
   std::string block_;
-  Bounds block_reach_;
+  Bounds block_bounds_;
   std::vector<SpillBlock> blocks_;
 };
 
-class Spill {
+class SpillReader {
  public:
-  explicit Spill(const std::filesystem::path& path)
-      : store_(path), blocks_(unpacked<std::vector<SpillBlock>>(store_.contents())) {}
+  explicit SpillReader(const std::filesystem::path& path)
+      : file_(path), blocks_(unpacked<std::vector<SpillBlock>>(file_.contents())) {}
 
   /// Visits the features whose reach is wanted, in no order. Any box round a wanted one must be
   /// wanted too. A feature's views last only for the call.
@@ -91,7 +91,7 @@ class Spill {
               const std::function<void(const SpilledFeature&)>& visit) const;
 
  private:
-  Store store_;
+  BlockFile file_;
   std::vector<SpillBlock> blocks_;
 };
 

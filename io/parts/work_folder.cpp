@@ -53,7 +53,7 @@ const fs::path& WorkFolder::open_plan(const std::string& name) {
   return plan_;
 }
 
-void blame_work_folder(const fs::path& folder, const std::function<void()>& work) {
+void with_work_folder_errors(const fs::path& folder, const std::function<void()>& work) {
   try {
     work();
   } catch (const std::system_error& error) {

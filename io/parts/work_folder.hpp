@@ -32,6 +32,7 @@ class WorkFolder {
 };
 
 /// Runs `work`, and makes a failure of the system speak of this work folder.
-void blame_work_folder(const std::filesystem::path& folder, const std::function<void()>& work);
+void with_work_folder_errors(const std::filesystem::path& folder,
+                             const std::function<void()>& work);
 
 }  // namespace acetate::io

@@ -1,5 +1,5 @@
 #include "acetate/io/pipeline/parts.hpp"
-#include "acetate/io/tools/findings.hpp"
+#include "acetate/io/tools/overlay_notices.hpp"
 
 namespace acetate::io {
 
@@ -7,21 +7,23 @@ namespace {
 
 class PartInMemory : public Parts {
  public:
-  PartInMemory(Plan& plan, Journal& journal) : plan_(plan), journal_(journal) {}
+  PartInMemory(Plan& plan, Reporter& reporter) : plan_(plan), reporter_(reporter) {}
 
   void read() override {
     std::vector<Layer>& layers = part_->overlay.layers;
     layers.resize(plan_.inputs.size());
-    plan_.read(journal_, false, [&](Index input, Layer& layer) { layers[input] = std::move(layer); });
+    plan_.read(reporter_, false,
+               [&](Index input, Layer& layer) { layers[input] = std::move(layer); });
   }
 
   void overlay() override {
     const bool keeps_shapes = plan_.job.verify || plan_.algorithm->keeps_input_shapes;
     std::vector<Shapes> shapes;
-    for (Layer& layer : part_->overlay.layers) shapes.push_back(keeps_shapes ? layer.shapes : std::move(layer.shapes));
-    part_->overlay.compute(std::move(shapes), plan_.options, journal_.monitor);
-    report_overlay(part_->overlay, *plan_.algorithm, plan_.job.strict, journal_);
-    plan_.algorithm->select_rows(*part_, journal_);
+    for (Layer& layer : part_->overlay.layers)
+      shapes.push_back(keeps_shapes ? layer.shapes : std::move(layer.shapes));
+    part_->overlay.compute(std::move(shapes), plan_.options, reporter_.monitor);
+    report_overlay(part_->overlay, *plan_.algorithm, plan_.job.strict, reporter_);
+    plan_.algorithm->select_rows(*part_, reporter_);
   }
 
   [[nodiscard]] std::size_t size() const override { return 1; }
@@ -29,12 +31,14 @@ class PartInMemory : public Parts {
 
  private:
   Plan& plan_;
-  Journal& journal_;
+  Reporter& reporter_;
   std::shared_ptr<Part> part_ = std::make_shared<Part>();
 };
 
 }  // namespace
 
-std::unique_ptr<Parts> part_in_memory(Plan& plan, Journal& journal) { return std::make_unique<PartInMemory>(plan, journal); }
+std::unique_ptr<Parts> part_in_memory(Plan& plan, Reporter& reporter) {
+  return std::make_unique<PartInMemory>(plan, reporter);
+}
 
 }  // namespace acetate::io

@@ -25,13 +25,14 @@ class Parts {
   virtual void discard() {}
 };
 
-std::unique_ptr<Parts> part_in_memory(Plan& plan, Journal& journal);
+std::unique_ptr<Parts> part_in_memory(Plan& plan, Reporter& reporter);
 
-/// Makes the parts small enough for the process to stay under `ceiling` bytes. One that does not fit
-/// after all is halved, at most so often.
-std::unique_ptr<Parts> parts_on_disk(Plan& plan, Journal& journal, std::size_t ceiling, int halvings);
+/// Makes the parts small enough for the process to stay under `ceiling` bytes. One that does not
+/// fit after all is halved, at most so often.
+std::unique_ptr<Parts> parts_on_disk(Plan& plan, Reporter& reporter, std::size_t ceiling,
+                                     int halvings);
 
 /// A part that had less memory than this would spend its time on its sides.
-inline constexpr std::size_t least_room = std::size_t{64} << 20;
+inline constexpr std::size_t min_part_memory = std::size_t{64} << 20;
 
 }  // namespace acetate::io

@@ -7,11 +7,11 @@
 
 #include "acetate/detail/support/memory.hpp"
 #include "acetate/io/history/json.hpp"
+#include "acetate/io/parts/loaded_strip.hpp"
 #include "acetate/io/parts/part.hpp"
-#include "acetate/io/parts/section.hpp"
 #include "acetate/io/parts/work_folder.hpp"
 #include "acetate/io/pipeline/parts.hpp"
-#include "acetate/io/tools/findings.hpp"
+#include "acetate/io/tools/overlay_notices.hpp"
 
 namespace acetate::io {
 
@@ -23,25 +23,25 @@ namespace fs = std::filesystem;
 constexpr std::size_t bytes_per_vertex = 360;
 
 /// Larger parts are no faster.
-constexpr std::size_t most_room = std::size_t{800} << 20;
+constexpr std::size_t max_part_memory = std::size_t{800} << 20;
 
 class PartsOnDisk : public Parts {
  public:
-  PartsOnDisk(Plan& plan, Journal& journal, std::size_t ceiling, int halvings)
+  PartsOnDisk(Plan& plan, Reporter& reporter, std::size_t ceiling, int halvings)
       : plan_(plan),
-        journal_(journal),
+        reporter_(reporter),
         work_(plan.job),
         split_{plan.options, plan.job.oriented, plan.inputs.size(), 0, halvings, {}},
-        room_(std::clamp(ceiling - std::min(ceiling, detail::resident_memory()), least_room,
-                         most_room)) {}
+        part_memory_(std::clamp(ceiling - std::min(ceiling, detail::resident_memory()),
+                                min_part_memory, max_part_memory)) {}
 
   void read() override {
     const std::size_t count = plan_.inputs.size();
-    std::vector<Sample> samples(count);
+    std::vector<VertexSample> samples(count);
     std::deque<SpillWriter> spills;
     for (Index i = 0; i < count; ++i)
       spills.emplace_back(spill_path(work_.path(), i), i, split_.reach(), samples[i]);
-    plan_.read(journal_, true, [&](Index input, const Layer& features) {
+    plan_.read(reporter_, true, [&](Index input, const Layer& features) {
       if (const auto& paths = features.shapes.paths(); paths.size() > 0) {
         fail(ErrorCode::input,
              "{}, fid {}: has points or lines, and a job in parts takes only polygons; run it in "
@@ -53,29 +53,30 @@ class PartsOnDisk : public Parts {
     std::vector<std::uint64_t> hashes;
     for (std::size_t i = 0; i < count; ++i) {
       hashes.push_back(spills[i].finish());
-      journal_.summary.parts.spilled_bytes += fs::file_size(spill_path(work_.path(), i));
+      reporter_.summary.parts.spilled_bytes += fs::file_size(spill_path(work_.path(), i));
     }
-    split_.marks = Sample::merged(samples);
-    if (split_.marks.empty()) split_.marks.push_back(0);
+    split_.quantiles = VertexSample::merged(samples);
+    if (split_.quantiles.empty()) split_.quantiles.push_back(0);
     split_job(packed(hashes));
   }
 
   void overlay() override {
     sweep();
-    journal_.start("join");
+    reporter_.start("join");
     const Overlay empty = overlay_without_geometry({}, plan_.inputs, plan_.options);
     const GeometryType type = geometry_type({empty, {}, plan_.options.mode == RowMode::faces});
-    joined_ = join_parts(folder_, split_, type, room_ / bytes_per_vertex / 2, journal_.monitor);
-    journal_.summary.parts.result_bytes = joined_.part_bytes;
-    journal_.summary.parts.crossing_bytes = joined_.crossing_bytes;
+    joined_ =
+        join_parts(folder_, split_, type, part_memory_ / bytes_per_vertex / 2, reporter_.monitor);
+    reporter_.summary.parts.result_bytes = joined_.part_bytes;
+    reporter_.summary.parts.crossing_bytes = joined_.crossing_bytes;
     report_features();
     detail::return_freed_memory();
   }
 
-  [[nodiscard]] std::size_t size() const override { return joined_.slabs.size(); }
+  [[nodiscard]] std::size_t size() const override { return joined_.strips.size(); }
 
   std::shared_ptr<Part> load(std::size_t number) override {
-    return std::make_shared<Section>(folder_, joined_, number, plan_.inputs, plan_.options);
+    return std::make_shared<LoadedStrip>(folder_, joined_, number, plan_.inputs, plan_.options);
   }
 
   /// Until the inputs have been read, a failure may be a passing one, and says nothing of the
@@ -91,16 +92,16 @@ class PartsOnDisk : public Parts {
                                         plan_.crs.definition(), options_json(plan_.job, {}), data);
     folder_ = work_.open_plan(fmt::format("{:016x}", std::hash<std::string>()(job)));
     if (fs::exists(folder_ / "plan")) {
-      const auto earlier = unpacked<PartsPlan>(Store(folder_ / "plan").contents());
+      const auto earlier = unpacked<PartsPlan>(BlockFile(folder_ / "plan").contents());
       split_.parts = earlier.parts;
     } else {
-      std::size_t load = 2 * journal_.summary.parts.spilled_bytes;
+      std::size_t load = 2 * reporter_.summary.parts.spilled_bytes;
       for (const Digest& input : plan_.digests) load += bytes_per_vertex * input.vertices;
       split_.parts =
-          std::min(split_.marks.size(),
-                   std::max(load / room_ + 1, static_cast<std::size_t>(plan_.job.parts)));
+          std::min(split_.quantiles.size(),
+                   std::max(load / part_memory_ + 1, static_cast<std::size_t>(plan_.job.parts)));
     }
-    StoreWriter(folder_ / "plan").finish(packed(split_));
+    BlockFileWriter(folder_ / "plan").finish(packed(split_));
   }
 
   void sweep() {
@@ -109,18 +110,18 @@ class PartsOnDisk : public Parts {
       if (const fs::path path = folder_ / std::to_string(part); !fs::exists(path))
         tasks.push_back(path);
     }
-    Summary::Parts& parts = journal_.summary.parts;
+    Summary::Parts& parts = reporter_.summary.parts;
     parts.count = split_.parts;
     parts.resumed = parts.count - tasks.size();
     if (parts.resumed > 0) {
-      journal_.notify(fmt::format("resuming: an earlier run finished {} of {}", parts.resumed,
-                                  counted(parts.count, "part")));
+      reporter_.notify(fmt::format("resuming: an earlier run finished {} of {}", parts.resumed,
+                                   counted(parts.count, "part")));
     }
-    if (journal_.monitor.distribute) return journal_.monitor.distribute(tasks);
-    const Context silent{.cancelled = journal_.monitor.cancelled};
+    if (reporter_.monitor.distribute) return reporter_.monitor.distribute(tasks);
+    const Context silent{.cancelled = reporter_.monitor.cancelled};
     for (std::size_t done = parts.resumed; const std::string& task : tasks) {
-      journal_.monitor.report("parts",
-                              static_cast<double>(done++) / static_cast<double>(parts.count));
+      reporter_.monitor.report("parts",
+                               static_cast<double>(done++) / static_cast<double>(parts.count));
       sweep_part(task, silent);
     }
   }
@@ -143,23 +144,23 @@ class PartsOnDisk : public Parts {
     overlay.map.vanished_features = numbered(joined_.vanished);
     overlay.map.largest_move = joined_.largest_move;
     overlay.map.exact = {};
-    report_overlay(overlay, *plan_.algorithm, plan_.job.strict, journal_);
+    report_overlay(overlay, *plan_.algorithm, plan_.job.strict, reporter_);
   }
 
   Plan& plan_;
-  Journal& journal_;
+  Reporter& reporter_;
   WorkFolder work_;
   PartsPlan split_;
-  std::size_t room_;  ///< The memory for one part.
+  std::size_t part_memory_;  ///< The memory for one part.
   fs::path folder_;
-  Joined joined_;
+  JoinedParts joined_;
 };
 
 }  // namespace
 
-std::unique_ptr<Parts> parts_on_disk(Plan& plan, Journal& journal, std::size_t ceiling,
+std::unique_ptr<Parts> parts_on_disk(Plan& plan, Reporter& reporter, std::size_t ceiling,
                                      int halvings) {
-  return std::make_unique<PartsOnDisk>(plan, journal, ceiling, halvings);
+  return std::make_unique<PartsOnDisk>(plan, reporter, ceiling, halvings);
 }
 
 }  // namespace acetate::io

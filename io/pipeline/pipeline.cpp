@@ -30,24 +30,25 @@ enum class Storage { memory, disk, disk_as_memory_ran_out };
 
 /// The most memory that the process may hold. It is less than there is, because not every
 /// allocation asks first, and pages count only once they are touched.
-std::size_t memory_ceiling(const Job& job, Journal& journal) {
+std::size_t memory_ceiling(const Job& job, Reporter& reporter) {
   std::size_t most = detail::attainable_memory();
   if (!job.max_memory.empty()) {
     const std::size_t asked = parse_bytes(job.max_memory, "--max-memory");
-    const std::size_t least = detail::resident_memory() + 2 * least_room;
+    const std::size_t least = detail::resident_memory() + 2 * min_part_memory;
     if (asked < least) {
-      journal.notify(fmt::format("--max-memory {} is below the {} MB that any run may need",
-                                 job.max_memory, least / 1'000'000));
+      reporter.notify(fmt::format("--max-memory {} is below the {} MB that any run may need",
+                                  job.max_memory, least / 1'000'000));
     }
     most = std::min(most, std::max(asked, least));
   }
-  const std::size_t margin = std::min(most / 8 + least_room / 4, most / 16 + 4 * least_room);
+  const std::size_t margin =
+      std::min(most / 8 + min_part_memory / 4, most / 16 + 4 * min_part_memory);
   return most - std::min(most, margin);
 }
 
-std::unique_ptr<Parts> open_parts(Plan& plan, Journal& journal, Storage storage,
+std::unique_ptr<Parts> open_parts(Plan& plan, Reporter& reporter, Storage storage,
                                   std::size_t ceiling) {
-  if (storage == Storage::memory) return part_in_memory(plan, journal);
+  if (storage == Storage::memory) return part_in_memory(plan, reporter);
   if (const std::string obstacle = obstacle_to_parts(plan.job); !obstacle.empty()) {
     fail(ErrorCode::usage,
          "{} cannot be honoured across parts; leave it out, or run the job in one piece, without "
@@ -55,44 +56,44 @@ std::unique_ptr<Parts> open_parts(Plan& plan, Journal& journal, Storage storage,
          obstacle);
   }
   // A job that nobody expected to be large should fail soon if it is hopeless.
-  return parts_on_disk(plan, journal, ceiling, storage == Storage::disk ? 8 : 2);
+  return parts_on_disk(plan, reporter, ceiling, storage == Storage::disk ? 8 : 2);
 }
 
 void write(OutputTables& output, const Target& target, Destination& destination, const Plan& plan,
-           Journal& journal) {
-  journal.start("write");
+           Reporter& reporter) {
+  reporter.start("write");
   const std::vector<Table> tables = output.make(target);
-  destination.write(tables, journal.notifier());
-  journal.note_written(target, tables);
+  destination.write(tables, reporter.notifier());
+  reporter.note_written(target, tables);
   if (target.is_verified && target.has_geometry) {
-    journal.start("verify");
+    reporter.start("verify");
     destination.verify(
         [&](const std::string& draft) {
-          verify(draft, output.part(0)->results.front(), journal.monitor);
+          verify(draft, output.part(0)->results.front(), reporter.monitor);
         },
         plan.job.sphere);
   }
-  journal.start("commit");
-  journal.monitor.report("commit", 0);
+  reporter.start("commit");
+  reporter.monitor.report("commit", 0);
   destination.commit();
 }
 
 Summary run_pipeline(const Job& job, const Monitor& monitor, Storage storage) {
-  Journal journal(monitor);
-  journal.start("read");
+  Reporter reporter(monitor);
+  reporter.start("read");
   const Target target = target_of(job);
   const auto destination = job.output.empty() ? nullptr : open_destination(target, monitor);
-  Plan plan(job, monitor, journal.notifier());
-  journal.summary.crs = plan.crs.label();
-  const std::size_t most_memory = memory_ceiling(job, journal);
+  Plan plan(job, monitor, reporter.notifier());
+  reporter.summary.crs = plan.crs.label();
+  const std::size_t most_memory = memory_ceiling(job, reporter);
   const detail::MemoryCeiling ceiling(most_memory);
-  const std::unique_ptr<Parts> parts = open_parts(plan, journal, storage, most_memory);
+  const std::unique_ptr<Parts> parts = open_parts(plan, reporter, storage, most_memory);
   try {
     parts->read();
-    journal.start("overlay");
+    reporter.start("overlay");
     parts->overlay();
     OutputTables output(plan, *parts, monitor);
-    if (destination) write(output, target, *destination, plan, journal);
+    if (destination) write(output, target, *destination, plan, reporter);
   } catch (const Error& error) {
     // On the same data, the job would only fail again.
     if (error.code() == ErrorCode::usage || error.code() == ErrorCode::input) parts->discard();
@@ -100,13 +101,13 @@ Summary run_pipeline(const Job& job, const Monitor& monitor, Storage storage) {
   }
   parts->discard();
   if (destination && storage == Storage::memory) WorkFolder::clear(job);
-  return std::move(journal).finish();
+  return std::move(reporter).finish();
 }
 
 Summary run_on_disk(const Job& job, const Monitor& monitor, Storage storage) {
   Summary summary;
-  blame_work_folder(WorkFolder::path_for(job),
-                    [&] { summary = run_pipeline(job, monitor, storage); });
+  with_work_folder_errors(WorkFolder::path_for(job),
+                          [&] { summary = run_pipeline(job, monitor, storage); });
   return summary;
 }
 
@@ -166,7 +167,7 @@ void run_part(const std::string& task, int threads, const Context& context) {
   const std::filesystem::path path = task;
   const detail::MemoryCeiling ceiling(detail::attainable_memory());
   try {
-    io::blame_work_folder(path.parent_path().parent_path(), [&] {
+    io::with_work_folder_errors(path.parent_path().parent_path(), [&] {
       detail::with_threads(threads, [&] { io::sweep_part(path, context); });
     });
   } catch (const std::bad_alloc&) {

@@ -10,9 +10,9 @@ namespace acetate::io {
 
 namespace {
 
-Hints::Hint hint_for(std::span<const std::string> given, std::size_t input, std::size_t count,
-                     const char* option) {
-  Hints::Hint hint;
+OpenOptions::Option open_option_for(std::span<const std::string> given, std::size_t input,
+                                    std::size_t count, const char* option) {
+  OpenOptions::Option chosen;
   for (const std::string& text : given) {
     const auto parts = split_once(text, '=');
     if (parts && parts->first.size() <= 3 && !text.starts_with('+')) {
@@ -20,12 +20,12 @@ Hints::Hint hint_for(std::span<const std::string> given, std::size_t input, std:
       if (!named)
         fail(ErrorCode::usage, "{}: '{}' is not an input; they are a, b, c... or 1, 2, 3...",
              option, parts->first);
-      if (named == input) hint = {parts->second, true};
-    } else if (!hint.is_forced) {
-      hint = {text, count == 1};
+      if (named == input) chosen = {parts->second, true};
+    } else if (!chosen.is_forced) {
+      chosen = {text, count == 1};
     }
   }
-  return hint;
+  return chosen;
 }
 
 /// Runs `step(i)` for all inputs at once. If several fail, reports the first input's failure.
@@ -52,8 +52,8 @@ Plan::Plan(Job given, const Context& context, const Notify& notify)
   digests.resize(readers_.size());
   for_each_input(readers_.size(), [&](Index i) {
     readers_[i] = open_input(job.inputs[i],
-                             {hint_for(job.input_crs, i, readers_.size(), "--input-crs"),
-                              hint_for(job.encodings, i, readers_.size(), "--encoding")},
+                             {open_option_for(job.input_crs, i, readers_.size(), "--input-crs"),
+                              open_option_for(job.encodings, i, readers_.size(), "--encoding")},
                              context);
   });
   for (const auto& reader : readers_) {
@@ -109,30 +109,31 @@ void Plan::read_quantities(const Notify& notify) {
   options.slivers.fill_gaps = job.fill_gaps;
 }
 
-void Plan::read(Journal& journal, bool in_batches, const std::function<void(Index, Layer&)>& take) {
+void Plan::read(Reporter& reporter, bool in_batches,
+                const std::function<void(Index, Layer&)>& take) {
   std::vector<LayerInfo> as_read(inputs.size());
   for_each_input(inputs.size(),
-                 [&](Index i) { as_read[i] = read_input(i, in_batches, take, journal.monitor); });
-  for (std::size_t i = 0; i < inputs.size(); ++i) journal.note_read(as_read[i], digests[i]);
-  compare_extents(journal.notifier());
+                 [&](Index i) { as_read[i] = read_input(i, in_batches, take, reporter.monitor); });
+  for (std::size_t i = 0; i < inputs.size(); ++i) reporter.note_read(as_read[i], digests[i]);
+  compare_extents(reporter.notifier());
 }
 
 LayerInfo Plan::read_input(Index input, bool in_batches,
                            const std::function<void(Index, Layer&)>& take, const Context& context) {
-  LongitudeCheck watch;
-  const auto pass_on = [&](Layer& features) {
-    prepare(features, watch);
+  LongitudeCheck longitudes;
+  const auto process = [&](Layer& features) {
+    prepare(features, longitudes);
     for (const XY p : features.shapes.rings().items) extents_[input].add(p);
     for (const XY p : features.shapes.paths().items) extents_[input].add(p);
     digests[input].add(features);
     take(input, features);
   };
-  Reading how{crs, job.arcs};
-  if (in_batches) how.drain = pass_on;
-  Layer layer = std::exchange(readers_[input], nullptr)->read(how, context);
+  ReadOptions read_options{crs, job.arcs};
+  if (in_batches) read_options.on_batch = process;
+  Layer layer = std::exchange(readers_[input], nullptr)->read(read_options, context);
   LayerInfo info = static_cast<const LayerInfo&>(layer);
-  if (!in_batches) pass_on(layer);
-  if (const auto notice = watch.notice(info, !job.sphere)) info.notices.push_back(*notice);
+  if (!in_batches) process(layer);
+  if (const auto notice = longitudes.notice(info, !job.sphere)) info.notices.push_back(*notice);
   return info;
 }
 
@@ -158,7 +159,7 @@ void Plan::compare_extents(const Notify& notify) const {
   }
 }
 
-void Plan::prepare(Layer& features, LongitudeCheck& watch) const {
+void Plan::prepare(Layer& features, LongitudeCheck& longitudes) const {
   features.shapes.oriented = job.oriented;
   if (const auto& paths = features.shapes.paths();
       algorithm->takes_only_polygons && paths.size() > 0) {
@@ -168,7 +169,7 @@ void Plan::prepare(Layer& features, LongitudeCheck& watch) const {
          features.label(), features.fids[paths.features.front()]);
   }
   if (job.sphere) check_for_sphere(features);
-  if (crs.ellipsoid) watch.look_at(features, *crs.ellipsoid);
+  if (crs.ellipsoid) longitudes.add_features(features, *crs.ellipsoid);
 }
 
 }  // namespace acetate::io

@@ -13,7 +13,7 @@ struct Plan {
 
   /// Reads all the inputs, each on a thread, closes them, and reports what was read. `take` is
   /// given each input's number and its features: all at once, or a few at a time if `in_batches`.
-  void read(Journal& journal, bool in_batches, const std::function<void(Index, Layer&)>& take);
+  void read(Reporter& reporter, bool in_batches, const std::function<void(Index, Layer&)>& take);
 
   Job job;
   std::vector<LayerInfo> inputs;
@@ -25,7 +25,7 @@ struct Plan {
  private:
   LayerInfo read_input(Index input, bool in_batches, const std::function<void(Index, Layer&)>& take,
                        const Context& context);
-  void prepare(Layer& features, LongitudeCheck& watch) const;
+  void prepare(Layer& features, LongitudeCheck& longitudes) const;
   void compare_extents(const Notify& notify) const;
   void choose_surface(const Notify& notify);
   void read_quantities(const Notify& notify);

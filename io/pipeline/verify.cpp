@@ -76,7 +76,7 @@ class SourceFeature {
 
 class Verifier {
  public:
-  Verifier(const Result& result, bool is_shapefile)
+  Verifier(const ResultLayer& result, bool is_shapefile)
       : result_(result), is_shapefile_(is_shapefile), seen_(result.rows.size()) {
     double largest = 0;
     for (const XY p : result.overlay.map.coordinates) {
@@ -126,7 +126,7 @@ class Verifier {
   void check_on_sphere(std::int64_t id, OGRGeometryH written) const {
     Layer row;
     row.fids = {id};
-    const Reading as_it_is;
+    const ReadOptions as_it_is;
     ShapeReader(row, nullptr, as_it_is, is_shapefile_).add(written);
     row.shapes.oriented = true;
     if (!detail::arrange_and_round({row.shapes}, {Surface::sphere}).invalid_features.empty()) {
@@ -156,7 +156,7 @@ class Verifier {
     }
   }
 
-  const Result& result_;
+  const ResultLayer& result_;
   bool is_shapefile_;
   std::vector<bool> seen_;
   double reach_ = 0;
@@ -167,7 +167,7 @@ class Verifier {
 
 }  // namespace
 
-void verify(const std::string& written, const Result& result, const Context& context) {
+void verify(const std::string& written, const ResultLayer& result, const Context& context) {
   GdalScope gdal;
   gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
   // The shortcut that GDAL takes for shapefiles can give a hole to the wrong shell.

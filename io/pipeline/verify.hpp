@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/attributes/result_layer.hpp"
 
 namespace acetate::io {
 
@@ -8,6 +8,6 @@ namespace acetate::io {
 /// valid source features that cover all of it. Throws `ErrorCode::output` at the first that is not.
 ///
 /// The result's layers must still have their shapes.
-void verify(const std::string& written, const Result& result, const Context& context);
+void verify(const std::string& written, const ResultLayer& result, const Context& context);
 
 }  // namespace acetate::io

@@ -23,13 +23,13 @@ void check_for_sphere(const Layer& layer) {
     try {
       for_each_edge(layer.shapes, feature, [](XY from, XY to) { Sphere::corners(from, to); });
     } catch (const Error& error) {
-      layer.blame(feature, error);
+      layer.rethrow_for_feature(feature, error);
     }
   }
 }
 
-void LongitudeCheck::look_at(const Layer& features, const detail::Ellipsoid& figure) {
-  const double half_turn = std::round(std::numbers::pi / figure.radians_per_unit);
+void LongitudeCheck::add_features(const Layer& features, const detail::Ellipsoid& ellipsoid) {
+  const double half_turn = std::round(std::numbers::pi / ellipsoid.radians_per_unit);
   for (Index feature = 0; feature < features.shapes.feature_count(); ++feature) {
     bool is_out = false;
     bool is_long = false;

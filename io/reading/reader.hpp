@@ -7,9 +7,9 @@
 namespace acetate::io {
 
 /// What the user says of an input.
-struct Hints {
+struct OpenOptions {
   /// It counts where the input says nothing, unless it is forced.
-  struct Hint {
+  struct Option {
     std::string value;
     bool is_forced = false;
   };
@@ -18,17 +18,17 @@ struct Hints {
     return crs.value.empty() || (own && !crs.is_forced) ? std::move(own) : Crs::parse(crs.value);
   }
 
-  Hint crs;
-  Hint encoding;
+  Option crs;
+  Option encoding;
 };
 
 /// How to read an input's features.
-struct Reading {
+struct ReadOptions {
   Crs crs{};  ///< Of the coordinates. An input without a CRS is left as it is.
   bool keeps_arcs = false;
 
   /// If set, is given the features a few at a time, and the layer that is returned has none.
-  std::function<void(Layer& features)> drain{};
+  std::function<void(Layer& features)> on_batch{};
 };
 
 /// An input that has been opened.
@@ -41,7 +41,7 @@ class Reader {
 
   [[nodiscard]] virtual const LayerInfo& info() const = 0;
 
-  virtual Layer read(const Reading& how, const Context& context) = 0;
+  virtual Layer read(const ReadOptions& options, const Context& context) = 0;
 };
 
 }  // namespace acetate::io

@@ -6,23 +6,23 @@
 
 namespace acetate::io {
 
-ShapeReader::ShapeReader(Layer& layer, OGRSpatialReferenceH own_crs, const Reading& how,
+ShapeReader::ShapeReader(Layer& layer, OGRSpatialReferenceH own_crs, const ReadOptions& options,
                          bool loose_rings)
-    : layer_(layer), how_(how), loose_rings_(loose_rings) {
+    : layer_(layer), options_(options), loose_rings_(loose_rings) {
   layer.attributes.width = layer.columns.size();
-  const std::string target = how.crs.label();
+  const std::string target = options.crs.label();
   if (!layer.crs) {
     layer.notices.push_back(
-        how.crs
+        options.crs
             ? fmt::format("{}: has no CRS; taken to be in {}; if it is not, use --input-crs",
                           layer.label(), target)
             : fmt::format(
                   "{}: has no CRS; its coordinates are used as they are; --input-crs gives it one",
                   layer.label()));
-  } else if (!layer.crs.is_equivalent(how.crs)) {
+  } else if (!layer.crs.is_equivalent(options.crs)) {
     const auto from = layer.crs.to_ogr();
     transformation_.reset(OCTNewCoordinateTransformation(own_crs != nullptr ? own_crs : from.get(),
-                                                         how.crs.to_ogr().get()));
+                                                         options.crs.to_ogr().get()));
     if (!transformation_) {
       fail(ErrorCode::input, "{}: PROJ knows no way from {} to {}; choose another CRS with --crs",
            layer.label(), layer.crs.label(), target);
@@ -38,16 +38,16 @@ void ShapeReader::add(OGRGeometryH geometry) {
   try {
     if (geometry != nullptr && OGR_G_IsEmpty(geometry) == 0) add_geometry(geometry);
   } catch (const Error& error) {
-    layer_.blame(layer_.fids.size() - 1, error);
+    layer_.rethrow_for_feature(layer_.fids.size() - 1, error);
   }
   if (layer_.shapes.point_count() + 2 * layer_.attributes.values.size() + layer_.fids.size() >
       batch)
-    drain();
+    flush_batch();
 }
 
-void ShapeReader::drain() {
-  if (!how_.drain) return;
-  how_.drain(layer_);
+void ShapeReader::flush_batch() {
+  if (!options_.on_batch) return;
+  options_.on_batch(layer_);
   layer_.fids.clear();
   layer_.attributes = {layer_.columns.size()};
   layer_.shapes = {};
@@ -57,12 +57,12 @@ void ShapeReader::add_geometry(OGRGeometryH given) {
   OgrGeometry linear;
   if (OGR_G_HasCurveGeometry(given, FALSE) != 0) {
     const bool has_arcs = OGR_G_HasCurveGeometry(given, TRUE) != 0;
-    if (has_arcs && how_.keeps_arcs && transformation_)
+    if (has_arcs && options_.keeps_arcs && transformation_)
       throw Error(
           ErrorCode::input,
           "its arcs would be none in another CRS (put this input first, or leave out --arcs)");
-    if (has_arcs && !how_.keeps_arcs) with_curves_.add(layer_.fids.back());
-    if (!has_arcs || !how_.keeps_arcs) {
+    if (has_arcs && !options_.keeps_arcs) with_curves_.add(layer_.fids.back());
+    if (!has_arcs || !options_.keeps_arcs) {
       linear.reset(OGR_G_GetLinearGeometry(given, 0, nullptr));
       if (!linear) throw Error(ErrorCode::input, "its curves cannot be linearised");
       if (OGR_G_IsMeasured(given) != 0 && OGR_G_IsMeasured(linear.get()) == 0)
@@ -82,16 +82,16 @@ void ShapeReader::reproject(OGRGeometryH geometry) {
   if (!std::exchange(has_probed_, true)) {
     OGREnvelope box;
     OGR_G_GetEnvelope(geometry, &box);
-    if (is_ballpark(layer_.crs, how_.crs, {box.MinX, box.MinY})) {
+    if (is_ballpark(layer_.crs, options_.crs, {box.MinX, box.MinY})) {
       layer_.notices.push_back(fmt::format(
           "{}: PROJ has only a ballpark transformation from {} to {} here, which may be off by "
           "hundreds of metres; install its grids, or reproject the layer first",
-          layer_.label(), layer_.crs.label(), how_.crs.label()));
+          layer_.label(), layer_.crs.label(), options_.crs.label()));
     }
   }
   if (OGR_G_Transform(geometry, transformation_.get()) != OGRERR_NONE)
     fail(ErrorCode::input, "it cannot be reprojected to {} (another --crs may suit it)",
-         how_.crs.label());
+         options_.crs.label());
 }
 
 void ShapeReader::add_part(OGRGeometryH geometry) {
@@ -123,8 +123,9 @@ void ShapeReader::add_ring(OGRGeometryH ring, Role role) {
 }
 
 void ShapeReader::finish() {
-  drain();
-  const auto tell = [&](const Tally& features, std::string_view what, std::string_view remedy) {
+  flush_batch();
+  const auto tell = [&](const FeatureCounter& features, std::string_view what,
+                        std::string_view remedy) {
     if (features)
       layer_.notices.push_back(
           fmt::format("{}: {} in {}{}", layer_.label(), what, features.text("feature"), remedy));

@@ -92,7 +92,7 @@ void Records::add(std::span<const Value> values, std::string_view tail) {
   }
 }
 
-bool PageFile::suits(const std::filesystem::path& path) {
+bool PageFile::has_supported_layout(const std::filesystem::path& path) {
   const std::string header = File(path, File::Mode::read).read_at(0, 100);
   return header.size() == 100 && header[reserved_bytes_at] == 0 &&
          big_endian(header.substr(auto_vacuum_at, 4)) == 0 &&
@@ -177,19 +177,20 @@ void TableLoader::add(std::int64_t rowid, std::string_view record) {
   std::size_t local = record.size();
   if (local > most) local = least + (local - least) % (usable - 4);
   if (local > most) local = least;
-  const bool spills = local < record.size();
+  const bool overflows = local < record.size();
 
   const auto key = static_cast<std::uint64_t>(rowid);
-  const std::size_t size = varint_size(record.size()) + varint_size(key) + local + (spills ? 4 : 0);
+  const std::size_t size =
+      varint_size(record.size()) + varint_size(key) + local + (overflows ? 4 : 0);
   if (!leaf_.has_room(size)) end_leaf();
   char* at = put_varint(put_varint(leaf_.add_cell(size), record.size()), key);
   record.copy(at, local);
-  if (spills) put_big_endian(at + local, spill(record.substr(local)), 4);
+  if (overflows) put_big_endian(at + local, write_overflow_pages(record.substr(local)), 4);
   last_rowid_ = rowid;
 }
 
 /// Writes a chain of overflow pages, and returns the number of the first.
-std::uint32_t TableLoader::spill(std::string_view rest) {
+std::uint32_t TableLoader::write_overflow_pages(std::string_view rest) {
   const std::uint32_t first = file_.next_number();
   std::string page(file_.page_size(), 0);
   while (!rest.empty()) {

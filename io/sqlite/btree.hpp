@@ -39,7 +39,7 @@ class Records {
 class PageFile {
  public:
   /// Whether a database is laid out as this expects: UTF-8, whole pages, and no automatic vacuum.
-  static bool suits(const std::filesystem::path& path);
+  static bool has_supported_layout(const std::filesystem::path& path);
 
   PageFile(const std::filesystem::path& path, bool is_temporary);
 
@@ -99,7 +99,7 @@ class TableLoader {
     std::size_t content_start_;
   };
 
-  std::uint32_t spill(std::string_view rest);
+  std::uint32_t write_overflow_pages(std::string_view rest);
   void end_leaf();
   void add_interior_pages();
 

@@ -21,7 +21,7 @@ struct Cursor : sqlite3_vtab_cursor {
   }
 };
 
-Cursor& own(sqlite3_vtab_cursor* cursor) { return *static_cast<Cursor*>(cursor); }
+Cursor& as_cursor(sqlite3_vtab_cursor* cursor) { return *static_cast<Cursor*>(cursor); }
 
 int connect(sqlite3* database, void* data, int /*count*/, const char* const* /*arguments*/,
             sqlite3_vtab** table, char** /*error*/) try {
@@ -38,8 +38,8 @@ int connect(sqlite3* database, void* data, int /*count*/, const char* const* /*a
   return SQLITE_NOMEM;
 }
 
-int give_column(sqlite3_vtab_cursor* cursor, sqlite3_context* out, int column) try {
-  own(cursor).definition().columns[static_cast<std::size_t>(column)].give(out);
+int produce_column(sqlite3_vtab_cursor* cursor, sqlite3_context* out, int column) try {
+  as_cursor(cursor).definition().columns[static_cast<std::size_t>(column)].produce(out);
   return SQLITE_OK;
 } catch (const std::exception& error) {
   sqlite3_result_error(out, error.what(), -1);
@@ -59,22 +59,22 @@ sqlite3_module make_module() {
     return *cursor != nullptr ? SQLITE_OK : SQLITE_NOMEM;
   };
   methods.xClose = [](sqlite3_vtab_cursor* cursor) {
-    delete &own(cursor);
+    delete &as_cursor(cursor);
     return SQLITE_OK;
   };
   methods.xFilter = [](sqlite3_vtab_cursor* cursor, int, const char*, int, sqlite3_value**) {
-    own(cursor).row = 0;
+    as_cursor(cursor).row = 0;
     return SQLITE_OK;
   };
   methods.xNext = [](sqlite3_vtab_cursor* cursor) {
-    ++own(cursor).row;
+    ++as_cursor(cursor).row;
     return SQLITE_OK;
   };
   methods.xEof = [](sqlite3_vtab_cursor* cursor) {
-    const auto& has_row = own(cursor).definition().has_row;
-    return (has_row ? has_row(own(cursor).row) : own(cursor).row == 0) ? 0 : 1;
+    const auto& has_row = as_cursor(cursor).definition().has_row;
+    return (has_row ? has_row(as_cursor(cursor).row) : as_cursor(cursor).row == 0) ? 0 : 1;
   };
-  methods.xColumn = give_column;
+  methods.xColumn = produce_column;
   methods.xRowid = [](sqlite3_vtab_cursor*, sqlite3_int64* id) {
     *id = 0;
     return SQLITE_OK;

@@ -14,7 +14,7 @@ namespace acetate::io {
 struct VirtualColumn {
   std::string name;
   std::string type;
-  std::function<void(sqlite3_context*)> give;  ///< May throw.
+  std::function<void(sqlite3_context*)> produce;  ///< May throw.
 };
 
 /// Text is not copied, and must last until the statement moves on.

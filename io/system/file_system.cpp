@@ -28,7 +28,7 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
   return {fs::directory_iterator(folder), fs::directory_iterator()};
 }
 
-bool is_taken(const fs::path& path) { return fs::exists(fs::symlink_status(path)); }
+bool name_exists(const fs::path& path) { return fs::exists(fs::symlink_status(path)); }
 
 std::string stamp_of(const fs::path& path) {
   struct stat status{};
@@ -55,7 +55,7 @@ void sync_names(const fs::path& folder) {
 
 void rename_to_free_name(const fs::path& from, const fs::path& to) {
   if (rename_with(RENAME_NOREPLACE, from, to)) return;
-  if (is_taken(to)) throw std::system_error(std::make_error_code(std::errc::file_exists));
+  if (name_exists(to)) throw std::system_error(std::make_error_code(std::errc::file_exists));
   fs::rename(from, to);
 }
 

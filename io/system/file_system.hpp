@@ -12,7 +12,7 @@ namespace acetate::io {
 std::vector<std::filesystem::path> entries_of(const std::filesystem::path& folder);
 
 /// Whether anything has this name, be it only a broken symbolic link.
-bool is_taken(const std::filesystem::path& path);
+bool name_exists(const std::filesystem::path& path);
 
 /// A text that changes when the file does: its size and time. Empty if there is no such file.
 std::string stamp_of(const std::filesystem::path& path);

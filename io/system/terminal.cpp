@@ -18,15 +18,15 @@ std::atomic<bool> interrupted = false;
 std::mutex exit_mutex;
 bool may_force_exit = true;
 
-void force_exit_when_overdue(const std::function<void()>& last_words) {
-  constexpr std::chrono::milliseconds glance(50);
+void force_exit_when_overdue(const std::function<void()>& before_exit) {
+  constexpr std::chrono::milliseconds poll_interval(50);
   constexpr std::chrono::milliseconds grace(700);
-  while (!interrupted) std::this_thread::sleep_for(glance);
+  while (!interrupted) std::this_thread::sleep_for(poll_interval);
   std::this_thread::sleep_for(grace);
   const std::scoped_lock lock(exit_mutex);
   if (!may_force_exit) return;
   LockedFolder::remove_all_now();
-  last_words();
+  before_exit();
   std::_Exit(1);
 }
 
@@ -34,14 +34,14 @@ void force_exit_when_overdue(const std::function<void()>& last_words) {
 
 bool standard_error_is_terminal() { return isatty(STDERR_FILENO) != 0; }
 
-void stop_on_interrupt(std::function<void()> last_words) {
+void stop_on_interrupt(std::function<void()> before_exit) {
   struct sigaction action{};
   action.sa_handler = [](int) { interrupted = true; };
   action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
   for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
   // A file that outgrows its limit then fails like one on a full disk.
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-  std::thread(force_exit_when_overdue, std::move(last_words)).detach();
+  std::thread(force_exit_when_overdue, std::move(before_exit)).detach();
 }
 
 bool is_interrupted() { return interrupted; }

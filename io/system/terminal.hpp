@@ -13,7 +13,7 @@ bool standard_error_is_terminal();
 /// A job that polls for this stops in good order. If it has not within three quarters of a second,
 /// as when GDAL waits for a lock or a network, its drafts are removed, `last_words` is called, and
 /// the process exits with status 1.
-void stop_on_interrupt(std::function<void()> last_words);
+void stop_on_interrupt(std::function<void()> before_exit);
 
 bool is_interrupted();
 

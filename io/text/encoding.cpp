@@ -44,12 +44,12 @@ std::pair<std::size_t, std::size_t> count_characters(std::string_view text) {
 /// As iconv spells it.
 std::string standard_name(std::string_view spelling) {
   static const std::map<std::string, std::string> aliases = {
-      {"UTF8", "UTF-8"},          {"CP65001", "UTF-8"},    {"UTF8BOM", "UTF-8"},
-      {"UTF8SIG", "UTF-8"},       {"LATIN1", western},     {"ISO-8859-1", western},
-      {"CP28591", western},       {"ASCII", western},      {"USASCII", western},
-      {"SJIS", "CP932"},          {"SHIFTJIS", "CP932"},   {"GB2312", "GB18030"},
-      {"GBK", "GB18030"},         {"CP936", "GB18030"},    {"CP54936", "GB18030"},
-      {"EUCKR", "CP949"},         {"CP20866", "KOI8-R"},   {"CP21866", "KOI8-U"},
+      {"UTF8", "UTF-8"},          {"CP65001", "UTF-8"},     {"UTF8BOM", "UTF-8"},
+      {"UTF8SIG", "UTF-8"},       {"LATIN1", windows_1252}, {"ISO-8859-1", windows_1252},
+      {"CP28591", windows_1252},  {"ASCII", windows_1252},  {"USASCII", windows_1252},
+      {"SJIS", "CP932"},          {"SHIFTJIS", "CP932"},    {"GB2312", "GB18030"},
+      {"GBK", "GB18030"},         {"CP936", "GB18030"},     {"CP54936", "GB18030"},
+      {"EUCKR", "CP949"},         {"CP20866", "KOI8-R"},    {"CP21866", "KOI8-U"},
       {"CP28605", "ISO-8859-15"}, {"CP10000", "MACINTOSH"}};
   if (spelling.starts_with("\xEF\xBB\xBF")) spelling.remove_prefix(3);
   std::string name = upper_case(spelling);
@@ -108,27 +108,27 @@ std::string Decoder::decode(std::string_view bytes, bool& is_damaged) const {
     text.append(buffer.data(), out);
     if (!stopped || left == 0) continue;
     // Windows has five bytes without a meaning, which in Latin-1 are control characters.
-    is_damaged |= name_ != western;
-    text += name_ == western ? std::string{'\xC2', *in} : "\xEF\xBF\xBD";
+    is_damaged |= name_ != windows_1252;
+    text += name_ == windows_1252 ? std::string{'\xC2', *in} : "\xEF\xBF\xBD";
     ++in;
     --left;
   }
   return text;
 }
 
-std::optional<Marking> marking_of(std::string_view start) {
+std::optional<ByteOrderMark> detect_byte_order_mark(std::string_view start) {
   using namespace std::string_view_literals;
   for (const auto& [mark, encoding] : {std::pair("\xEF\xBB\xBF"sv, "UTF-8"),
                                        {"\xFF\xFE\0\0"sv, "UTF-32LE"},
                                        {"\0\0\xFE\xFF"sv, "UTF-32BE"},
                                        {"\xFF\xFE"sv, "UTF-16LE"},
                                        {"\xFE\xFF"sv, "UTF-16BE"}}) {
-    if (start.starts_with(mark)) return Marking{encoding, mark.size()};
+    if (start.starts_with(mark)) return ByteOrderMark{encoding, mark.size()};
   }
   // In UTF-16, half the bytes of a header's letters are zero. A stray one is only damage.
   start = start.substr(0, 64);
   if (4 * std::ranges::count(start, '\0') <= std::ssize(start)) return std::nullopt;
-  return Marking{start.find('\0') % 2 == 0 ? "UTF-16BE" : "UTF-16LE", 0};
+  return ByteOrderMark{start.find('\0') % 2 == 0 ? "UTF-16BE" : "UTF-16LE", 0};
 }
 
 std::string guess_notice(std::string_view decoded) {

@@ -15,7 +15,7 @@ bool is_utf8(std::string_view bytes);
 bool is_mostly_utf8(std::string_view bytes);
 
 /// What is assumed of text that says nothing and is not UTF-8. It includes Latin-1.
-inline constexpr const char* western = "CP1252";
+inline constexpr const char* windows_1252 = "CP1252";
 
 class Decoder {
  public:
@@ -34,12 +34,12 @@ class Decoder {
 };
 
 /// What a byte-order mark, or the zero bytes of UTF-16, say that a text file is in.
-struct Marking {
+struct ByteOrderMark {
   const char* encoding;
   std::size_t mark_size;
 };
 
-std::optional<Marking> marking_of(std::string_view start);
+std::optional<ByteOrderMark> detect_byte_order_mark(std::string_view start);
 
 /// "its text ... such as 'Zürich'; if that is wrong, ...", with the first word that is not ASCII.
 std::string guess_notice(std::string_view decoded);

@@ -72,11 +72,11 @@ bool looks_like_formula(std::string_view text) {
   return text.find_first_of("=@") == 0 || (text.find_first_of("+-") == 0 && !is_number);
 }
 
-std::string guarded(std::string_view text) {
+std::string escape_formula(std::string_view text) {
   return (looks_like_formula(text) ? "'" : "") + std::string(text);
 }
 
-std::string unguarded(std::string_view text) {
+std::string unescape_formula(std::string_view text) {
   return std::string(
       text.substr(text.starts_with('\'') && looks_like_formula(text.substr(1)) ? 1 : 0));
 }

@@ -35,8 +35,8 @@ std::string double_quoted(std::string_view text);
 bool looks_like_formula(std::string_view text);
 
 /// With the apostrophe that makes it text if it does, and without that again.
-std::string guarded(std::string_view text);
-std::string unguarded(std::string_view text);
+std::string escape_formula(std::string_view text);
+std::string unescape_formula(std::string_view text);
 
 /// At most `bytes` long, and not cut within a character.
 std::string_view utf8_prefix(std::string_view text, std::size_t bytes);

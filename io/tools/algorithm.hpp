@@ -2,13 +2,13 @@
 
 // What a tool is to the pipeline. Each tool has a file in this folder.
 
-#include "acetate/io/attributes/result.hpp"
-#include "acetate/io/model/journal.hpp"
+#include "acetate/io/attributes/result_layer.hpp"
+#include "acetate/io/model/reporter.hpp"
 
 namespace acetate::io {
 
-/// The steps in which the tools differ. One is made for each run, as soon as the inputs' columns are
-/// known, and throws then if the job asks for a column that is not there.
+/// The steps in which the tools differ. One is made for each run, as soon as the inputs' columns
+/// are known, and throws then if the job asks for a column that is not there.
 class Algorithm {
  public:
   Algorithm() = default;
@@ -21,7 +21,7 @@ class Algorithm {
 
   /// Gives a finished overlay its results, and the journal what there is to tell of them. A job
   /// whose parts are on disk has its rows from those instead.
-  virtual void select_rows(Part& part, Journal& journal) = 0;
+  virtual void select_rows(Part& part, Reporter& reporter) = 0;
 
   /// If the columns' types depend on the values, and there are several parts, each is surveyed
   /// before any is given attributes.
@@ -30,7 +30,7 @@ class Algorithm {
 
   virtual void add_attributes(Part& /*part*/, const Context& /*context*/) const {}
 
-  [[nodiscard]] virtual Table main_table(std::string name, const Result& result) const {
+  [[nodiscard]] virtual Table main_table(std::string name, const ResultLayer& result) const {
     return layer_table(std::move(name), result);
   }
 

@@ -19,23 +19,34 @@ class Check : public Algorithm {
     options.measured = true;
   }
 
-  void select_rows(Part& part, Journal& journal) override {
-    detail::Faults faults = find_faults(part.overlay, journal.monitor);
-    Result& result = part.results.emplace_back(Result{part.overlay, std::move(faults.rows)});
-    result.columns = {{"kind"}, {"fids"}, {"area", ColumnType::real}, {"x", ColumnType::real}, {"y", ColumnType::real}};
-    Cells cells{result.columns.size()};
+  void select_rows(Part& part, Reporter& reporter) override {
+    detail::Faults faults = find_faults(part.overlay, reporter.monitor);
+    ResultLayer& result =
+        part.results.emplace_back(ResultLayer{part.overlay, std::move(faults.rows)});
+    result.columns = {{"kind"},
+                      {"fids"},
+                      {"area", ColumnType::real},
+                      {"x", ColumnType::real},
+                      {"y", ColumnType::real}};
+    AttributeRows attributes{result.columns.size()};
     for (Index row = 0; row < result.rows.size(); ++row) {
       const std::string_view kind = detail::Faults::names.at(faults.kinds[row]);
-      Summary::Fault& fault = journal.summary.faults.emplace_back(Summary::Fault{std::string(kind), {}, part.overlay.size(result.rows, row), faults.places[row]});
-      for (const Index feature : result.rows.sources[row]) fault.fids.push_back(result.fid(0, feature));
-      cells.values.insert(cells.values.end(), {kind, result.fid_list(row, 0, cells.text), fault.area, fault.place.x, fault.place.y});
+      Summary::Fault& fault = reporter.summary.faults.emplace_back(Summary::Fault{
+          std::string(kind), {}, part.overlay.size(result.rows, row), faults.places[row]});
+      for (const Index feature : result.rows.sources[row])
+        fault.fids.push_back(result.fid(0, feature));
+      attributes.values.insert(attributes.values.end(),
+                               {kind, result.fid_list(row, 0, attributes.text), fault.area,
+                                fault.place.x, fault.place.y});
     }
-    result.set_values(std::move(cells));
+    result.set_values(std::move(attributes));
   }
 };
 
 }  // namespace
 
-std::unique_ptr<Algorithm> open_check(const Job& /*job*/, Inputs /*inputs*/) { return std::make_unique<Check>(); }
+std::unique_ptr<Algorithm> open_check(const Job& /*job*/, Inputs /*inputs*/) {
+  return std::make_unique<Check>();
+}
 
 }  // namespace acetate::io

@@ -1,7 +1,7 @@
 // `clean`: one layer of polygons, with each overlap and each gap given to a single feature.
 
-#include "acetate/io/tools/findings.hpp"
 #include "acetate/io/tools/overlay.hpp"
+#include "acetate/io/tools/overlay_notices.hpp"
 
 namespace acetate::io {
 
@@ -9,27 +9,33 @@ namespace {
 
 class Clean : public OverlayAlgorithm {
  public:
-  Clean(const Job& job, Inputs inputs) : OverlayAlgorithm(job, inputs) { takes_only_polygons = true; }
+  Clean(const Job& job, Inputs inputs) : OverlayAlgorithm(job, inputs) {
+    takes_only_polygons = true;
+  }
 
   void configure(detail::OverlayOptions& options) const override {
     options.operation = Operation::union_;
     options.slivers.clean = true;
   }
 
-  void select_rows(Part& part, Journal& journal) override {
+  void select_rows(Part& part, Reporter& reporter) override {
     std::vector<Index> displaced;
     for (Index f = 0; f < part.overlay.areas.of_feature.size(); ++f) {
       if (part.overlay.areas.of_feature[f] == 0) displaced.push_back(f);
     }
     if (!displaced.empty()) {
-      journal.notify(name_features(part.overlay, 0, displaced, "feature") + " left out, being empty or wholly covered by features that have no other ground");
+      reporter.notify(
+          name_features(part.overlay, 0, displaced, "feature") +
+          " left out, being empty or wholly covered by features that have no other ground");
     }
-    OverlayAlgorithm::select_rows(part, journal);
+    OverlayAlgorithm::select_rows(part, reporter);
   }
 };
 
 }  // namespace
 
-std::unique_ptr<Algorithm> open_clean(const Job& job, Inputs inputs) { return std::make_unique<Clean>(job, inputs); }
+std::unique_ptr<Algorithm> open_clean(const Job& job, Inputs inputs) {
+  return std::make_unique<Clean>(job, inputs);
+}
 
 }  // namespace acetate::io

@@ -10,24 +10,28 @@ namespace {
 
 class Interpolate : public Algorithm {
  public:
-  Interpolate(const Job& job, Inputs inputs) : plan_(*job.interpolation, inputs[0]), weights_only_(job.interpolation->weights_only) {
+  Interpolate(const Job& job, Inputs inputs)
+      : plan_(*job.interpolation, inputs[0]), weights_only_(job.interpolation->weights_only) {
     takes_only_polygons = keeps_input_shapes = true;
     has_history = !weights_only_;
   }
 
   void configure(detail::OverlayOptions& options) const override { options.measured = true; }
 
-  void select_rows(Part& part, Journal& journal) override {
-    Result& result = part.results.emplace_back(Result{part.overlay});
-    journal.summary.totals = plan_.apply(result);
+  void select_rows(Part& part, Reporter& reporter) override {
+    ResultLayer& result = part.results.emplace_back(ResultLayer{part.overlay});
+    reporter.summary.totals = plan_.apply(result);
     if (plan_.counts_twice()) {
-      journal.notify(part.overlay.layers[1].label() + ": features overlap, and each gets all of what lies in it, so totals grow; --divide-by covered shares it out instead");
+      reporter.notify(part.overlay.layers[1].label() +
+                      ": features overlap, and each gets all of what lies in it, so totals grow; "
+                      "--divide-by covered shares it out instead");
     }
-    if (!weights_only_) result.rows.cells = draw_targets(part.overlay, journal.monitor);
+    if (!weights_only_) result.rows.cells = arrange_targets(part.overlay, reporter.monitor);
   }
 
-  [[nodiscard]] Table main_table(std::string name, const Result& result) const override {
-    return weights_only_ ? plan_.weights_table(std::move(name), result) : layer_table(std::move(name), result);
+  [[nodiscard]] Table main_table(std::string name, const ResultLayer& result) const override {
+    return weights_only_ ? plan_.weights_table(std::move(name), result)
+                         : layer_table(std::move(name), result);
   }
 
  private:
@@ -37,6 +41,8 @@ class Interpolate : public Algorithm {
 
 }  // namespace
 
-std::unique_ptr<Algorithm> open_interpolate(const Job& job, Inputs inputs) { return std::make_unique<Interpolate>(job, inputs); }
+std::unique_ptr<Algorithm> open_interpolate(const Job& job, Inputs inputs) {
+  return std::make_unique<Interpolate>(job, inputs);
+}
 
 }  // namespace acetate::io

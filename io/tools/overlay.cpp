@@ -1,21 +1,22 @@
 #include "acetate/io/tools/overlay.hpp"
 
-#include "acetate/io/attributes/sides.hpp"
 #include "acetate/detail/overlay/faults.hpp"
+#include "acetate/io/attributes/sides.hpp"
 
 namespace acetate::io {
 
 namespace {
 
 /// Points to the remedies if a plain overlay of polygons is full of slivers.
-void note_slivers(const Overlay& overlay, const Job& job, Journal& journal) {
+void note_slivers(const Overlay& overlay, const Job& job, Reporter& reporter) {
   constexpr std::size_t many = 100;
-  const bool is_plain = !overlay.options.slivers && !overlay.options.polygonize && !overlay.map.options.snaps() &&
-                        overlay.map.paths.size() == 0 && !job.dissolve;
+  const bool is_plain = !overlay.options.slivers && !overlay.options.polygonize &&
+                        !overlay.map.options.snaps() && overlay.map.paths.size() == 0 &&
+                        !job.dissolve;
   const std::size_t slivers = is_plain ? estimate_slivers(overlay.map) : 0;
   const std::size_t faces = overlay.map.topology.face_count();
   if (slivers < many || slivers < faces / 4) return;
-  journal.notify(fmt::format(
+  reporter.notify(fmt::format(
       "about {}% of the faces are slivers; --tolerance joins borders that nearly coincide, "
       "--min-area and --min-width merge small faces, and --grid limits precision",
       std::min<std::size_t>(100, (slivers * 10 + faces / 2) / faces * 10)));
@@ -23,26 +24,30 @@ void note_slivers(const Overlay& overlay, const Job& job, Journal& journal) {
 
 }  // namespace
 
-void OverlayAlgorithm::select_rows(Part& part, Journal& journal) {
+void OverlayAlgorithm::select_rows(Part& part, Reporter& reporter) {
   const Overlay& overlay = part.overlay;
-  note_slivers(overlay, job_, journal);
-  for (detail::Rows& rows : overlay.select(journal.monitor))
+  note_slivers(overlay, job_, reporter);
+  for (detail::Rows& rows : overlay.select(reporter.monitor))
     part.results.push_back({overlay, std::move(rows), job_.row_mode() == RowMode::faces});
   if (part.results.front().rows.size() == 0 && overlay.map.paths.size() > 0 && !job_.contacts &&
       (job_.operation == Operation::intersection || job_.operation == Operation::clip))
-    journal.notify("the result is empty; --contacts also keeps where features only touch or cross");
+    reporter.notify(
+        "the result is empty; --contacts also keeps where features only touch or cross");
 }
 
 void OverlayAlgorithm::add_attributes(Part& part, const Context& context) const {
-  for (Result& result : part.results) {
+  for (ResultLayer& result : part.results) {
     attributes_.apply(result, context);
     add_side_columns(result);
   }
   if (!job_.borders) return;
-  if (part.results.front().rows.dimension != 2) fail(ErrorCode::usage, "--borders is for a result that has polygons");
+  if (part.results.front().rows.dimension != 2)
+    fail(ErrorCode::usage, "--borders is for a result that has polygons");
   part.borders.emplace(borders_of(part.results.front(), context));
 }
 
-std::unique_ptr<Algorithm> open_overlay(const Job& job, Inputs inputs) { return std::make_unique<OverlayAlgorithm>(job, inputs); }
+std::unique_ptr<Algorithm> open_overlay(const Job& job, Inputs inputs) {
+  return std::make_unique<OverlayAlgorithm>(job, inputs);
+}
 
 }  // namespace acetate::io

@@ -9,11 +9,14 @@ namespace acetate::io {
 /// configure the overlay differently derive from it.
 class OverlayAlgorithm : public Algorithm {
  public:
-  OverlayAlgorithm(const Job& job, Inputs inputs) : job_(job), attributes_(job, job.row_mode(), inputs) {}
+  OverlayAlgorithm(const Job& job, Inputs inputs)
+      : job_(job), attributes_(job, job.row_mode(), inputs) {}
 
-  void select_rows(Part& part, Journal& journal) override;
+  void select_rows(Part& part, Reporter& reporter) override;
   [[nodiscard]] bool infers_types() const override { return attributes_.infers_types(); }
-  void survey(const Part& part, const Context& context) override { attributes_.survey(part.results.front(), context); }
+  void survey(const Part& part, const Context& context) override {
+    attributes_.survey(part.results.front(), context);
+  }
   void add_attributes(Part& part, const Context& context) const override;
 
  private:

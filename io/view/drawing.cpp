@@ -25,7 +25,7 @@ struct Before {
   bool operator()(const Value& a, const Value& b) const { return compare_values(a, b) < 0; }
 };
 
-using Census = std::map<Value, std::size_t, Before>;
+using Histogram = std::map<Value, std::size_t, Before>;
 
 Value shown_value(const Layer& layer, std::size_t feature, std::size_t column) {
   const Value& value = layer.attributes.row(feature)[column];
@@ -34,11 +34,11 @@ Value shown_value(const Layer& layer, std::size_t feature, std::size_t column) {
 }
 
 /// How often each value but NULL occurs.
-Census census_of(const Layer& layer, std::size_t column) {
-  Census census;
-  for (std::size_t f = 0; f < layer.fids.size(); ++f) ++census[shown_value(layer, f, column)];
-  census.erase(Value());
-  return census;
+Histogram histogram_of(const Layer& layer, std::size_t column) {
+  Histogram histogram;
+  for (std::size_t f = 0; f < layer.fids.size(); ++f) ++histogram[shown_value(layer, f, column)];
+  histogram.erase(Value());
+  return histogram;
 }
 
 std::string label_of(const Value& value) {
@@ -48,12 +48,12 @@ std::string label_of(const Value& value) {
 }
 
 /// Each replaces the counts by the numbers of the entries that it adds.
-void add_quantiles(Census& census, std::vector<Legend::Entry>& entries) {
+void add_quantiles(Histogram& histogram, std::vector<Legend::Entry>& entries) {
   std::size_t total = 0;
-  for (const auto& [value, count] : census) total += count;
+  for (const auto& [value, count] : histogram) total += count;
   std::size_t passed = 0;
   std::string lowest;
-  for (auto& [value, count] : census) {
+  for (auto& [value, count] : histogram) {
     const std::string_view colour =
         ramp.at(std::exchange(passed, passed + count) * ramp.size() / total);
     if (entries.empty() || entries.back().colour != colour) {
@@ -65,25 +65,26 @@ void add_quantiles(Census& census, std::vector<Legend::Entry>& entries) {
   }
 }
 
-void add_classes(Census& census, std::vector<Legend::Entry>& entries) {
+void add_classes(Histogram& histogram, std::vector<Legend::Entry>& entries) {
   std::vector<std::size_t*> commonest;
-  for (auto& [value, count] : census) commonest.push_back(&count);
+  for (auto& [value, count] : histogram) commonest.push_back(&count);
   std::ranges::stable_sort(commonest, std::greater(),
                            [](const std::size_t* count) { return *count; });
   for (std::size_t i = class_colours.size(); i < commonest.size(); ++i) *commonest[i] = 0;
-  for (auto& [value, count] : census) {
+  for (auto& [value, count] : histogram) {
     if (count > 0) entries.push_back({label_of(value), class_colours.at(entries.size())});
     count = count > 0 ? entries.size() - 1 : class_colours.size();
   }
-  if (census.size() > class_colours.size()) entries.push_back({"other", other_colour});
+  if (histogram.size() > class_colours.size()) entries.push_back({"other", other_colour});
 }
 
 /// The first of the inputs' own columns that tells features apart, or else the first that does.
-std::size_t telling_column(const Layer& layer) {
+std::size_t default_colour_column(const Layer& layer) {
   const std::regex ours("face_id|(fid|count|left|right)_[0-9]+");
   for (const bool any : {false, true}) {
     for (std::size_t c = 0; c < layer.columns.size(); ++c) {
-      if ((any || !std::regex_match(layer.columns[c].name, ours)) && census_of(layer, c).size() > 1)
+      if ((any || !std::regex_match(layer.columns[c].name, ours)) &&
+          histogram_of(layer, c).size() > 1)
         return c;
     }
   }
@@ -93,11 +94,12 @@ std::size_t telling_column(const Layer& layer) {
 }  // namespace
 
 Legend::Legend(const Layer& layer, std::size_t column) {
-  Census census = census_of(layer, column);
-  const bool is_graded = is_number(layer.columns[column].type) && census.size() > ramp.size();
-  (is_graded ? add_quantiles : add_classes)(census, entries);
+  Histogram histogram = histogram_of(layer, column);
+  const bool is_graded = is_number(layer.columns[column].type) && histogram.size() > ramp.size();
+  (is_graded ? add_quantiles : add_classes)(histogram, entries);
   for (std::size_t f = 0; f < layer.fids.size(); ++f) {
-    const auto [entry, is_new] = census.try_emplace(shown_value(layer, f, column), entries.size());
+    const auto [entry, is_new] =
+        histogram.try_emplace(shown_value(layer, f, column), entries.size());
     if (is_new) entries.push_back({"none", null_colour});
     entry_of += static_cast<char>(entry->second);
   }
@@ -108,7 +110,7 @@ Drawing::Drawing(Layer features, const std::string& colour) : layer(std::move(fe
     layer.columns = {{"fid", ColumnType::int64}};
     layer.attributes = {1, {layer.fids.begin(), layer.fids.end()}};
   }
-  coloured = colour.empty() ? telling_column(layer)
+  coloured = colour.empty() ? default_colour_column(layer)
                             : require_column(layer.columns, colour, "--colour", layer.label());
   for (std::uint32_t f = 0; f < layer.fids.size(); ++f) {
     for_each_string(layer.shapes, f, [&](std::span<const XY> points, int) {
@@ -117,10 +119,11 @@ Drawing::Drawing(Layer features, const std::string& colour) : layer(std::move(fe
   }
   if (extent.is_empty()) extent.add(XY{0, 0});
   // Longitudes are narrowed so that shapes are true in the middle of the map.
-  const auto& figure = layer.crs.ellipsoid;
+  const auto& ellipsoid = layer.crs.ellipsoid;
   const double narrowing =
-      figure ? std::max(0.2, std::cos((extent.south + extent.north) / 2 * figure->radians_per_unit))
-             : 1;
+      ellipsoid
+          ? std::max(0.2, std::cos((extent.south + extent.north) / 2 * ellipsoid->radians_per_unit))
+          : 1;
   const double side =
       std::max((extent.east - extent.west) * narrowing, extent.north - extent.south);
   scale = std::isnormal(side) ? XY{narrowing / side, 1 / side} : XY{0, 0};

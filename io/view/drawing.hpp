@@ -26,7 +26,7 @@ struct Drawing {
   Drawing(Layer features, const std::string& colour);
 
   /// Where a point is on a sheet whose longer side is 1, with y downward.
-  [[nodiscard]] XY on_sheet(XY p) const {
+  [[nodiscard]] XY on_canvas(XY p) const {
     return {(p.x - extent.west) * scale.x, (extent.north - p.y) * scale.y};
   }
 

@@ -48,7 +48,7 @@ std::string geometry_of(const Drawing& drawing) {
       words.insert(words.end(), {static_cast<std::uint32_t>(dimension),
                                  static_cast<std::uint32_t>(points.size())});
       for (const XY p : points) {
-        for (const double part : {drawing.on_sheet(p).x, drawing.on_sheet(p).y})
+        for (const double part : {drawing.on_canvas(p).x, drawing.on_canvas(p).y})
           words.push_back(part > 0 ? static_cast<std::uint32_t>(std::min(part, 1.0) * UINT32_MAX)
                                    : 0);
       }

@@ -4,7 +4,7 @@
 namespace acetate::io {
 namespace {
 
-constexpr double sheet = 800;
+constexpr double canvas_size = 800;
 constexpr double margin = 16;
 constexpr double legend_width = 240;
 constexpr double line_height = 22;
@@ -16,8 +16,9 @@ std::array<std::string, 3> paths_of(const Drawing& drawing, std::uint32_t featur
     std::string& path = paths.at(static_cast<std::size_t>(dimension));
     std::string last;
     for (const XY p : points) {
-      const XY at = drawing.on_sheet(p);
-      std::string next = fmt::format("{:.1f} {:.1f}", margin + sheet * at.x, margin + sheet * at.y);
+      const XY at = drawing.on_canvas(p);
+      std::string next =
+          fmt::format("{:.1f} {:.1f}", margin + canvas_size * at.x, margin + canvas_size * at.y);
       if (next != last) path += (last.empty() ? "M" : "L") + next;
       last = std::move(next);
     }
@@ -30,11 +31,11 @@ std::array<std::string, 3> paths_of(const Drawing& drawing, std::uint32_t featur
 
 std::string svg_picture(const Drawing& drawing) {
   const Legend legend(drawing.layer, drawing.coloured);
-  const XY corner = drawing.on_sheet({drawing.extent.east, drawing.extent.south});
-  const double left = 3 * margin + sheet * corner.x;
+  const XY corner = drawing.on_canvas({drawing.extent.east, drawing.extent.south});
+  const double left = 3 * margin + canvas_size * corner.x;
   const double height =
-      2 * margin +
-      std::max(sheet * corner.y, line_height * static_cast<double>(legend.entries.size() + 1));
+      2 * margin + std::max(canvas_size * corner.y,
+                            line_height * static_cast<double>(legend.entries.size() + 1));
   std::string out = fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {:.0f} {:.0f}" font-family="sans-serif" )"
       R"(font-size="14"><title>{}</title><rect width="100%" height="100%" fill="#fff"/>)"

@@ -2,8 +2,8 @@
 
 #include "acetate/io/formats/registry.hpp"
 #include "acetate/io/history/origins.hpp"
-#include "acetate/io/model/journal.hpp"
 #include "acetate/io/model/locator.hpp"
+#include "acetate/io/model/reporter.hpp"
 #include "acetate/io/text/text.hpp"
 #include "acetate/io/view/drawing.hpp"
 #include "acetate/io/writing/staging.hpp"
@@ -18,27 +18,27 @@ Summary draw(const View& view, const Monitor& monitor) {
   Staging staging(view.output);
   if (!view.overwrite) staging.refuse_existing(staging.name());
 
-  Journal journal(monitor);
-  journal.start("view");
+  Reporter reporter(monitor);
+  reporter.start("view");
   const auto reader = open_input(view.input, {}, monitor);
   const Drawing drawing(reader->read({reader->info().crs}, monitor), view.colour);
   const Layer& layer = drawing.layer;
-  for (const std::string& notice : layer.notices) journal.notify(notice);
+  for (const std::string& notice : layer.notices) reporter.notify(notice);
   const Explanation history = whole_history(Locator::parse(view.input));
   if (history.faces.size() > layer.fids.size())
-    journal.notify(layer.label() +
-                   ": the result has further layers, of lines or points, which are not shown; "
-                   "view each by its name");
+    reporter.notify(layer.label() +
+                    ": the result has further layers, of lines or points, which are not shown; "
+                    "view each by its name");
   const std::string text = extension == ".svg" ? svg_picture(drawing) : html_page(drawing, history);
-  staging.blame_output([&] { File::create(staging.draft()).write(text); });
+  staging.with_output_errors([&] { File::create(staging.draft()).write(text); });
   monitor.report("commit", 0);
   staging.commit(view.overwrite);
-  journal.summary.inputs = {
+  reporter.summary.inputs = {
       {layer.source, layer.name, layer.crs.label(), layer.fids.size(), layer.shapes.point_count()}};
-  journal.summary.output = view.output;
-  journal.summary.layer = layer.name;
-  journal.summary.rows = layer.fids.size();
-  return std::move(journal).finish();
+  reporter.summary.output = view.output;
+  reporter.summary.layer = layer.name;
+  reporter.summary.rows = layer.fids.size();
+  return std::move(reporter).finish();
 }
 
 }  // namespace acetate

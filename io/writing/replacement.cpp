@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "acetate/io/model/companions.hpp"
+#include "acetate/io/model/further_layers.hpp"
 #include "acetate/io/model/locator.hpp"
 #include "acetate/io/text/text.hpp"
 
@@ -35,8 +35,8 @@ std::vector<std::string> tables_to_replace(const Target& target, const Catalog& 
     }
     replaced.push_back(name);
     if (suffix != "_inputs") continue;
-    for (const std::string& companion : companions_in(catalog.options(name))) {
-      if (const std::string layer = catalog.find(companion); !layer.empty())
+    for (const std::string& further_layer : further_layers_in(catalog.options(name))) {
+      if (const std::string layer = catalog.find(further_layer); !layer.empty())
         replaced.push_back(layer);
     }
   }

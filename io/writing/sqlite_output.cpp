@@ -11,7 +11,7 @@ namespace acetate::io {
 // this process holds on it.
 std::optional<Database> open_existing(const Target& target, const Staging& staging,
                                       const Context& context) {
-  if (!is_taken(staging.output())) return std::nullopt;
+  if (!name_exists(staging.output())) return std::nullopt;
   Database database(staging.output(), Database::Mode::write, ErrorCode::output,
                     target.output + ": cannot be written");
   database.share(context);
@@ -64,7 +64,7 @@ Catalog catalog_of(const Database& database, const std::string& layer) {
 void commit_new_database(const Target& target, Staging& staging) {
   // A journal left by a crash belongs to a file that is gone, and would ruin the new one.
   const std::string name = staging.name();
-  staging.commit(target.overwrite && is_taken(staging.output()),
+  staging.commit(target.overwrite && name_exists(staging.output()),
                  std::array{name + "-wal", name + "-shm", name + "-journal"});
 }
 

@@ -2,14 +2,14 @@
 
 #include "acetate/io/system/file_system.hpp"
 #include "acetate/io/text/text.hpp"
-#include "acetate/io/writing/publication.hpp"
+#include "acetate/io/writing/rename_journal.hpp"
 
 namespace acetate::io {
 
 namespace fs = std::filesystem;
 
 Staging::Staging(const std::string& output, Kind kind) : shown_(output), kind_(kind) {
-  blame_output([&] {
+  with_output_errors([&] {
     output_ = fs::weakly_canonical(fs::absolute(output));
     // That leaves alone a link to a file that does not exist yet.
     if (fs::is_symlink(output_))
@@ -23,19 +23,19 @@ Staging::Staging(const std::string& output, Kind kind) : shown_(output), kind_(k
                               : "is a file, and this format is a folder; choose another name");
     }
     scratch_.emplace(LockedFolder::beside(output_, ".acetate"), shown_);
-    publish([](Publication& interrupted) { interrupted.resume(); });
-    for (const fs::path& litter : scratch_->contents()) fs::remove_all(litter);
+    publish([](RenameJournal& interrupted) { interrupted.resume(); });
+    for (const fs::path& leftover : scratch_->contents()) fs::remove_all(leftover);
     fs::create_directory(draft(""));
   });
 }
 
 void Staging::refuse_existing(const std::string& name) const {
-  if (!is_taken(folder() / name)) return;
+  if (!name_exists(folder() / name)) return;
   fail(ErrorCode::output, "{}: already exists; add --overwrite to replace it",
        (fs::path(shown_).parent_path() / name).string());
 }
 
-void Staging::blame_output(const std::function<void()>& write) const {
+void Staging::with_output_errors(const std::function<void()>& write) const {
   try {
     write();
   } catch (const std::system_error& error) {
@@ -53,14 +53,14 @@ void Staging::blame_output(const std::function<void()>& write) const {
 }
 
 void Staging::commit(bool may_replace, std::span<const std::string> stale) {
-  blame_output([&] {
+  with_output_errors([&] {
     if (!fs::exists(draft())) {
       fail(ErrorCode::output, "{}: GDAL wrote no such file for this result; write a GeoPackage",
            shown_);
     }
     std::vector<std::string> names;
     for (const std::string& old : stale) {
-      if (!is_taken(draft(old)) && !fs::is_directory(folder() / old)) names.push_back(old);
+      if (!name_exists(draft(old)) && !fs::is_directory(folder() / old)) names.push_back(old);
     }
     for (const fs::path& file : entries_of(draft(""))) {
       const std::string own = file.filename();
@@ -74,18 +74,18 @@ void Staging::commit(bool may_replace, std::span<const std::string> stale) {
       if (own != name()) names.push_back(own);
     }
     names.push_back(name());  // Whoever waits for the main file then finds the others there.
-    publish([&](Publication& publication) { publication.run(names); });
+    publish([&](RenameJournal& renames) { renames.run(names); });
   });
 }
 
 /// While files are being renamed, the scratch folder may hold the only copy of an old one.
-void Staging::publish(const std::function<void(Publication&)>& work) {
-  Publication publication(scratch_->path(), folder());
+void Staging::publish(const std::function<void(RenameJournal&)>& work) {
+  RenameJournal renames(scratch_->path(), folder());
   scratch_->keep(true);
   try {
-    work(publication);
+    work(renames);
   } catch (...) {
-    scratch_->keep(publication.is_unfinished());
+    scratch_->keep(renames.is_unfinished());
     throw;
   }
   scratch_->keep(false);

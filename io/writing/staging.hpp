@@ -10,7 +10,7 @@
 
 namespace acetate::io {
 
-class Publication;
+class RenameJournal;
 
 /// A hidden folder beside the output, in which its files are drafted.
 ///
@@ -39,14 +39,14 @@ class Staging {
   void refuse_existing(const std::string& name) const;
 
   /// Runs `write`, and makes its failures speak of the output rather than of drafts.
-  void blame_output(const std::function<void()>& write) const;
+  void with_output_errors(const std::function<void()>& write) const;
 
   /// Moves every draft to the output's folder, and removes those of `stale` that have no draft.
   /// Throws if a draft would replace a file, unless it `may_replace`.
   void commit(bool may_replace, std::span<const std::string> stale = {});
 
  private:
-  void publish(const std::function<void(Publication&)>& work);
+  void publish(const std::function<void(RenameJournal&)>& work);
 
   std::string shown_;
   Kind kind_;

@@ -34,11 +34,11 @@ void interruptibly(Work work) {
   using Clock = std::chrono::steady_clock;
   std::atomic<bool> stopped = false;
   std::optional<py::error_already_set> raised;
-  Clock::time_point next_look{};
+  Clock::time_point next_poll{};
   Monitor monitor;
   monitor.cancelled = [&, caller = std::this_thread::get_id()] {
-    if (!stopped && std::this_thread::get_id() == caller && Clock::now() >= next_look) {
-      next_look = Clock::now() + std::chrono::milliseconds(20);
+    if (!stopped && std::this_thread::get_id() == caller && Clock::now() >= next_poll) {
+      next_poll = Clock::now() + std::chrono::milliseconds(20);
       const py::gil_scoped_acquire gil;
       if (PyErr_CheckSignals() != 0) raised.emplace();
       stopped = raised.has_value();
@@ -62,7 +62,7 @@ Enum choice(const std::array<std::string_view, count>& names, const std::string&
 }
 
 /// How the geometries of data frames are to be taken. Features are known by their positions.
-struct Setting {
+struct FrameOptions {
   [[nodiscard]] detail::OverlayOptions options() const {
     detail::OverlayOptions made{
         .map = {sphere ? Surface::sphere : Surface::plane, 0, grid, tolerance},
@@ -89,39 +89,40 @@ struct Setting {
   std::optional<std::array<double, 3>> ellipsoid;
 };
 
-io::Layer read_layer(const WkbLayer& geometries, std::size_t number, const Setting& setting) {
+io::Layer read_layer(const WkbLayer& geometries, std::size_t number,
+                     const FrameOptions& frame_options) {
   io::Layer layer;
   layer.source = "input " + std::to_string(number + 1);
   layer.name = "in memory";
-  layer.shapes.oriented = setting.oriented;
+  layer.shapes.oriented = frame_options.oriented;
   for (const auto& wkb : geometries) {
     layer.fids.push_back(std::ssize(layer.fids));
     try {
       if (!wkb) layer.shapes.add_feature();
-      if (wkb && add_wkb(layer.shapes, *wkb).points_or_lines && setting.needs_polygons)
+      if (wkb && add_wkb(layer.shapes, *wkb).points_or_lines && frame_options.needs_polygons)
         throw Error(ErrorCode::input, "it has points or lines");
     } catch (const Error& error) {
-      layer.blame(layer.fids.size() - 1, error);
+      layer.rethrow_for_feature(layer.fids.size() - 1, error);
     }
   }
-  if (setting.sphere) io::check_for_sphere(layer);
+  if (frame_options.sphere) io::check_for_sphere(layer);
   return layer;
 }
 
-io::Overlay sweep_layers(const std::vector<WkbLayer>& layers, const Setting& setting,
+io::Overlay sweep_layers(const std::vector<WkbLayer>& layers, const FrameOptions& frame_options,
                          const detail::OverlayOptions& options, const Context& context) {
   io::Overlay overlay;
   std::vector<Shapes> shapes;
   for (const WkbLayer& geometries : layers) {
     shapes.push_back(std::move(
-        overlay.layers.emplace_back(read_layer(geometries, shapes.size(), setting)).shapes));
+        overlay.layers.emplace_back(read_layer(geometries, shapes.size(), frame_options)).shapes));
   }
   overlay.compute(std::move(shapes), options, context);
   return overlay;
 }
 
-std::vector<std::string> draw_all(const io::Overlay& overlay, const detail::Rows& rows,
-                                  const Context& context) {
+std::vector<std::string> build_all_wkb(const io::Overlay& overlay, const detail::Rows& rows,
+                                       const Context& context) {
   return build_wkb(overlay, rows, 0, rows.size(), detail::plainest_type, context);
 }
 
@@ -134,8 +135,8 @@ py::list as_bytes(const std::vector<std::string>& shapes) {
 /// Returns the rows' geometries and dimensions; seven doubles for each link; and the invalid
 /// features.
 py::tuple overlay_layers(const std::vector<WkbLayer>& layers, const std::string& operation,
-                         const std::string& mode, const Setting& setting) {
-  detail::OverlayOptions options = setting.options();
+                         const std::string& mode, const FrameOptions& frame_options) {
+  detail::OverlayOptions options = frame_options.options();
   options.operation = choice<Operation>(operation_names, operation, "operation");
   options.mode = choice<RowMode>(row_mode_names, mode, "row mode");
   std::vector<std::string> shapes;
@@ -143,18 +144,18 @@ py::tuple overlay_layers(const std::vector<WkbLayer>& layers, const std::string&
   std::string history;
   std::vector<std::pair<Index, Index>> invalid;
   interruptibly([&](const Context& context) {
-    const io::Overlay overlay = sweep_layers(layers, setting, options, context);
+    const io::Overlay overlay = sweep_layers(layers, frame_options, options, context);
     const detail::FeatureNumbers& numbers = overlay.map.features;
     const auto place = [&](Index feature) {
       return std::pair(numbers.layer_of(feature),
                        feature - numbers.first_of(numbers.layer_of(feature)));
     };
     for (const Index feature : overlay.map.invalid_features) invalid.push_back(place(feature));
-    std::vector<detail::HistoryEntry> links;
+    std::vector<detail::HistoryEntry> entries;
     for (const detail::Rows& rows : overlay.select(context)) {
       for (Index row = 0; row < rows.size(); ++row) {
-        overlay.find_history(rows, row, links);
-        for (const auto& [feature, area, length, share, absorbed] : links) {
+        overlay.find_history(rows, row, entries);
+        for (const auto& [feature, area, length, share, absorbed] : entries) {
           const auto [input, position] = place(feature);
           detail::append_bytes(
               history, std::array{static_cast<double>(dimensions.size()), 1.0 * input,
@@ -162,19 +163,20 @@ py::tuple overlay_layers(const std::vector<WkbLayer>& layers, const std::string&
         }
         dimensions.push_back(rows.dimension);
       }
-      std::ranges::move(draw_all(overlay, rows, context), std::back_inserter(shapes));
+      std::ranges::move(build_all_wkb(overlay, rows, context), std::back_inserter(shapes));
     }
   });
   return py::make_tuple(as_bytes(shapes), dimensions, py::bytes(history), invalid);
 }
 
-py::tuple check_layer(const std::vector<WkbLayer>& layers, const Setting& setting) {
+py::tuple check_layer(const std::vector<WkbLayer>& layers, const FrameOptions& frame_options) {
   std::vector<std::tuple<std::string_view, std::vector<Index>, double, double, double>> found;
   std::vector<std::string> shapes;
   interruptibly([&](const Context& context) {
-    const io::Overlay overlay = sweep_layers(layers, setting, setting.options(), context);
+    const io::Overlay overlay =
+        sweep_layers(layers, frame_options, frame_options.options(), context);
     const auto [rows, kinds, places] = find_faults(overlay, context);
-    shapes = draw_all(overlay, rows, context);
+    shapes = build_all_wkb(overlay, rows, context);
     for (Index row = 0; row < rows.size(); ++row) {
       found.emplace_back(detail::Faults::names.at(kinds[row]),
                          std::vector(rows.sources[row].begin(), rows.sources[row].end()),
@@ -185,10 +187,11 @@ py::tuple check_layer(const std::vector<WkbLayer>& layers, const Setting& settin
 }
 
 /// Returns a geometry for each feature.
-py::list clean_layer(const std::vector<WkbLayer>& layers, const Setting& setting) {
+py::list clean_layer(const std::vector<WkbLayer>& layers, const FrameOptions& frame_options) {
   std::vector<std::string> shapes;
   interruptibly([&](const Context& context) {
-    const io::Overlay overlay = sweep_layers(layers, setting, setting.options(), context);
+    const io::Overlay overlay =
+        sweep_layers(layers, frame_options, frame_options.options(), context);
     detail::Rows rows;
     rows.cells = faces_by_feature(overlay.map);
     shapes = build_wkb(overlay, rows, 0, rows.cells.size(), detail::plainest_type, context);
@@ -199,12 +202,12 @@ py::list clean_layer(const std::vector<WkbLayer>& layers, const Setting& setting
 /// Columns are named by their positions. A class is given as a number that sorts like it.
 py::tuple interpolate_layers(const std::vector<WkbLayer>& layers,
                              const std::vector<std::vector<double>>& columns,
-                             const Interpolation& request, const Setting& setting) {
+                             const Interpolation& request, const FrameOptions& frame_options) {
   std::vector<std::vector<std::optional<double>>> rows(layers.at(1).size());
   std::vector<double> outside;
   interruptibly([&](const Context& context) {
-    io::Overlay overlay = sweep_layers(layers, setting, setting.options(), context);
-    io::Result result{overlay};
+    io::Overlay overlay = sweep_layers(layers, frame_options, frame_options.options(), context);
+    io::ResultLayer result{overlay};
     io::Layer& source = overlay.layers[0];
     source.attributes.width = columns.size();
     for (std::size_t c = 0; c < columns.size(); ++c)
@@ -215,9 +218,9 @@ py::tuple interpolate_layers(const std::vector<WkbLayer>& layers,
     for (const auto& total : io::InterpolationPlan(request, source).apply(result))
       outside.push_back(total.outside);
     for (Index row = 0; row < rows.size(); ++row) {
-      io::Cells cells;
-      result.append_values(row, cells);
-      for (const io::Value& value : std::span(cells.values).subspan(1))
+      io::AttributeRows attributes;
+      result.append_values(row, attributes);
+      for (const io::Value& value : std::span(attributes.values).subspan(1))
         rows[row].push_back(io::number_in(value));
     }
   });
@@ -246,20 +249,20 @@ std::optional<Job> parse_job(const std::vector<std::string>& words) {
 template <class Work>
 void in_background(const decltype(Monitor::distribute)& distribute, Work work) {
   interruptibly([&](Monitor& monitor) {
-    std::packaged_task<void()> errand;
-    std::atomic<bool> has_errand = false;
+    std::packaged_task<void()> request;
+    std::atomic<bool> has_request = false;
     if (distribute) {
       monitor.distribute = [&](const std::vector<std::string>& tasks) {
-        errand = std::packaged_task<void()>([&] { distribute(tasks); });
-        std::future<void> distributed = errand.get_future();
-        has_errand = true;
+        request = std::packaged_task<void()>([&] { distribute(tasks); });
+        std::future<void> distributed = request.get_future();
+        has_request = true;
         distributed.get();
       };
     }
     std::future<void> done = std::async(std::launch::async, [&] { work(monitor); });
     while (done.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready) {
       monitor.cancelled();
-      if (has_errand.exchange(false)) std::exchange(errand, {})();
+      if (has_request.exchange(false)) std::exchange(request, {})();
     }
     done.get();
   });
@@ -305,20 +308,20 @@ PYBIND11_MODULE(_core, core) {
   using namespace acetate;
   py::register_local_exception_translator(translate);
   core.attr("version") = version();
-  py::class_<Setting> setting(core, "Setting");
-  setting.def(py::init()).def_readwrite("ellipsoid", &Setting::ellipsoid);
-  expose<Setting, bool>(setting, {{"sphere", &Setting::sphere},
-                                  {"oriented", &Setting::oriented},
-                                  {"fill_gaps", &Setting::fill_gaps},
-                                  {"clean", &Setting::clean},
-                                  {"contacts", &Setting::contacts},
-                                  {"polygonize", &Setting::polygonize},
-                                  {"needs_polygons", &Setting::needs_polygons}});
-  expose<Setting, double>(setting, {{"grid", &Setting::grid},
-                                    {"tolerance", &Setting::tolerance},
-                                    {"min_area", &Setting::min_area},
-                                    {"min_width", &Setting::min_width},
-                                    {"max_gap", &Setting::max_gap}});
+  py::class_<FrameOptions> frame_options(core, "Setting");
+  frame_options.def(py::init()).def_readwrite("ellipsoid", &FrameOptions::ellipsoid);
+  expose<FrameOptions, bool>(frame_options, {{"sphere", &FrameOptions::sphere},
+                                             {"oriented", &FrameOptions::oriented},
+                                             {"fill_gaps", &FrameOptions::fill_gaps},
+                                             {"clean", &FrameOptions::clean},
+                                             {"contacts", &FrameOptions::contacts},
+                                             {"polygonize", &FrameOptions::polygonize},
+                                             {"needs_polygons", &FrameOptions::needs_polygons}});
+  expose<FrameOptions, double>(frame_options, {{"grid", &FrameOptions::grid},
+                                               {"tolerance", &FrameOptions::tolerance},
+                                               {"min_area", &FrameOptions::min_area},
+                                               {"min_width", &FrameOptions::min_width},
+                                               {"max_gap", &FrameOptions::max_gap}});
   using Names = std::vector<std::string>;
   py::class_<Interpolation>(core, "Interpolation").def(py::init<Names, Names, Names, bool, bool>());
   py::class_<Job> job(core, "Job");

@@ -59,7 +59,7 @@ std::optional<Geometry> find_geometry(const Fields& names, const Fields& values)
 }
 
 /// What the values of a column could all be.
-struct Evidence {
+struct TypeEvidence {
   void add(const std::string& text) {
     if (trimmed(text).empty()) return;
     has_values = true;
@@ -68,7 +68,7 @@ struct Evidence {
       fits.at(comma) = number.has_value();
       if (!number || std::holds_alternative<std::int64_t>(*number)) continue;
       has_fractions = true;
-      is_doubtful &= may_be_grouped(text);
+      may_be_thousands &= may_be_grouped(text);
     }
   }
 
@@ -78,7 +78,7 @@ struct Evidence {
   std::array<bool, 2> fits = {true, true};  ///< With a decimal point, and with a comma.
   bool has_values = false;
   bool has_fractions = false;
-  bool is_doubtful = true;  ///< Every mark could be one between thousands.
+  bool may_be_thousands = true;  ///< Every mark could be one between thousands.
 };
 
 std::optional<ColumnType> declared_type(const Fields& types, std::size_t field) {
@@ -146,29 +146,31 @@ bool CsvLayout::next_row(CsvRecords& records, const LayerInfo& info) const {
 
 void CsvLayout::find_columns(std::string_view declared_types, LayerInfo& info) {
   const Fields& names = header.fields();
-  std::vector<Evidence> columns(names.size());
+  std::vector<TypeEvidence> columns(names.size());
   for (CsvRecords records = header; next_row(records, info);) {
     for (std::size_t f = 0; f < std::min(names.size(), records.fields().size()); ++f)
       columns[f].add(records.fields()[f].text);
   }
-  const auto is_shown = [&](char mark) {
-    return std::ranges::any_of(columns, [&](const Evidence& c) {
-      return c.is_number() && !c.is_doubtful && c.mark() == mark;
+  const auto is_proven_decimal = [&](char mark) {
+    return std::ranges::any_of(columns, [&](const TypeEvidence& c) {
+      return c.is_number() && !c.may_be_thousands && c.mark() == mark;
     });
   };
   CsvRecords types(declared_types, ',');
   types.next();
   for (std::size_t f = 0; f < names.size(); ++f) {
-    const Evidence& seen = columns[f];
+    const TypeEvidence& seen = columns[f];
     const std::string name(trimmed(names[f].text));
     if (geometry == std::vector{f} || (name.empty() && !seen.has_values)) continue;
     Column column{name.empty() ? fmt::format("field_{}", f + 1) : name};
     if (seen.is_number())
       column.type = declared_type(types.fields(), f)
                         .value_or(seen.has_fractions ? ColumnType::real : ColumnType::int64);
-    const char usual = is_shown(',') || (!is_shown('.') && header.delimiter() == ';') ? ',' : '.';
-    const bool is_ambiguous = seen.is_number() && seen.has_fractions && seen.is_doubtful &&
-                              seen.mark() != usual && !is_shown(seen.mark());
+    const char usual =
+        is_proven_decimal(',') || (!is_proven_decimal('.') && header.delimiter() == ';') ? ','
+                                                                                         : '.';
+    const bool is_ambiguous = seen.is_number() && seen.has_fractions && seen.may_be_thousands &&
+                              seen.mark() != usual && !is_proven_decimal(seen.mark());
     const bool is_coordinate = std::ranges::count(geometry, f) > 0;
     if (is_ambiguous && is_coordinate && seen.mark() == ',' && !is_in_degrees) {
       fail(ErrorCode::input,

@@ -8,8 +8,8 @@
 #include "acetate/io/formats/csv/result_tables.hpp"
 #include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/gdal/virtual_files.hpp"
+#include "acetate/io/reading/input_encoding.hpp"
 #include "acetate/io/reading/shape_reader.hpp"
-#include "acetate/io/reading/text_source.hpp"
 
 namespace acetate::io {
 namespace {
@@ -45,13 +45,13 @@ OgrGeometry parse_shape(std::string text) {
 
 class CsvReader : public Reader {
  public:
-  CsvReader(const Locator& locator, const std::string& path, const Hints& hints) {
+  CsvReader(const Locator& locator, const std::string& path, const OpenOptions& open_options) {
     const GdalScope gdal;
     info_.source = locator.shown();
     info_.name = CPLGetBasename(path.c_str());
-    text_ = decode_file(read_file(path).value(), hints, info_);
+    text_ = decode_file(read_file(path).value(), open_options, info_);
     layout_.emplace(text_, read_file(sibling(path, "csvt")).value_or(""), info_);
-    info_.crs = hints.crs_for(own_crs(path));
+    info_.crs = open_options.crs_for(own_crs(path));
     if (info_.crs || !layout_->is_in_degrees) return;
     info_.crs = Crs::parse("EPSG:4326");
     info_.notices.push_back(
@@ -61,11 +61,11 @@ class CsvReader : public Reader {
 
   [[nodiscard]] const LayerInfo& info() const override { return info_; }
 
-  Layer read(const Reading& how, const Context& context) override {
+  Layer read(const ReadOptions& options, const Context& context) override {
     const GdalScope gdal;
     Layer layer{info_};
-    ShapeReader shapes(layer, nullptr, how, false);
-    Tally placeless;
+    ShapeReader shapes(layer, nullptr, options, false);
+    FeatureCounter without_geometry;
     CsvRecords records = layout_->header;
     for (std::int64_t fid = 1; layout_->next_row(records, info_); ++fid) {
       if (fid % 256 == 0) context.report("read", 0);
@@ -73,13 +73,13 @@ class CsvReader : public Reader {
       for (std::size_t c = 0; c < info_.columns.size(); ++c)
         layer.attributes.values.push_back(layer.attributes.text.keep(value_of(records, c)));
       const OgrGeometry shape = shape_of(records);
-      if (!shape) placeless.add(fid);
+      if (!shape) without_geometry.add(fid);
       shapes.add(shape.get());
     }
     shapes.finish();
-    if (placeless)
+    if (without_geometry)
       layer.notices.push_back(
-          fmt::format("{}: no geometry in {}", info_.label(), placeless.text("row")));
+          fmt::format("{}: no geometry in {}", info_.label(), without_geometry.text("row")));
     return layer;
   }
 
@@ -96,8 +96,8 @@ class CsvReader : public Reader {
     }
     if (!srid_.empty()) return Crs::parse("EPSG:" + srid_);
     // A result of ours has its CRS in the table beside it.
-    if (const auto tables = tables_of(path)) {
-      const std::string crs = cell_of_inputs(*tables + "_inputs.csv", "output_crs");
+    if (const auto tables = csv_tables_prefix(path)) {
+      const std::string crs = inputs_table_value(*tables + "_inputs.csv", "output_crs");
       if (!crs.empty()) return Crs::parse(crs);
     }
     return Crs::from_wkt(read_file(sibling(path, "prj")).value_or(""));
@@ -154,8 +154,8 @@ class CsvReader : public Reader {
 }  // namespace
 
 std::unique_ptr<Reader> open_csv(const Locator& locator, const std::string& path,
-                                 const Hints& hints) {
-  return std::make_unique<CsvReader>(locator, path, hints);
+                                 const OpenOptions& open_options) {
+  return std::make_unique<CsvReader>(locator, path, open_options);
 }
 
 }  // namespace acetate::io

@@ -22,7 +22,7 @@ void write_csv(const std::filesystem::path& path, const Table& table, const Cont
   std::vector<Column> columns = table.columns;
   if (table.geometry) rename_clashes(columns, 1, std::array{std::string("WKT")});
   for (const Column& column : columns) {
-    append_csv_text(head, guarded(column.name));
+    append_csv_text(head, escape_formula(column.name));
     head += ',';
   }
   head.back() = '\n';
@@ -36,13 +36,13 @@ void write_csv(const std::filesystem::path& path, const Table& table, const Cont
       out += ',';
     }
     for (std::size_t c = 0; c < columns.size(); ++c) {
-      const Value& value = batch.cells.row(row)[c];
+      const Value& value = batch.attributes.row(row)[c];
       const auto* text = std::get_if<std::string_view>(&value);
       if (text != nullptr && columns[c].is_copied && looks_like_formula(*text))
         has_formula[c] = true;
       if (!is_null(value))
-        append_csv_text(out,
-                        text != nullptr && !columns[c].is_copied ? guarded(*text) : to_text(value));
+        append_csv_text(
+            out, text != nullptr && !columns[c].is_copied ? escape_formula(*text) : to_text(value));
       out += ',';
     }
     out.back() = '\n';

@@ -29,7 +29,7 @@ class Geodatabase : public OgrDatabase {
   }
 
   void write(std::span<const Table> tables, const Notify& notify) override {
-    staging_.blame_output([&] {
+    staging_.with_output_errors([&] {
       const GdalScope gdal;
       const bool is_new = entries_of(staging_.output()).empty();
       if (!is_new) mirror();
@@ -42,7 +42,7 @@ class Geodatabase : public OgrDatabase {
   }
 
   void commit() override {
-    staging_.blame_output([&] {
+    staging_.with_output_errors([&] {
       sync_contents(staging_.draft());  // First, so that little time passes after the comparison.
       const std::vector<fs::path> files = files_to_keep();
       if (files.size() != mirrored_.size() ||

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cmath>
+
 #include "acetate/io/model/json_text.hpp"
 #include "acetate/io/text/text.hpp"
 #include "acetate/io/writing/text_file.hpp"
@@ -40,7 +41,7 @@ void write_geojson(const std::filesystem::path& path, const Table& table, const 
   }
   std::atomic<bool> lost_number = false;
   const auto append_feature = [&](std::string& out, const Batch& batch, std::size_t row) {
-    const std::span<const Value> values = batch.cells.row(row);
+    const std::span<const Value> values = batch.attributes.row(row);
     out += R"({"type":"Feature","id":)" + to_text(values[0]) + R"(,"properties":{)";
     for (std::size_t c = 0; c < values.size(); ++c) {
       const auto* real = std::get_if<double>(&values[c]);

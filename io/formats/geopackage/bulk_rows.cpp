@@ -8,11 +8,11 @@ namespace acetate::io {
 namespace {
 
 /// Where a table goes, and then what went there.
-struct Load {
+struct TableLoad {
   const Table* table;
   std::uint32_t root = 0;
   std::int32_t srs = 0;
-  PackedRTree::Place index{};
+  PackedRTree::RootPages index{};
 
   std::int64_t rows = 0;
   std::int64_t last_rowid = 0;
@@ -45,11 +45,11 @@ bool has_expected_layout(const Database& database, const Table& table) {
          !Statement(database, "SELECT 1 FROM pragma_index_list(?)").with({table.name}).next();
 }
 
-std::optional<Load> plan(const Database& database, const Table& table) {
+std::optional<TableLoad> plan(const Database& database, const Table& table) {
   // GDAL must see each curve, to declare its type and find its box.
   if (!has_expected_layout(database, table) || (table.geometry && is_curved(*table.geometry)))
     return std::nullopt;
-  Load load{&table, root_of(database, table.name)};
+  TableLoad load{&table, root_of(database, table.name)};
   if (!table.geometry) return load;
   const std::string index = fmt::format("rtree_{}_{}", table.name, geometry_column);
   load.index = {root_of(database, index + "_node"), root_of(database, index + "_rowid"),
@@ -63,14 +63,14 @@ std::optional<Load> plan(const Database& database, const Table& table) {
 }
 
 /// A geometry is its WKB behind a header with the CRS and the box.
-Records encode(const Batch& batch, const Load& load) {
+Records encode(const Batch& batch, const TableLoad& load) {
   constexpr std::string_view magic_version_flags("GP\0\3", 4);  // Little-endian, with a 2D box.
   Records records;
-  records.reserve(batch.wkb.size() + batch.boxes.size() * 48 + batch.cells.values.size() * 9);
-  std::vector<Value> values(batch.cells.width + 1);
+  records.reserve(batch.wkb.size() + batch.boxes.size() * 48 + batch.attributes.values.size() * 9);
+  std::vector<Value> values(batch.attributes.width + 1);
   std::string header;
   for (std::size_t row = 0; row < batch.size(); ++row) {
-    std::ranges::copy(batch.cells.row(row), values.begin() + 1);
+    std::ranges::copy(batch.attributes.row(row), values.begin() + 1);
     if (!load.table->geometry) {
       records.add(values);
       continue;
@@ -84,7 +84,7 @@ Records encode(const Batch& batch, const Load& load) {
   return records;
 }
 
-void fill(PageFile& file, Load& load, const Context& context) {
+void fill(PageFile& file, TableLoad& load, const Context& context) {
   TableLoader loader(file, load.root);
   std::optional<PackedRTree> index;
   if (load.table->geometry) index.emplace(file, load.index);
@@ -93,7 +93,7 @@ void fill(PageFile& file, Load& load, const Context& context) {
       for (std::size_t row = 0; row < records.size(); ++row) {
         ++load.rows;
         const std::int64_t rowid =
-            load.table->geometry ? std::get<std::int64_t>(batch.cells.row(row)[0]) : load.rows;
+            load.table->geometry ? std::get<std::int64_t>(batch.attributes.row(row)[0]) : load.rows;
         loader.add(rowid, records[row]);
         load.last_rowid = rowid;
         if (!index || batch.boxes[row].is_empty()) continue;
@@ -106,7 +106,7 @@ void fill(PageFile& file, Load& load, const Context& context) {
   if (index) std::move(*index).finish();
 }
 
-void record_contents(const Database& database, const Load& load) {
+void record_contents(const Database& database, const TableLoad& load) {
   const std::string& name = load.table->name;
   if (const Box& box = load.extent; !box.is_empty()) {
     Statement(
@@ -130,20 +130,20 @@ void record_contents(const Database& database, const Load& load) {
 
 bool fill_geopackage(const std::filesystem::path& path, bool is_temporary,
                      std::span<const Table> tables, const Context& context) {
-  if (!PageFile::suits(path)) return false;
-  std::vector<Load> loads;
+  if (!PageFile::has_supported_layout(path)) return false;
+  std::vector<TableLoad> loads;
   for (const Database database = open(path); const Table& table : tables) {
-    const std::optional<Load> load = plan(database, table);
+    const std::optional<TableLoad> load = plan(database, table);
     if (!load) return false;
     loads.push_back(*load);
   }
   PageFile file(path, is_temporary);
-  for (Load& load : loads) fill(file, load, context);
+  for (TableLoad& load : loads) fill(file, load, context);
   file.finish();
 
   Database database = open(path);
   database.execute("BEGIN");
-  for (const Load& load : loads) record_contents(database, load);
+  for (const TableLoad& load : loads) record_contents(database, load);
   database.execute("COMMIT");
   return true;
 }

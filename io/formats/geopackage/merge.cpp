@@ -14,8 +14,9 @@ namespace acetate::io {
 namespace {
 
 /// The standard's tables, and GDAL's, whose rows each describe the table named in `table_name`.
-constexpr std::array registers = {"gpkg_contents", "gpkg_geometry_columns", "gpkg_ogr_contents",
-                                  "gpkg_extensions", "gpkg_data_columns"};
+constexpr std::array metadata_tables = {"gpkg_contents", "gpkg_geometry_columns",
+                                        "gpkg_ogr_contents", "gpkg_extensions",
+                                        "gpkg_data_columns"};
 
 std::vector<std::string> columns_of(const Database& database, std::string_view schema,
                                     std::string_view table) {
@@ -101,7 +102,7 @@ class Merge {
              "HAVING min(table_name IS ?1 COLLATE NOCASE))");
     }
     remove("gpkg_metadata_reference", "table_name = ?1 COLLATE NOCASE");
-    for (const char* table : registers) remove(table, "table_name = ?1 COLLATE NOCASE");
+    for (const char* table : metadata_tables) remove(table, "table_name = ?1 COLLATE NOCASE");
   }
 
   /// Creates those of the standard's tables that the draft has and the database lacks.
@@ -160,7 +161,7 @@ class Merge {
         "SELECT table_name, data_type, "
         "  iif(identifier IN (SELECT identifier FROM main.gpkg_contents), NULL, identifier), "
         "  description, last_change, min_x, min_y, max_x, max_y, srs_id FROM draft.gpkg_contents");
-    for (const char* table : std::span(registers).subspan(1)) {
+    for (const char* table : std::span(metadata_tables).subspan(1)) {
       if (!has_table(database_, table, "draft")) continue;
       // An extension that belongs to no layer may be registered already.
       const char* condition =

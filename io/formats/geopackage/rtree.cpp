@@ -30,14 +30,14 @@ float float_below(double value) {
 
 /// The middle of a cell's box along one axis, above the cell's position: so integers that sort by
 /// it.
-using Keyed = std::uint64_t;
+using SortKey = std::uint64_t;
 
-Keyed keyed(float key, Index cell) {
+SortKey sort_key(float key, Index cell) {
   const auto bits = std::bit_cast<std::uint32_t>(key);
-  return Keyed{std::signbit(key) ? ~bits : bits | 0x80000000} << 32 | cell;
+  return SortKey{std::signbit(key) ? ~bits : bits | 0x80000000} << 32 | cell;
 }
 
-Index cell_of(Keyed keyed) { return static_cast<Index>(keyed); }
+Index cell_of(SortKey key) { return static_cast<Index>(key); }
 
 float middle(const Cell& cell, std::size_t axis) {
   return std::max(cell.box.at(2 * axis), -largest) / 2 +
@@ -45,9 +45,9 @@ float middle(const Cell& cell, std::size_t axis) {
 }
 
 /// Splits cells into runs of `strip` from west to east, and sorts each from south to north.
-void tile(std::span<Keyed> part, std::span<const Cell> cells, std::size_t strip) {
+void tile(std::span<SortKey> part, std::span<const Cell> cells, std::size_t strip) {
   if (part.size() <= strip) {
-    for (Keyed& item : part) item = keyed(middle(cells[cell_of(item)], 1), cell_of(item));
+    for (SortKey& item : part) item = sort_key(middle(cells[cell_of(item)], 1), cell_of(item));
     std::ranges::sort(part);
     return;
   }
@@ -68,8 +68,8 @@ struct Level {
 Level pack(std::span<const Cell> cells, std::size_t node_size, std::size_t count,
            std::int64_t first_id) {
   const std::size_t capacity = (node_size - header_size) / cell_size;
-  std::vector<Keyed> order(cells.size());
-  for (Index i = 0; i < cells.size(); ++i) order[i] = keyed(middle(cells[i], 0), i);
+  std::vector<SortKey> order(cells.size());
+  for (Index i = 0; i < cells.size(); ++i) order[i] = sort_key(middle(cells[i], 0), i);
   tile(order, cells, capacity * static_cast<std::size_t>(std::ceil(std::sqrt(count))));
 
   Level level{std::string(count * node_size, 0), std::vector<Cell>(count),
@@ -83,7 +83,7 @@ Level pack(std::span<const Cell> cells, std::size_t node_size, std::size_t count
         char* at = &level.nodes[node * node_size];
         at = put_big_endian(at, members.size(), header_size);
         Cell parent{first_id + node, cells[cell_of(members[0])].box};
-        for (const Keyed& member : members) {
+        for (const SortKey& member : members) {
           const auto& [id, box] = cells[cell_of(member)];
           at = put_big_endian(at, static_cast<std::uint64_t>(id), 8);
           for (const float bound : box)
@@ -100,12 +100,12 @@ Level pack(std::span<const Cell> cells, std::size_t node_size, std::size_t count
 
 }  // namespace
 
-PackedRTree::PackedRTree(PageFile& file, const Place& place)
-    : node_size_(place.node_size),
+PackedRTree::PackedRTree(PageFile& file, const RootPages& roots)
+    : node_size_(roots.node_size),
       capacity_((node_size_ - header_size) / cell_size),
-      nodes_(file, place.nodes),
-      rowids_(file, place.rowids),
-      parents_(file, place.parents) {}
+      nodes_(file, roots.nodes),
+      rowids_(file, roots.rowids),
+      parents_(file, roots.parents) {}
 
 void PackedRTree::add(std::int64_t id, const Box& box) {
   constexpr std::size_t leaves_at_once = 4096;  // This bounds the memory.

@@ -16,14 +16,14 @@ class PackedRTree {
   };
 
   /// The root pages of an empty two-dimensional R-tree's three tables.
-  struct Place {
+  struct RootPages {
     std::uint32_t nodes = 0;
     std::uint32_t rowids = 0;
     std::uint32_t parents = 0;
     std::size_t node_size = 0;
   };
 
-  PackedRTree(PageFile& file, const Place& place);
+  PackedRTree(PageFile& file, const RootPages& roots);
 
   /// Ids must come in ascending order.
   void add(std::int64_t id, const Box& box);

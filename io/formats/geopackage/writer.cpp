@@ -30,7 +30,7 @@ class GeoPackage : public Destination {
 
   void write(std::span<const Table> tables, const Notify& notify) override {
     for (const Table& table : tables) written_.push_back({table.name, {}});
-    staging_.blame_output([&] {
+    staging_.with_output_errors([&] {
       std::optional<Database> database = existing();
       const bool will_be_copied = database.has_value();
       if (database && has_table(*database, "gpkg_contents"))

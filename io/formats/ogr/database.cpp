@@ -77,7 +77,7 @@ void OgrDatabase::write_layers(const Dataset& dataset, std::span<const std::stri
 
 void OgrDatabase::remove_tables_beside() const {
   const std::string prefix = staging_.folder() / target_.layer;
-  if (!target_.overwrite || cell_of_inputs(prefix + "_inputs.csv", "output") != staging_.name())
+  if (!target_.overwrite || inputs_table_value(prefix + "_inputs.csv", "output") != staging_.name())
     return;
   std::error_code ignored;
   for (const char* table : {"_history.csv", "_inputs.csv"})

@@ -2,16 +2,17 @@
 
 #include "acetate/io/formats/ogr/reader.hpp"
 #include "acetate/io/gdal/handles.hpp"
-#include "acetate/io/model/companions.hpp"
+#include "acetate/io/model/further_layers.hpp"
 #include "acetate/io/reading/archives.hpp"
-#include "acetate/io/reading/text_source.hpp"
+#include "acetate/io/reading/input_encoding.hpp"
 #include "acetate/io/sqlite/database.hpp"
 
 namespace acetate::io {
 namespace {
 
 /// GDAL can make a missing index again, but only beside the file.
-std::string with_index(const std::string& path, const MemoryFolder& scratch, GdalScope& gdal) {
+std::string copy_for_new_index(const std::string& path, const MemoryFolder& scratch,
+                               GdalScope& gdal) {
   std::string copy;
   for (const char* extension : {"dbf", "prj", "cpg", "shp"}) {
     if (const auto bytes = read_file(sibling(path, extension)))
@@ -30,19 +31,21 @@ void check_length(const std::string& path, const Locator& locator) {
     fail(ErrorCode::input, "{}: is cut short, and has no .shx; copy it again", locator.shown());
 }
 
-std::string mended(const Locator& locator, const Hints& hints, OpenLayer& open, GdalScope& gdal) {
+std::string repaired_path(const Locator& locator, const OpenOptions& open_options, OpenLayer& open,
+                          GdalScope& gdal) {
   std::string path = resolve_archive(locator);
   const std::string extension = extension_of(path);
   if (extension == "shp" && !sibling(path, "shp").empty() && sibling(path, "shx").empty()) {
     check_length(path, locator);
-    return with_index(path, *open.mended, gdal);
+    return copy_for_new_index(path, *open.repaired_files, gdal);
   }
-  const auto marking = extension == "geojson" || extension == "json"
-                           ? marking_of(read_file(path, 0, 64).value_or(""))
-                           : std::nullopt;
-  if (!marking || marking->encoding == std::string_view("UTF-8")) return path;
-  return open.mended->add(CPLGetFilename(path.c_str()),
-                          decode_file(read_file(path).value_or(""), hints, open.info));
+  const auto bom = extension == "geojson" || extension == "json"
+                       ? detect_byte_order_mark(read_file(path, 0, 64).value_or(""))
+                       : std::nullopt;
+  if (!bom || bom->encoding == std::string_view("UTF-8")) return path;
+  return open.repaired_files->add(
+      CPLGetFilename(path.c_str()),
+      decode_file(read_file(path).value_or(""), open_options, open.info));
 }
 
 /// A writer that was killed has left a journal, which only a connection that may write rolls back.
@@ -57,7 +60,7 @@ Dataset open_any(const std::string& path, const Locator& locator, GdalScope& gda
   if (Dataset dataset = open_dataset(path)) return dataset;
   if (gdal.error().find("readonly database") != std::string::npos) {
     recover_database(path, locator);
-    gdal.forget();
+    gdal.clear();
     if (Dataset dataset = open_dataset(path)) return dataset;
   }
   VSIStatBufL status{};
@@ -71,8 +74,8 @@ Dataset open_any(const std::string& path, const Locator& locator, GdalScope& gda
        locator.shown(), without_secrets(gdal.error()));
 }
 
-bool is_companion(const Dataset& dataset, std::string_view name) {
-  return std::ranges::any_of(companion_suffixes, [&](std::string_view suffix) {
+bool is_further_layer(const Dataset& dataset, std::string_view name) {
+  return std::ranges::any_of(further_layer_suffixes, [&](std::string_view suffix) {
     const std::string inputs =
         fmt::format("{}_inputs", name.substr(0, name.size() - suffix.size()));
     return name.ends_with(suffix) && find_layer(dataset, inputs) != nullptr;
@@ -116,7 +119,7 @@ OGRLayerH choose_layer(const Dataset& dataset, const Locator& locator, GdalScope
   for (OGRLayerH layer : layers_of(dataset)) {
     const bool is_candidate =
         OGR_L_GetGeomType(layer) != wkbNone &&
-        !(locator.layer.empty() && is_companion(dataset, OGR_L_GetName(layer)));
+        !(locator.layer.empty() && is_further_layer(dataset, OGR_L_GetName(layer)));
     if (!gdal.error().empty()) (is_candidate ? own_fault : other_fault) = gdal.take_error();
     if (!is_candidate) continue;
     candidates.push_back(layer);
@@ -154,14 +157,14 @@ void note_warnings(const GdalScope& gdal, const std::string& source,
   }
 }
 
-OpenLayer open_layer(const Locator& locator, const Hints& hints) {
+OpenLayer open_layer(const Locator& locator, const OpenOptions& open_options) {
   GdalScope gdal;
   gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
   gdal.set_option("SHAPE_ENCODING", "");
   gdal.set_option("CPL_DEBUG", "GeoJSON");
   OpenLayer open{std::make_unique<MemoryFolder>(), nullptr, nullptr, {}};
   open.info.source = locator.shown();
-  const std::string path = mended(locator, hints, open, gdal);
+  const std::string path = repaired_path(locator, open_options, open, gdal);
   open.dataset = open_any(path, locator, gdal);
   // In an archive, the name may have been that of the file.
   const bool names_file =

@@ -2,24 +2,24 @@
 
 #include "acetate/io/formats/ogr/fields.hpp"
 #include "acetate/io/gdal/handles.hpp"
+#include "acetate/io/reading/input_encoding.hpp"
 #include "acetate/io/reading/shape_reader.hpp"
-#include "acetate/io/reading/text_source.hpp"
 
 namespace acetate::io {
 namespace {
 
 class OgrReader : public Reader {
  public:
-  OgrReader(const Locator& locator, const Hints& hints)
-      : open_(open_layer(locator, hints)),
+  OgrReader(const Locator& locator, const OpenOptions& open_options)
+      : open_(open_layer(locator, open_options)),
         source_(open_.layer),
         info_(open_.info),
         is_shapefile_(driver_of(open_.dataset) == "ESRI Shapefile") {
     info_.name = OGR_L_GetName(source_);
-    info_.crs = hints.crs_for(own_crs());
+    info_.crs = open_options.crs_for(own_crs());
     const GdalScope gdal;
     const std::string dbase_file = is_shapefile_ ? sibling(main_file(), "dbf") : "";
-    text_.emplace(source_, dbase_file, hints, info_);
+    text_.emplace(source_, dbase_file, open_options, info_);
     OGRFeatureDefnH definition = OGR_L_GetLayerDefn(source_);
     for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i) {
       Column& column = info_.columns.emplace_back(column_of(OGR_FD_GetFieldDefn(definition, i)));
@@ -32,7 +32,7 @@ class OgrReader : public Reader {
 
   [[nodiscard]] const LayerInfo& info() const override { return info_; }
 
-  Layer read(const Reading& how, const Context& context) override {
+  Layer read(const ReadOptions& options, const Context& context) override {
     GdalScope gdal;
     gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
     gdal.set_option("CPL_DEBUG", "GeoJSON");
@@ -44,9 +44,9 @@ class OgrReader : public Reader {
 
     Layer layer{info_};
     const bool is_own_crs = info_.crs.wkt == Crs::of(OGR_L_GetSpatialRef(source_)).wkt;
-    ShapeReader shapes(layer, is_own_crs ? OGR_L_GetSpatialRef(source_) : nullptr, how,
+    ShapeReader shapes(layer, is_own_crs ? OGR_L_GetSpatialRef(source_) : nullptr, options,
                        loose_rings);
-    gdal.forget();  // What PROJ says while it looks for a transformation is not about the file.
+    gdal.clear();  // What PROJ says while it looks for a transformation is not about the file.
     const GIntBig expected = OGR_L_GetFeatureCount(source_, FALSE);
     std::int64_t count = 0;
     for (; const OgrFeature feature = next_feature(count, gdal); ++count) {
@@ -116,14 +116,14 @@ class OgrReader : public Reader {
   }
 
   void add_values(OGRFeatureH feature, Layer& layer) {
-    Cells& cells = layer.attributes;
+    AttributeRows& attributes = layer.attributes;
     for (std::size_t c = 0; c < info_.columns.size(); ++c) {
-      Value& value = cells.values.emplace_back(
-          get_value(feature, static_cast<int>(c), info_.columns[c].type, cells.text));
+      Value& value = attributes.values.emplace_back(
+          get_value(feature, static_cast<int>(c), info_.columns[c].type, attributes.text));
       const auto* bytes = std::get_if<std::string_view>(&value);
       if (const auto text =
               bytes != nullptr ? text_->decode(*bytes, layer.fids.back()) : std::nullopt)
-        value = cells.text.keep(std::string_view(*text));
+        value = attributes.text.keep(std::string_view(*text));
     }
   }
 
@@ -143,13 +143,13 @@ class OgrReader : public Reader {
   OGRLayerH source_;
   LayerInfo info_;
   bool is_shapefile_;
-  std::optional<TextSource> text_;
+  std::optional<AttributeDecoder> text_;
 };
 
 }  // namespace
 
-std::unique_ptr<Reader> open_with_ogr(const Locator& locator, const Hints& hints) {
-  return std::make_unique<OgrReader>(locator, hints);
+std::unique_ptr<Reader> open_with_ogr(const Locator& locator, const OpenOptions& open_options) {
+  return std::make_unique<OgrReader>(locator, open_options);
 }
 
 }  // namespace acetate::io

@@ -7,7 +7,7 @@
 namespace acetate::io {
 
 struct OpenLayer {
-  std::unique_ptr<MemoryFolder> mended;
+  std::unique_ptr<MemoryFolder> repaired_files;
   Dataset dataset;
   OGRLayerH layer;
   LayerInfo info;  ///< Only its source and notices.
@@ -15,12 +15,12 @@ struct OpenLayer {
 
 /// Throws `ErrorCode::input` unless the locator leads to exactly one layer with geometry. The text
 /// of a shapefile is left undecoded.
-OpenLayer open_layer(const Locator& locator, const Hints& hints = {});
+OpenLayer open_layer(const Locator& locator, const OpenOptions& open_options = {});
 
 /// Adds a notice about `source` for each warning that GDAL has given.
 void note_warnings(const GdalScope& gdal, const std::string& source,
                    std::vector<std::string>& notices);
 
-std::unique_ptr<Reader> open_with_ogr(const Locator& locator, const Hints& hints);
+std::unique_ptr<Reader> open_with_ogr(const Locator& locator, const OpenOptions& open_options);
 
 }  // namespace acetate::io

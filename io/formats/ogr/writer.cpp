@@ -8,7 +8,7 @@
 namespace acetate::io {
 namespace {
 
-std::string fact_of(GDALDriverH driver, const char* key) {
+std::string metadata_item(GDALDriverH driver, const char* key) {
   return text_of(GDALGetMetadataItem(driver, key, nullptr));
 }
 
@@ -23,7 +23,7 @@ void create_field(OGRLayerH layer, const std::string& driver, const Column& colu
   FieldDefinition field = field_of(column);
   const std::string type = OGR_GetFieldTypeName(OGR_Fld_GetType(field.get()));
   const std::string types =
-      fact_of(GDALGetDriverByName(driver.c_str()), GDAL_DMD_CREATIONFIELDDATATYPES);
+      metadata_item(GDALGetDriverByName(driver.c_str()), GDAL_DMD_CREATIONFIELDDATATYPES);
   if (!types.empty() && !has_word(types, type)) {
     field = field_of({column.name, is_list(column.type) ? ColumnType::json : ColumnType::text});
     notify(fmt::format("column '{}' is written as text: {} has no type {}", column.name, driver,
@@ -44,8 +44,9 @@ std::string ogr_driver_for(const std::string& output) {
   const GdalScope gdal;
   for (int i = 0; i < GDALGetDriverCount(); ++i) {
     GDALDriverH driver = GDALGetDriver(i);
-    if (fact_of(driver, GDAL_DCAP_VECTOR) == "YES" && fact_of(driver, GDAL_DCAP_CREATE) == "YES" &&
-        has_word(fact_of(driver, GDAL_DMD_EXTENSIONS), extension_of(output)))
+    if (metadata_item(driver, GDAL_DCAP_VECTOR) == "YES" &&
+        metadata_item(driver, GDAL_DCAP_CREATE) == "YES" &&
+        has_word(metadata_item(driver, GDAL_DMD_EXTENSIONS), extension_of(output)))
       return GDALGetDriverShortName(driver);
   }
   fail(ErrorCode::usage, "{}: no format has this extension; use .gpkg, .shp, .geojson or .fgb",
@@ -81,7 +82,7 @@ std::size_t fill_ogr_layer(OGRLayerH layer, const Table& table, const Context& c
   const auto write_row = [&](const Batch& batch, std::size_t row) {
     const OgrFeature feature(OGR_F_Create(OGR_L_GetLayerDefn(layer)));
     int field = first_field;
-    for (const Value& value : batch.cells.row(row)) {
+    for (const Value& value : batch.attributes.row(row)) {
       if (field < 0) OGR_F_SetFID(feature.get(), std::get<std::int64_t>(value));
       if (field >= 0) set_value(feature.get(), field, value);
       ++field;
@@ -106,7 +107,8 @@ std::size_t fill_ogr_layer(OGRLayerH layer, const Table& table, const Context& c
 }
 
 bool holds_several_layers(const std::string& driver) {
-  return fact_of(GDALGetDriverByName(driver.c_str()), GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) == "YES";
+  return metadata_item(GDALGetDriverByName(driver.c_str()), GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) ==
+         "YES";
 }
 
 void note_inexact_driver(const std::string& driver, const Notify& notify) {

@@ -7,7 +7,7 @@
 namespace acetate::io {
 
 /// The locator's layer is a table, a view or a query.
-std::unique_ptr<Reader> open_postgis_input(const Locator& locator, const Hints& hints,
+std::unique_ptr<Reader> open_postgis_input(const Locator& locator, const OpenOptions& open_options,
                                            const Context& context);
 
 /// The layer, its two tables, their keys, a spatial index and statistics, all in one transaction.

@@ -18,7 +18,7 @@ bool is_query(const std::string& layer) {
 
 class PostgisReader : public Reader {
  public:
-  PostgisReader(const Locator& locator, const Hints& hints, const Context& context)
+  PostgisReader(const Locator& locator, const OpenOptions& open_options, const Context& context)
       : database_(locator, ErrorCode::input, context) {
     database_.rows("SET TRANSACTION READ ONLY");
     info_.source = locator.shown();
@@ -27,15 +27,15 @@ class PostgisReader : public Reader {
                                   : "SELECT * FROM " + TableName(info_.name).quoted();
     describe();
     find_crs();
-    info_.crs = hints.crs_for(info_.crs);
+    info_.crs = open_options.crs_for(info_.crs);
   }
 
   [[nodiscard]] const LayerInfo& info() const override { return info_; }
 
-  Layer read(const Reading& how, const Context& context) override {
+  Layer read(const ReadOptions& options, const Context& context) override {
     const GdalScope gdal;
     Layer layer{info_};
-    ShapeReader shapes(layer, nullptr, how, false);
+    ShapeReader shapes(layer, nullptr, options, false);
     const std::string sql =
         fmt::format("SELECT {0}, {1}.st_srid({2}), {1}.st_asbinary({2}){3} FROM {4}{5}",
                     key_.empty() ? "pg_catalog.row_number() OVER ()" : key_, database_.postgis(),
@@ -184,9 +184,9 @@ class PostgisReader : public Reader {
 
 }  // namespace
 
-std::unique_ptr<Reader> open_postgis_input(const Locator& locator, const Hints& hints,
+std::unique_ptr<Reader> open_postgis_input(const Locator& locator, const OpenOptions& open_options,
                                            const Context& context) {
-  return std::make_unique<PostgisReader>(locator, hints, context);
+  return std::make_unique<PostgisReader>(locator, open_options, context);
 }
 
 }  // namespace acetate::io

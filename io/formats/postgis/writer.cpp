@@ -167,7 +167,7 @@ class PostgisOutput : public Destination {
         for (std::size_t row = 0; row < batch.size(); ++row) {
           for (std::size_t c = 0; c < table.columns.size(); ++c) {
             if (c > 0) lines += '\t';
-            append_field(lines, batch.cells.row(row)[c], table.columns[c].type);
+            append_field(lines, batch.attributes.row(row)[c], table.columns[c].type);
           }
           if (table.geometry) append_geometry(lines += '\t', batch.geometry(row));
           lines += '\n';

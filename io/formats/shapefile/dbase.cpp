@@ -85,8 +85,8 @@ void DbaseLayout::measure(const Table& table, const Context& context) {
     std::string buffer;
     for (std::size_t c = 0; c < widths.size(); ++c) {
       for (std::size_t row = 0; row < batch.size() && declared[c].decimals == 0; ++row) {
-        widths[c] =
-            std::max(widths[c], text_of(batch.cells.row(row)[c], declared[c].type, buffer).size());
+        widths[c] = std::max(
+            widths[c], text_of(batch.attributes.row(row)[c], declared[c].type, buffer).size());
       }
     }
     return [this, widths, rows = batch.size()] {

@@ -40,7 +40,7 @@ Encoded encode(const Batch& batch, const DbaseLayout& layout) {
     encoded.shapes.append(record_header_size, 0);
     append_shape(encoded.shapes, batch.geometry(row), batch.boxes[row], encoded.values);
     encoded.starts.push_back(encoded.shapes.size());
-    layout.append_record(encoded.records, batch.cells.row(row));
+    layout.append_record(encoded.records, batch.attributes.row(row));
   }
   return encoded;
 }

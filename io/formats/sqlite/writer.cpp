@@ -13,7 +13,7 @@ namespace acetate::io {
 namespace {
 
 /// The tables in which GDAL registers layers and CRSs when there is no SpatiaLite.
-constexpr const char* ogr_registers =
+constexpr const char* ogr_metadata_tables =
     "CREATE TABLE IF NOT EXISTS geometry_columns (f_table_name VARCHAR, f_geometry_column VARCHAR, "
     "  geometry_type INTEGER, coord_dimension INTEGER, srid INTEGER, geometry_format VARCHAR);"
     "CREATE TABLE IF NOT EXISTS spatial_ref_sys (srid INTEGER UNIQUE, auth_name TEXT, "
@@ -41,12 +41,12 @@ class SqliteDatabase : public OgrDatabase {
   }
 
   void write(std::span<const Table> tables, const Notify& notify) override {
-    staging_.blame_output([&] {
+    staging_.with_output_errors([&] {
       std::optional<Database> database = existing(tables);
       if (!database) return write_draft(tables, notify);
       if (target_.is_verified) write_draft(tables, [](const std::string&) {});
       if (!has_table(*database, "geometry_columns")) {
-        database->execute(ogr_registers);
+        database->execute(ogr_metadata_tables);
         notify(target_.output +
                ": was given the tables geometry_columns and spatial_ref_sys, in which readers look "
                "for layers");
@@ -117,7 +117,7 @@ class SqliteDatabase : public OgrDatabase {
         .run();
     database.execute("COMMIT");
     changed_ = open_dataset(staging_.output(), driver_, true);
-    if (changed_) gdal.forget();  // A fault in another layer is not in our way.
+    if (changed_) gdal.clear();  // A fault in another layer is not in our way.
     context_.report("commit", 0);
     if (changed_ && GDALDatasetStartTransaction(changed_.get(), FALSE) == OGRERR_NONE) {
       execute("END");

@@ -78,14 +78,14 @@ class QueryOverlay {
   template <class PutColumns>
   void add_rows(const Rows& rows, PutColumns put_columns) {
     constexpr Index at_once = 1 << 14;
-    std::vector<std::string> drawn;
+    std::vector<std::string> built;
     for (Index first = 0; first < rows.size() + at_once; first += at_once) {
-      std::vector<std::string> last = std::exchange(drawn, {});
-      const auto draw = [&](const Context& context) {
-        drawn = build_wkb(result, rows, std::min(first, rows.size()),
+      std::vector<std::string> last = std::exchange(built, {});
+      const auto build = [&](const Context& context) {
+        built = build_wkb(result, rows, std::min(first, rows.size()),
                           std::min(first + at_once, rows.size()), detail::multiple_type, context);
       };
-      compute(vertices_, draw, [&] {
+      compute(vertices_, build, [&] {
         for (Index i = 0; i < last.size(); ++i) {
           out.add([&] {
             put_columns(first - at_once + i);
@@ -136,25 +136,25 @@ class QueryOverlay {
   }
 
   void put_history(const Rows& rows, Index row) {
-    result.find_history(rows, row, links_);
-    const auto input_of = [&](const HistoryEntry& link) {
-      return result.map.features.layer_of(link.feature);
+    result.find_history(rows, row, entries_);
+    const auto input_of = [&](const HistoryEntry& entry) {
+      return result.map.features.layer_of(entry.feature);
     };
-    std::ranges::sort(links_, {}, [&](const HistoryEntry& link) {
-      return std::tuple(link.absorbed, input_of(link), ids[link.feature]);
+    std::ranges::sort(entries_, {}, [&](const HistoryEntry& entry) {
+      return std::tuple(entry.absorbed, input_of(entry), ids[entry.feature]);
     });
-    out.put_each(links_, INT4OID,
-                 [&](const HistoryEntry& link) { return Int32GetDatum(input_of(link) + 1); });
-    out.put_each(links_, INT8OID,
-                 [&](const HistoryEntry& link) { return Int64GetDatum(ids[link.feature]); });
-    out.put_each(links_, FLOAT8OID,
-                 [&](const HistoryEntry& link) { return Float8GetDatum(link.share); });
-    out.put_each(links_, FLOAT8OID,
-                 [&](const HistoryEntry& link) { return Float8GetDatum(link.area); });
-    out.put_each(links_, FLOAT8OID,
-                 [&](const HistoryEntry& link) { return Float8GetDatum(link.length); });
-    out.put_each(links_, BOOLOID,
-                 [&](const HistoryEntry& link) { return BoolGetDatum(link.absorbed); });
+    out.put_each(entries_, INT4OID,
+                 [&](const HistoryEntry& entry) { return Int32GetDatum(input_of(entry) + 1); });
+    out.put_each(entries_, INT8OID,
+                 [&](const HistoryEntry& entry) { return Int64GetDatum(ids[entry.feature]); });
+    out.put_each(entries_, FLOAT8OID,
+                 [&](const HistoryEntry& entry) { return Float8GetDatum(entry.share); });
+    out.put_each(entries_, FLOAT8OID,
+                 [&](const HistoryEntry& entry) { return Float8GetDatum(entry.area); });
+    out.put_each(entries_, FLOAT8OID,
+                 [&](const HistoryEntry& entry) { return Float8GetDatum(entry.length); });
+    out.put_each(entries_, BOOLOID,
+                 [&](const HistoryEntry& entry) { return BoolGetDatum(entry.absorbed); });
     out.put(Float8GetDatum(rows.dimension == 2 ? result.size(rows, row) : 0));
   }
 
@@ -176,7 +176,7 @@ class QueryOverlay {
   SpatialType geometry_;
   Inputs inputs_;
   std::size_t vertices_ = 0;
-  std::vector<HistoryEntry> links_;
+  std::vector<HistoryEntry> entries_;
 };
 
 }  // namespace

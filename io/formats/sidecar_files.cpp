@@ -1,4 +1,4 @@
-#include "acetate/io/formats/side_files.hpp"
+#include "acetate/io/formats/sidecar_files.hpp"
 
 #include <algorithm>
 
@@ -13,7 +13,7 @@ namespace fs = std::filesystem;
 /// Extensions, with spaces between them.
 struct Family {
   std::string_view mains;
-  std::string_view sides;
+  std::string_view sidecars;
 };
 
 constexpr std::array<Family, 5> families = {{
@@ -25,13 +25,13 @@ constexpr std::array<Family, 5> families = {{
 }};
 
 /// A side file of `main` that belongs to another dataset if that has one of the files `owners`.
-struct Rival {
+struct SharedSidecar {
   std::string_view main;
-  std::string_view side;
+  std::string_view sidecar;
   std::string_view owners;
 };
 
-constexpr std::array<Rival, 3> rivals = {{
+constexpr std::array<SharedSidecar, 3> shared_sidecars = {{
     {"csv", "prj", "shp asc bil bip bsq flt dem grd sdat tif tiff png jpg dxf dwg txt tsv xyz"},
     {"tab", "ind", "idm"},
     {"shp", "ind", "tab"},
@@ -39,7 +39,7 @@ constexpr std::array<Rival, 3> rivals = {{
 
 }  // namespace
 
-std::vector<std::string> side_files_of(const fs::path& file) {
+std::vector<std::string> sidecar_files_of(const fs::path& file) {
   const std::string stem = file.stem().string() + '.';
   const std::string main = lower_case(
       file.filename().string().substr(std::min(stem.size(), file.filename().string().size())));
@@ -55,16 +55,16 @@ std::vector<std::string> side_files_of(const fs::path& file) {
   }
   const auto is_ours = [&](const std::string& ending) {
     const auto lists_it = [&](const Family& f) {
-      return has_word(f.mains, main) && has_word(f.sides, ending);
+      return has_word(f.mains, main) && has_word(f.sidecars, ending);
     };
-    const auto claims_it = [&](const Rival& r) {
-      return r.main == main && r.side == ending &&
+    const auto claims_it = [&](const SharedSidecar& r) {
+      return r.main == main && r.sidecar == ending &&
              std::ranges::any_of(endings,
                                  [&](const std::string& e) { return has_word(r.owners, e); });
     };
     return ending == main + ".aux.xml" ||
            (ending != main && std::ranges::any_of(families, lists_it) &&
-            std::ranges::none_of(rivals, claims_it));
+            std::ranges::none_of(shared_sidecars, claims_it));
   };
   std::vector<std::string> found;
   for (std::size_t i = 0; i < names.size(); ++i) {

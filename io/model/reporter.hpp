@@ -11,9 +11,9 @@
 namespace acetate::io {
 
 /// Keeps the summary of a running job, and tells its monitor.
-class Journal {
+class Reporter {
  public:
-  explicit Journal(const Monitor& watcher) : monitor(watcher) {}
+  explicit Reporter(const Monitor& watcher) : monitor(watcher) {}
 
   void notify(const std::string& notice) {
     summary.notices.push_back(notice);

@@ -1,4 +1,4 @@
-#include "acetate/io/reading/text_source.hpp"
+#include "acetate/io/reading/input_encoding.hpp"
 
 #include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/gdal/virtual_files.hpp"
@@ -6,15 +6,16 @@
 namespace acetate::io {
 namespace {
 
-Decoder asked_for(const Hints& hints) {
-  if (auto decoder = Decoder::named(hints.encoding.value.empty() ? western : hints.encoding.value))
+Decoder asked_for(const OpenOptions& open_options) {
+  if (auto decoder = Decoder::named(
+          open_options.encoding.value.empty() ? windows_1252 : open_options.encoding.value))
     return *decoder;
   fail(ErrorCode::usage,
        "--encoding: '{}' is not known; give a name such as CP1250, GB18030 or UTF-8",
-       hints.encoding.value);
+       open_options.encoding.value);
 }
 
-std::string fact_of(OGRLayerH layer, const char* key) {
+std::string metadata_item(OGRLayerH layer, const char* key) {
   return text_of(GDALGetMetadataItem(layer, key, "SHAPEFILE"));
 }
 
@@ -43,16 +44,15 @@ bool looks_western(std::string_view bytes) {
 
 }  // namespace
 
-std::string decode_file(std::string bytes, const Hints& hints, LayerInfo& info) {
-  const std::optional<Marking> marking = marking_of(bytes);
-  if (marking) bytes.erase(0, marking->mark_size);
-  const bool is_wide = marking && marking->encoding != std::string_view("UTF-8");
-  const Decoder asked = asked_for(hints);
-  const bool obeys = hints.encoding.is_forced && !marking;
+std::string decode_file(std::string bytes, const OpenOptions& open_options, LayerInfo& info) {
+  const std::optional<ByteOrderMark> bom = detect_byte_order_mark(bytes);
+  if (bom) bytes.erase(0, bom->mark_size);
+  const bool is_wide = bom && bom->encoding != std::string_view("UTF-8");
+  const Decoder asked = asked_for(open_options);
+  const bool obeys = open_options.encoding.is_forced && !bom;
   if (!is_wide && !obeys && is_utf8(bytes)) return bytes;
-  const bool is_known = !obeys && (marking || is_mostly_utf8(bytes));
-  const Decoder decoder =
-      is_known ? Decoder::named(marking ? marking->encoding : "UTF-8").value() : asked;
+  const bool is_known = !obeys && (bom || is_mostly_utf8(bytes));
+  const Decoder decoder = is_known ? Decoder::named(bom ? bom->encoding : "UTF-8").value() : asked;
   bool is_damaged = false;
   std::string text = decoder.decode(bytes, is_damaged);
   if (is_damaged) {
@@ -61,25 +61,25 @@ std::string decode_file(std::string bytes, const Hints& hints, LayerInfo& info) 
          "{}: line {} is not {} as the rest is; mend it, or name the encoding with --encoding",
          info.source, std::ranges::count(before, '\n') + 1, decoder.name());
   }
-  if (!is_known && hints.encoding.value.empty())
+  if (!is_known && open_options.encoding.value.empty())
     info.notices.push_back(info.source + ": " + guess_notice(text));
   return text;
 }
 
-TextSource::TextSource(OGRLayerH layer, const std::string& dbase_file, const Hints& hints,
-                       LayerInfo& info)
-    : decoder_(asked_for(hints)), is_guess_(hints.encoding.value.empty()) {
+AttributeDecoder::AttributeDecoder(OGRLayerH layer, const std::string& dbase_file,
+                                   const OpenOptions& open_options, LayerInfo& info)
+    : decoder_(asked_for(open_options)), is_guess_(open_options.encoding.value.empty()) {
   if (dbase_file.empty()) return;
   decodes_all_ = true;
-  if (hints.encoding.is_forced) return;
+  if (open_options.encoding.is_forced) return;
   const std::string sample = sample_of(layer, dbase_file);
   if (is_ascii(sample)) return;
   // The language byte 87 is what programs write when they know no better.
   const std::string page = read_file(sibling(dbase_file, "cpg"), 0, 100).value_or("");
-  const bool has_default_byte = fact_of(layer, "LDID_VALUE") == "87";
+  const bool has_default_byte = metadata_item(layer, "LDID_VALUE") == "87";
   std::optional<Decoder> declared = Decoder::named(page);
   if (!declared && !has_default_byte && !is_mostly_utf8(sample))
-    declared = Decoder::named(fact_of(layer, "ENCODING_FROM_LDID"));
+    declared = Decoder::named(metadata_item(layer, "ENCODING_FROM_LDID"));
   if (declared && declared->name() != "UTF-8" && is_utf8(sample)) {
     info.notices.push_back(fmt::format(
         "{}: is read as {}, as its .cpg says, though it looks like UTF-8; if so, use --encoding",
@@ -95,7 +95,7 @@ TextSource::TextSource(OGRLayerH layer, const std::string& dbase_file, const Hin
   is_guess_ = false;
 }
 
-std::optional<std::string> TextSource::decode(std::string_view bytes, std::int64_t fid) {
+std::optional<std::string> AttributeDecoder::decode(std::string_view bytes, std::int64_t fid) {
   if (is_ascii(bytes) || (!decodes_all_ && is_utf8(bytes))) return std::nullopt;
   bool is_damaged = false;
   std::string text = decoder_->decode(bytes, is_damaged);
@@ -104,7 +104,7 @@ std::optional<std::string> TextSource::decode(std::string_view bytes, std::int64
   return text;
 }
 
-void TextSource::finish(Layer& layer) const {
+void AttributeDecoder::finish(Layer& layer) const {
   if (is_guess_ && !example_.empty())
     layer.notices.push_back(layer.label() + ": " + guess_notice(example_));
   if (!damaged_) return;

@@ -13,20 +13,20 @@
 namespace acetate::io {
 
 /// A run of bytes in a store.
-struct Extent {
+struct ByteRange {
   std::uint64_t offset = 0;
   std::uint64_t size = 0;
 };
 
-class StoreWriter {
+class BlockFileWriter {
  public:
   /// Several may write the same store at once. The last to finish wins.
-  explicit StoreWriter(std::filesystem::path path);
-  StoreWriter(const StoreWriter&) = delete;
-  StoreWriter& operator=(const StoreWriter&) = delete;
-  ~StoreWriter();
+  explicit BlockFileWriter(std::filesystem::path path);
+  BlockFileWriter(const BlockFileWriter&) = delete;
+  BlockFileWriter& operator=(const BlockFileWriter&) = delete;
+  ~BlockFileWriter();
 
-  Extent append(std::string_view bytes);
+  ByteRange append(std::string_view bytes);
   void finish(std::string_view contents);
 
  private:
@@ -37,12 +37,12 @@ class StoreWriter {
   std::uint64_t size_ = 0;
 };
 
-class Store {
+class BlockFile {
  public:
-  explicit Store(const std::filesystem::path& path);
+  explicit BlockFile(const std::filesystem::path& path);
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
-  [[nodiscard]] std::string read(Extent extent) const;
+  [[nodiscard]] std::string read(ByteRange range) const;
   [[nodiscard]] std::string contents() const;
 
  private:
@@ -54,7 +54,7 @@ class Store {
 class ReadAhead {
  public:
   /// The result lasts until the next call.
-  std::string_view read(const Store& store, Extent extent);
+  std::string_view read(const BlockFile& file, ByteRange range);
 
  private:
   std::uint64_t offset_ = 0;

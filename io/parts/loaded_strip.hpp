@@ -1,6 +1,6 @@
 #pragma once
 
-#include "acetate/io/attributes/result.hpp"
+#include "acetate/io/attributes/result_layer.hpp"
 #include "acetate/io/model/table.hpp"
 #include "acetate/io/parts/join.hpp"
 
@@ -12,23 +12,23 @@ Overlay overlay_without_geometry(std::span<const StoredFeature> features,
                                  const detail::OverlayOptions& options);
 
 /// The rows that begin in one slab, as a result like any other. Each is one cell.
-class Section : public Part {
+class LoadedStrip : public Part {
  public:
-  Section(const std::filesystem::path& folder, const Joined& joined, std::size_t slab,
-          std::span<const LayerInfo> inputs, const detail::OverlayOptions& options);
+  LoadedStrip(const std::filesystem::path& folder, const JoinedParts& joined, std::size_t strip,
+              std::span<const LayerInfo> inputs, const detail::OverlayOptions& options);
 
  private:
   /// May be called on any thread.
   void append_geometry(Index row, Batch& batch);
-  void merge_rows(const Sheet& sheet, std::span<const Joined::Row> crossing);
+  void merge_rows(const FinishedRows& finished, std::span<const JoinedParts::Row> crossing);
 
   struct StoredGeometry {
-    Extent wkb;
+    ByteRange wkb;
     bool is_joined;
   };
 
-  Store part_;
-  Store joined_;
+  BlockFile part_;
+  BlockFile joined_;
   std::string values_;
   std::vector<StoredGeometry> geometries_;
   detail::PerWorker<ReadAhead> readers_;

@@ -3,7 +3,7 @@
 // of every file before and after its step, which tell a later run how far this one came, and
 // whether anyone has touched the dataset since.
 
-#include "acetate/io/writing/publication.hpp"
+#include "acetate/io/writing/rename_journal.hpp"
 
 #include <algorithm>
 #include <fstream>
@@ -16,7 +16,7 @@ namespace acetate::io {
 
 namespace fs = std::filesystem;
 
-void Publication::run(std::span<const std::string> names) {
+void RenameJournal::run(std::span<const std::string> names) {
   std::string text;
   for (const std::string& name : names) {
     const Step step{name, stamp_of(folder_ / name), stamp_of(scratch_ / "draft" / name)};
@@ -37,7 +37,7 @@ void Publication::run(std::span<const std::string> names) {
   take_all();
 }
 
-void Publication::resume() {
+void RenameJournal::resume() {
   std::ifstream file(list(), std::ios::binary);
   for (Step step; getline(file, step.name, '\0') && getline(file, step.before, '\0') &&
                   getline(file, step.after, '\0');)
@@ -51,26 +51,26 @@ void Publication::resume() {
   fs::remove(list());
 }
 
-bool Publication::is_unfinished() const { return is_taken(list()); }
+bool RenameJournal::is_unfinished() const { return name_exists(list()); }
 
-bool Publication::is_done(const Step& step) const {
+bool RenameJournal::is_done(const Step& step) const {
   return stamp_of(place(step)) == step.after &&
          (step.after.empty() || stamp_of(draft(step)) != step.after);
 }
 
 /// The old file has been moved away, and the new one is not yet there.
-bool Publication::is_half_done(const Step& step) const {
-  return !is_taken(place(step)) && is_taken(backup(step));
+bool RenameJournal::is_half_done(const Step& step) const {
+  return !name_exists(place(step)) && name_exists(backup(step));
 }
 
-bool Publication::is_pending(const Step& step) const {
+bool RenameJournal::is_pending(const Step& step) const {
   return stamp_of(draft(step)) == step.after &&
          (stamp_of(place(step)) == step.before || is_half_done(step));
 }
 
-void Publication::take(const Step& step) const {
+void RenameJournal::take(const Step& step) const {
   if (step.after.empty()) return fs::rename(place(step), backup(step));
-  if (!is_taken(place(step))) return rename_to_free_name(draft(step), place(step));
+  if (!name_exists(place(step))) return rename_to_free_name(draft(step), place(step));
   if (fs::is_directory(draft(step)) && exchange(draft(step), place(step))) return;
   // A second link keeps the old file without ever leaving its name empty.
   std::error_code no_link;
@@ -79,11 +79,11 @@ void Publication::take(const Step& step) const {
   fs::rename(draft(step), place(step));
 }
 
-void Publication::undo(const Step& step) const {
+void RenameJournal::undo(const Step& step) const {
   if (!is_done(step) && !is_half_done(step)) return;
   if (step.before.empty()) {
     fs::rename(place(step), draft(step));
-  } else if (is_taken(backup(step))) {
+  } else if (name_exists(backup(step))) {
     if (fs::is_directory(place(step))) fs::rename(place(step), draft(step));
     fs::rename(backup(step), place(step));
   } else if (fs::is_directory(draft(step))) {
@@ -91,7 +91,7 @@ void Publication::undo(const Step& step) const {
   }
 }
 
-void Publication::take_all() const {
+void RenameJournal::take_all() const {
   try {
     for (const Step& step : steps_) {
       if (!is_done(step)) take(step);

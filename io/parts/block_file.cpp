@@ -1,4 +1,4 @@
-#include "acetate/io/parts/store.hpp"
+#include "acetate/io/parts/block_file.hpp"
 
 #include <random>
 
@@ -15,17 +15,17 @@ namespace fs = std::filesystem;
 
 }  // namespace
 
-StoreWriter::StoreWriter(fs::path path)
+BlockFileWriter::BlockFileWriter(fs::path path)
     : path_(std::move(path)),
       draft_(fmt::format("{}.{:x}.draft", path_.string(), std::random_device()())),
       file_(draft_, File::Mode::create) {}
 
-StoreWriter::~StoreWriter() {
+BlockFileWriter::~BlockFileWriter() {
   std::error_code ignored;
   fs::remove(draft_, ignored);
 }
 
-Extent StoreWriter::append(std::string_view bytes) {
+ByteRange BlockFileWriter::append(std::string_view bytes) {
   constexpr std::size_t worth_a_call = std::size_t{1} << 18;
   if (pending_.size() + bytes.size() < worth_a_call) {
     pending_ += bytes;
@@ -37,7 +37,7 @@ Extent StoreWriter::append(std::string_view bytes) {
   return {std::exchange(size_, size_ + bytes.size()), bytes.size()};
 }
 
-void StoreWriter::finish(std::string_view contents) {
+void BlockFileWriter::finish(std::string_view contents) {
   append(packed(append(contents)));
   file_.write(pending_);
   file_.sync();
@@ -45,32 +45,33 @@ void StoreWriter::finish(std::string_view contents) {
   fs::rename(draft_, path_);
 }
 
-Store::Store(const fs::path& path) : file_(path, File::Mode::read), size_(fs::file_size(path)) {}
+BlockFile::BlockFile(const fs::path& path)
+    : file_(path, File::Mode::read), size_(fs::file_size(path)) {}
 
-std::string Store::read(Extent extent) const {
+std::string BlockFile::read(ByteRange range) const {
   constexpr std::uint64_t most_at_once = 1 << 30;
-  if (extent.offset > size_ || extent.size > size_ - extent.offset) fail_as_damaged();
+  if (range.offset > size_ || range.size > size_ - range.offset) fail_as_damaged();
   std::string bytes;
-  while (bytes.size() < extent.size) {
-    std::string more = file_.read_at(extent.offset + bytes.size(),
-                                     std::min(most_at_once, extent.size - bytes.size()));
+  while (bytes.size() < range.size) {
+    std::string more = file_.read_at(range.offset + bytes.size(),
+                                     std::min(most_at_once, range.size - bytes.size()));
     if (more.empty()) fail_as_damaged();
     bytes = bytes.empty() ? std::move(more) : std::move(bytes) + more;
   }
   return bytes;
 }
 
-std::string Store::contents() const {
-  return read(unpacked<Extent>(read({size_ - sizeof(Extent), sizeof(Extent)})));
+std::string BlockFile::contents() const {
+  return read(unpacked<ByteRange>(read({size_ - sizeof(ByteRange), sizeof(ByteRange)})));
 }
 
-std::string_view ReadAhead::read(const Store& store, Extent extent) {
+std::string_view ReadAhead::read(const BlockFile& file, ByteRange range) {
   constexpr std::uint64_t ahead = 1 << 16;
-  if (extent.offset < offset_ || extent.offset + extent.size > offset_ + bytes_.size()) {
-    offset_ = extent.offset;
-    bytes_ = store.read({offset_, std::max(extent.size, std::min(ahead, store.size() - offset_))});
+  if (range.offset < offset_ || range.offset + range.size > offset_ + bytes_.size()) {
+    offset_ = range.offset;
+    bytes_ = file.read({offset_, std::max(range.size, std::min(ahead, file.size() - offset_))});
   }
-  return std::string_view(bytes_).substr(extent.offset - offset_, extent.size);
+  return std::string_view(bytes_).substr(range.offset - offset_, range.size);
 }
 
 std::string_view take_bytes(std::string_view& bytes, std::size_t count) {

@@ -1,4 +1,4 @@
-#include "acetate/io/tools/findings.hpp"
+#include "acetate/io/tools/overlay_notices.hpp"
 
 #include "acetate/io/text/text.hpp"
 
@@ -6,7 +6,7 @@ namespace acetate::io {
 namespace {
 
 void report_features(const Overlay& overlay, const Algorithm& algorithm, bool is_strict,
-                     Journal& journal) {
+                     Reporter& reporter) {
   const detail::RoundedArrangement& map = overlay.map;
   for (Index input = 0; input < overlay.layers.size(); ++input) {
     const auto report = [&](std::span<const Index> features, const char* noun,
@@ -15,9 +15,9 @@ void report_features(const Overlay& overlay, const Algorithm& algorithm, bool is
       if (found.empty()) return;
       if (is_strict && is_fault)
         fail(ErrorCode::input, "{}; repair the layer, or leave out --strict", found);
-      journal.notify(found + consequence);
+      reporter.notify(found + consequence);
     };
-    journal.summary.inputs[input].invalid_features =
+    reporter.summary.inputs[input].invalid_features =
         map.features.in_layer(map.invalid_features, input).size();
     if (!algorithm.reports_invalid_features)
       report(map.invalid_features, "invalid polygon", ", read by the non-zero winding rule", true);
@@ -36,8 +36,8 @@ void report_features(const Overlay& overlay, const Algorithm& algorithm, bool is
 }  // namespace
 
 void report_overlay(const Overlay& overlay, const Algorithm& algorithm, bool is_strict,
-                    Journal& journal) {
-  Summary& summary = journal.summary;
+                    Reporter& reporter) {
+  Summary& summary = reporter.summary;
   summary.vertices = overlay.map.exact.vertices;
   summary.edges = overlay.map.exact.edges;
   summary.faces = overlay.map.exact.faces;
@@ -47,14 +47,14 @@ void report_overlay(const Overlay& overlay, const Algorithm& algorithm, bool is_
     summary.filled_gaps = changes->filled_gaps;
     summary.settled_overlaps = changes->settled_overlaps;
   }
-  report_features(overlay, algorithm, is_strict, journal);
+  report_features(overlay, algorithm, is_strict, reporter);
 }
 
 std::string name_features(const Overlay& overlay, Index input, std::span<const Index> features,
                           const char* noun) {
   const detail::FeatureNumbers& numbers = overlay.map.features;
   const Layer& layer = overlay.layers[input];
-  Tally own;
+  FeatureCounter own;
   for (const Index feature : numbers.in_layer(features, input))
     own.add(layer.fids[feature - numbers.first_of(input)]);
   return own ? layer.label() + ": " + own.text(noun) : "";

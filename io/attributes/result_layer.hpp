@@ -21,7 +21,7 @@ struct Overlay : detail::OverlayResult {
 };
 
 /// One layer of an output, from which its table is made.
-struct Result {
+struct ResultLayer {
   const Overlay& overlay;
   detail::Rows rows{};
   bool rows_are_connected = false;
@@ -29,7 +29,7 @@ struct Result {
 
   /// The columns after `face_id`, and a function that appends a row's values for them.
   std::vector<Column> columns{};
-  std::function<void(Index row, Cells& cells)> append_values{};
+  std::function<void(Index row, AttributeRows& attributes)> append_values{};
 
   /// Appends a row's geometry, if that is not to be built from the overlay.
   std::function<void(Index row, Batch& batch)> append_geometry{};
@@ -51,7 +51,7 @@ struct Result {
   [[nodiscard]] std::string_view fid_list(Index row, Index input, TextPool& pool) const;
 
   /// Gives the rows values that have all been worked out.
-  void set_values(Cells values);
+  void set_values(AttributeRows values);
 };
 
 /// The overlay of a job or of one of its parts, with the layers that it gives. It stays in place,
@@ -63,13 +63,13 @@ struct Part {
   virtual ~Part() = default;
 
   Overlay overlay;
-  std::vector<Result> results;  ///< The main layer, and then any of lower dimensions.
-  std::optional<Result> borders;
+  std::vector<ResultLayer> results;  ///< The main layer, and then any of lower dimensions.
+  std::optional<ResultLayer> borders;
 };
 
-GeometryType geometry_type(const Result& result);
+GeometryType geometry_type(const ResultLayer& result);
 
 /// The table refers to the result.
-Table layer_table(std::string name, const Result& result, const char* key = "face_id");
+Table layer_table(std::string name, const ResultLayer& result, const char* key = "face_id");
 
 }  // namespace acetate::io

@@ -7,7 +7,7 @@
 namespace acetate::io {
 
 /// Counts the features that a notice is about, and keeps the first few to name.
-struct Tally {
+struct FeatureCounter {
   void add(std::int64_t fid) {
     if (count < first.size()) first.at(count) = fid;
     ++count;

@@ -9,10 +9,10 @@
 namespace acetate::io {
 
 /// The suffixes for the rows of dimension 0 and 1, and for the borders.
-inline constexpr std::array<std::string_view, 3> companion_suffixes = {"_points", "_lines",
-                                                                       "_borders"};
+inline constexpr std::array<std::string_view, 3> further_layer_suffixes = {"_points", "_lines",
+                                                                           "_borders"};
 
 /// Those that an earlier result has, given the options in its inputs table.
-std::vector<std::string> companions_in(const std::string& options);
+std::vector<std::string> further_layers_in(const std::string& options);
 
 }  // namespace acetate::io

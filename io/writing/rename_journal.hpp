@@ -12,11 +12,11 @@ namespace acetate::io {
 /// 1. If one fails, those before it are undone.
 /// 2. If the process is killed amid them, `resume` finishes them, unless any of the files has been
 ///    changed since.
-class Publication {
+class RenameJournal {
  public:
   /// The drafts are in `scratch`/draft. The rest of `scratch` is for the list of renames and for
   /// the old files.
-  Publication(std::filesystem::path scratch, std::filesystem::path folder)
+  RenameJournal(std::filesystem::path scratch, std::filesystem::path folder)
       : scratch_(std::move(scratch)), folder_(std::move(folder)) {}
 
   /// In order, moves the draft of each name to the folder or, if it has none, removes that file.
