@@ -3,7 +3,6 @@
 // Questions to the history of a written result.
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 

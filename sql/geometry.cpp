@@ -1,4 +1,3 @@
-#include <numbers>
 #include <regex>
 
 #include "acetate/engine/layers/wkb.hpp"

@@ -5,7 +5,6 @@
 //
 // Include this last: the server's headers redefine names of the C library.
 
-#include <functional>
 #include <string>
 #include <vector>
 

@@ -6,7 +6,6 @@
 #include "acetate/io/attributes/input_rules.hpp"
 #include "acetate/io/model/names.hpp"
 #include "acetate/io/text/syntax.hpp"
-#include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
 namespace {

@@ -15,7 +15,6 @@
 
 #include "acetate/io/model/names.hpp"
 #include "acetate/io/sqlite/virtual_table.hpp"
-#include "acetate/io/text/syntax.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "acetate/io/model/interface.hpp"
 #include "acetate/io/model/layer.hpp"
 #include "acetate/io/sqlite/database.hpp"
 
@@ -13,13 +14,8 @@ struct Expression {
 };
 
 /// What expressions can see of some rows.
-class Scope {
+class Scope : public Interface {
  public:
-  Scope() = default;
-  Scope(const Scope&) = delete;
-  Scope& operator=(const Scope&) = delete;
-  virtual ~Scope() = default;
-
   virtual Value column(std::size_t row, std::size_t input, std::size_t column) = 0;
   virtual Value fid(std::size_t row, std::size_t input) = 0;
   virtual Value count(std::size_t row, std::size_t input) = 0;

@@ -5,7 +5,6 @@
 
 #include "acetate/io/attributes/merge_rule.hpp"
 #include "acetate/io/model/names.hpp"
-#include "acetate/io/text/syntax.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
@@ -27,8 +26,7 @@ void for_each_overlap(const ResultLayer& result, Index target, Visit visit) {
 /// The distinct values of a column, in order, and which each source has.
 struct InterpolationPlan::Classes {
   Classes(const Layer& source, std::size_t column) {
-    const auto before = [](const Value& a, const Value& b) { return compare_values(a, b) < 0; };
-    std::set<Value, decltype(before)> distinct(before);
+    std::set<Value, ValueLess> distinct;
     for (std::size_t f = 0; f < source.fids.size(); ++f)
       distinct.insert(source.attributes.row(f)[column]);
     distinct.erase(Value());
@@ -40,7 +38,8 @@ struct InterpolationPlan::Classes {
     }
     values.assign(distinct.begin(), distinct.end());
     for (std::size_t f = 0; f < source.fids.size(); ++f) {
-      const auto found = std::ranges::equal_range(values, source.attributes.row(f)[column], before);
+      const auto found =
+          std::ranges::equal_range(values, source.attributes.row(f)[column], ValueLess());
       of_source.push_back(found.empty() ? no_index
                                         : static_cast<Index>(found.begin() - values.begin()));
     }

@@ -79,8 +79,7 @@ MergeRule::MergeRule(std::string_view text, std::span<const Column> columns,
     kind_ = found->second;
   } else {
     fail(ErrorCode::usage,
-         "{}: '{}' is not a rule; use sum, min, max, mean, first, last, list or "
-         "priority:COLUMN",
+         "{}: '{}' is not a rule; use sum, min, max, mean, first, last, list or priority:COLUMN",
          option, text);
   }
 }

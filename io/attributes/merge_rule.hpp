@@ -10,6 +10,10 @@ namespace acetate::io {
 /// Orders values as SQLite does: NULL, then numbers, then text, then bytes.
 std::weak_ordering compare_values(const Value& a, const Value& b);
 
+struct ValueLess {
+  bool operator()(const Value& a, const Value& b) const { return compare_values(a, b) < 0; }
+};
+
 /// The value as a number, if it is one.
 std::optional<double> number_in(const Value& value);
 

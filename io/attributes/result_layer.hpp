@@ -1,6 +1,7 @@
 #pragma once
 
 #include "acetate/detail/overlay/overlay_result.hpp"
+#include "acetate/io/model/interface.hpp"
 #include "acetate/io/model/layer.hpp"
 #include "acetate/io/model/table.hpp"
 
@@ -56,12 +57,7 @@ struct ResultLayer {
 
 /// The overlay of a job or of one of its parts, with the layers that it gives. It stays in place,
 /// since its results refer to it.
-struct Part {
-  Part() = default;
-  Part(const Part&) = delete;
-  Part& operator=(const Part&) = delete;
-  virtual ~Part() = default;
-
+struct Part : Interface {
   Overlay overlay;
   std::vector<ResultLayer> results;  ///< The main layer, and then any of lower dimensions.
   std::optional<ResultLayer> borders;

@@ -12,7 +12,6 @@
 #include "acetate/io/history/tables.hpp"
 #include "acetate/io/model/further_layers.hpp"
 #include "acetate/io/model/names.hpp"
-#include "acetate/io/text/syntax.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate {

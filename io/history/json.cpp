@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "acetate/io/explain.hpp"
-#include "acetate/io/model/further_layers.hpp"
 
 namespace acetate {
 namespace {

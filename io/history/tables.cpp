@@ -5,7 +5,6 @@
 
 #include "acetate/io/history/json.hpp"
 #include "acetate/io/model/locator.hpp"
-#include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
 namespace {

@@ -1,7 +1,5 @@
 #include "acetate/io/model/locator.hpp"
 
-#include "acetate/io/text/text.hpp"
-
 namespace acetate::io {
 
 Locator Locator::parse(const std::string& text) {

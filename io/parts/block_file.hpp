@@ -3,7 +3,6 @@
 // The files of a work folder. Each is runs of bytes and then a list of its contents, and is seen
 // under its name only once it is whole. Only the version that wrote them reads them.
 
-#include <cstring>
 #include <tuple>
 
 #include "acetate/detail/shapes/outline.hpp"

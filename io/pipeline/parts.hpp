@@ -6,13 +6,8 @@ namespace acetate::io {
 
 /// A job is a list of parts. An ordinary job is the list of one, held in memory; a large one has
 /// many, on disk. Each method is called once and in this order, but for `load`.
-class Parts {
+class Parts : public Interface {
  public:
-  Parts() = default;
-  Parts(const Parts&) = delete;
-  Parts& operator=(const Parts&) = delete;
-  virtual ~Parts() = default;
-
   virtual void read() = 0;
   virtual void overlay() = 0;
 

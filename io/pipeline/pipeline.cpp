@@ -1,11 +1,3 @@
-#include <set>
-
-#include "acetate/detail/support/memory.hpp"
-#include "acetate/io/attributes/attribute_plan.hpp"
-#include "acetate/io/attributes/interpolation.hpp"
-#include "acetate/io/attributes/sides.hpp"
-#include "acetate/io/formats/registry.hpp"
-#include "acetate/io/history/tables.hpp"
 // The one pipeline: plan, read, overlay, attributes, write. A tool's own steps are behind
 // `Algorithm`, a format's behind `Reader` and `Destination`, and where the data is held behind
 // `Parts`.

@@ -151,11 +151,10 @@ void Plan::compare_extents(const Notify& notify) const {
     if (own.is_empty() || &own == &*first ||
         std::ranges::count_if(extents_, [&](const Box& other) { return meet(own, other); }) > 1)
       continue;
-    notify(
-        fmt::format("{}: lies nowhere near the other inputs, at ({:.7g}, {:.7g}) to ({:.7g}, "
-                    "{:.7g}); if it should, a CRS is wrong, "
-                    "and --input-crs can put it right",
-                    inputs[i].label(), own.west, own.south, own.east, own.north));
+    notify(fmt::format(
+        "{}: lies nowhere near the other inputs, at ({:.7g}, {:.7g}) to ({:.7g}, {:.7g}); "
+        "if it should, a CRS is wrong, and --input-crs can put it right",
+        inputs[i].label(), own.west, own.south, own.east, own.north));
   }
 }
 

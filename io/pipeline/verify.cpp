@@ -117,8 +117,8 @@ class Verifier {
  private:
   [[noreturn]] static void reject(std::int64_t id, std::string_view fault) {
     fail(ErrorCode::output,
-         "verification failed, so nothing was written: face {} "
-         "{}; unless the format rounds coordinates, please report this",
+         "verification failed, so nothing was written: face {} {}; "
+         "unless the format rounds coordinates, please report this",
          id, fault);
   }
 

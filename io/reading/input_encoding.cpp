@@ -1,6 +1,5 @@
 #include "acetate/io/reading/input_encoding.hpp"
 
-#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/gdal/virtual_files.hpp"
 
 namespace acetate::io {

@@ -46,14 +46,14 @@ void LongitudeCheck::add_features(const Layer& features, const detail::Ellipsoid
 std::optional<std::string> LongitudeCheck::notice(const LayerInfo& layer, bool is_flat) const {
   if (out_of_range_) {
     return fmt::format(
-        "{}: coordinates are far outside the range of longitude and latitude in {}; is its CRS "
-        "right?",
+        "{}: coordinates are far outside the range of longitude and latitude in {}; "
+        "is its CRS right?",
         layer.label(), out_of_range_.text("feature"));
   }
   if (!is_flat || !with_long_edges_) return std::nullopt;
   return fmt::format(
-      "{}: an edge spans more than 180 degrees of longitude in {}; if it is meant "
-      "to cross the antimeridian, use --sphere",
+      "{}: an edge spans more than 180 degrees of longitude in {}; "
+      "if it is meant to cross the antimeridian, use --sphere",
       layer.label(), with_long_edges_.text("feature"));
 }
 

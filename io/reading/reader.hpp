@@ -1,6 +1,7 @@
 #pragma once
 
 #include "acetate/engine/context.hpp"
+#include "acetate/io/model/interface.hpp"
 #include "acetate/io/model/layer.hpp"
 #include "acetate/io/model/locator.hpp"
 
@@ -32,13 +33,8 @@ struct ReadOptions {
 };
 
 /// An input that has been opened.
-class Reader {
+class Reader : public Interface {
  public:
-  Reader() = default;
-  Reader(const Reader&) = delete;
-  Reader& operator=(const Reader&) = delete;
-  virtual ~Reader() = default;
-
   [[nodiscard]] virtual const LayerInfo& info() const = 0;
 
   virtual Layer read(const ReadOptions& options, const Context& context) = 0;

@@ -3,7 +3,6 @@
 #include <cpl_conv.h>
 #include <sqlite3.h>
 
-#include <algorithm>
 #include <thread>
 
 #include "acetate/io/text/text.hpp"

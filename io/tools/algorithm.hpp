@@ -9,13 +9,8 @@ namespace acetate::io {
 
 /// The steps in which the tools differ. One is made for each run, as soon as the inputs' columns
 /// are known, and throws then if the job asks for a column that is not there.
-class Algorithm {
+class Algorithm : public Interface {
  public:
-  Algorithm() = default;
-  Algorithm(const Algorithm&) = delete;
-  Algorithm& operator=(const Algorithm&) = delete;
-  virtual ~Algorithm() = default;
-
   /// Sets what it needs from the overlay, beyond what the job's options say.
   virtual void configure(detail::OverlayOptions& /*options*/) const {}
 

@@ -6,7 +6,6 @@
 
 #include "acetate/io/attributes/merge_rule.hpp"
 #include "acetate/io/model/names.hpp"
-#include "acetate/io/text/syntax.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
@@ -21,11 +20,7 @@ constexpr std::array<std::string_view, 7> ramp = {"#fbf3c4", "#d5e6a5", "#9ed3a6
 constexpr std::string_view other_colour = "#b9b9b9";
 constexpr std::string_view null_colour = "#e8e8e8";
 
-struct Before {
-  bool operator()(const Value& a, const Value& b) const { return compare_values(a, b) < 0; }
-};
-
-using Histogram = std::map<Value, std::size_t, Before>;
+using Histogram = std::map<Value, std::size_t, ValueLess>;
 
 Value shown_value(const Layer& layer, std::size_t feature, std::size_t column) {
   const Value& value = layer.attributes.row(feature)[column];

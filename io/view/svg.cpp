@@ -36,12 +36,14 @@ std::string svg_picture(const Drawing& drawing) {
   const double height =
       2 * margin + std::max(canvas_size * corner.y,
                             line_height * static_cast<double>(legend.entries.size() + 1));
-  std::string out = fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {:.0f} {:.0f}" font-family="sans-serif" )"
-      R"(font-size="14"><title>{}</title><rect width="100%" height="100%" fill="#fff"/>)"
-      R"(<g fill-rule="evenodd" stroke="#333" stroke-width=".3" stroke-linejoin="round" stroke-linecap="round">)"
-      "\n",
-      left + legend_width, height, escaped_markup(drawing.layer.name));
+  std::string out =
+      fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {:.0f} {:.0f}" )"
+                  R"(font-family="sans-serif" font-size="14"><title>{}</title>)"
+                  R"(<rect width="100%" height="100%" fill="#fff"/>)"
+                  R"(<g fill-rule="evenodd" stroke="#333" stroke-width=".3" )"
+                  R"(stroke-linejoin="round" stroke-linecap="round">)"
+                  "\n",
+                  left + legend_width, height, escaped_markup(drawing.layer.name));
   for (std::uint32_t f = 0; f < drawing.layer.fids.size(); ++f) {
     const std::string_view colour =
         legend.entries[static_cast<std::size_t>(legend.entry_of[f])].colour;

@@ -1,18 +1,14 @@
 #pragma once
 
+#include "acetate/io/model/interface.hpp"
 #include "acetate/io/model/table.hpp"
 #include "acetate/io/model/target.hpp"
 
 namespace acetate::io {
 
 /// A claim on the output. Nothing there changes before `commit`.
-class Destination {
+class Destination : public Interface {
  public:
-  Destination() = default;
-  Destination(const Destination&) = delete;
-  Destination& operator=(const Destination&) = delete;
-  virtual ~Destination() = default;
-
   /// Writes a draft of the result. The first table is the main one, and the names of
   /// the others start with its name.
   virtual void write(std::span<const Table> tables, const Notify& notify) = 0;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "acetate/io/model/further_layers.hpp"
-#include "acetate/io/model/locator.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {

@@ -3,8 +3,6 @@
 #include <map>
 #include <regex>
 
-#include "acetate/io/model/names.hpp"
-
 namespace acetate::io {
 namespace {
 
@@ -22,7 +20,8 @@ std::optional<std::size_t> find_named(const Fields& names, const char* pattern) 
 std::optional<std::size_t> find_shape(const Fields& values) {
   static const std::regex start(
       R"(^\s*((SRID=\d+;)?(MULTI|CURVE|CIRCULAR|COMPOUND|GEOMETRY)?)"
-      R"((POINT|LINESTRING|POLYGON|STRING|CURVE|SURFACE|COLLECTION)\s*Z?M?\s*(\(|EMPTY)|010[1-9A-C]0000[0-9A-F]{10}))",
+      R"((POINT|LINESTRING|POLYGON|STRING|CURVE|SURFACE|COLLECTION)\s*Z?M?\s*(\(|EMPTY))"
+      R"(|010[1-9A-C]0000[0-9A-F]{10}))",
       std::regex::icase);
   for (std::size_t f = 0; f < values.size(); ++f) {
     if (std::regex_search(values[f].text.substr(0, 60), start)) return f;

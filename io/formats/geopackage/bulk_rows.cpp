@@ -38,10 +38,7 @@ bool has_expected_layout(const Database& database, const Table& table) {
   for (const Column& column : table.columns) expected.push_back(column.name);
   expected.insert(expected.begin() + (table.geometry ? 1 : 0),
                   table.geometry ? std::string(geometry_column) : "fid");
-  std::vector<std::string> found;
-  Statement columns(database, "SELECT name FROM pragma_table_info(?)");
-  for (columns.with({table.name}); columns.next();) found.push_back(columns.text(0));
-  return found == expected &&
+  return database.texts("SELECT name FROM pragma_table_info(?)", {table.name}) == expected &&
          !Statement(database, "SELECT 1 FROM pragma_index_list(?)").with({table.name}).next();
 }
 

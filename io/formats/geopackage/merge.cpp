@@ -111,8 +111,8 @@ class Merge {
       copy_settings(database_, "draft", database_, {"application_id", "user_version"});
     for (const std::string& sql : database_.texts(
              "SELECT sql FROM draft.sqlite_master WHERE sql NOT NULL AND tbl_name GLOB 'gpkg_*' "
-             "AND "
-             "lower(tbl_name) NOT IN (SELECT lower(name) FROM main.sqlite_master) ORDER BY rowid"))
+             "AND lower(tbl_name) NOT IN (SELECT lower(name) FROM main.sqlite_master) "
+             "ORDER BY rowid"))
       database_.execute(sql);
   }
 
@@ -203,11 +203,11 @@ void start_draft_like(Database& existing, const std::filesystem::path& draft,
   copy_settings(existing, "main", copy, {"encoding", "page_size"});
   copy.execute("PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY; BEGIN");
   copy_settings(existing, "main", copy, {"application_id", "user_version"});
-  for (const std::string& sql : existing.texts("SELECT sql FROM sqlite_master WHERE type = 'table' "
-                                               "AND lower(name) IN ('gpkg_contents', "
-                                               "'gpkg_spatial_ref_sys', 'gpkg_geometry_columns', "
-                                               "'gpkg_ogr_contents', 'gpkg_extensions')"))
-    copy.execute(sql);
+  constexpr std::string_view standard_tables =
+      "SELECT sql FROM sqlite_master WHERE type = 'table' AND lower(name) IN "
+      "('gpkg_contents', 'gpkg_spatial_ref_sys', 'gpkg_geometry_columns', "
+      "'gpkg_ogr_contents', 'gpkg_extensions')";
+  for (const std::string& sql : existing.texts(standard_tables)) copy.execute(sql);
   copy_rows(existing, copy, "gpkg_spatial_ref_sys", "1");
   if (has_table(existing, "gpkg_extensions"))
     copy_rows(existing, copy, "gpkg_extensions", "table_name = 'gpkg_spatial_ref_sys'");

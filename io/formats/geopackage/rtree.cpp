@@ -6,7 +6,6 @@
 #include "acetate/io/formats/geopackage/rtree.hpp"
 
 #include <cmath>
-#include <numeric>
 
 #include "acetate/detail/support/parallel.hpp"
 #include "acetate/io/text/text.hpp"

@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 
-#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
@@ -57,8 +56,7 @@ std::string iso_text(const OGRField& field, ColumnType type) {
   return time;
 }
 
-std::string json_item(GIntBig number) { return std::to_string(number); }
-std::string json_item(int number) { return std::to_string(number); }
+std::string json_item(std::integral auto number) { return std::to_string(number); }
 
 std::string json_item(double number) {
   if (!std::isfinite(number))

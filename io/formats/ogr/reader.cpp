@@ -1,7 +1,6 @@
 #include "acetate/io/formats/ogr/reader.hpp"
 
 #include "acetate/io/formats/ogr/fields.hpp"
-#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/reading/input_encoding.hpp"
 #include "acetate/io/reading/shape_reader.hpp"
 

@@ -1,7 +1,6 @@
 #include "acetate/io/formats/ogr/writer.hpp"
 
 #include "acetate/io/formats/ogr/fields.hpp"
-#include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/gdal/virtual_files.hpp"
 #include "acetate/io/text/text.hpp"
 

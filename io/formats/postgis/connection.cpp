@@ -129,6 +129,12 @@ std::string Connection::value(const std::string& sql) const {
   return found.empty() ? "" : found[0][0];
 }
 
+std::vector<std::string> Connection::values(const std::string& sql) const {
+  std::vector<std::string> found;
+  for (const auto& row : rows(sql)) found.push_back(row[0]);
+  return found;
+}
+
 std::string Connection::literal(const std::string& text) const {
   const std::unique_ptr<char, void (*)(void*)> quoted(
       PQescapeLiteral(handle(), text.data(), text.size()), PQfreemem);

@@ -26,6 +26,9 @@ class Connection {
   /// The first value, or empty if there is no row.
   std::string value(const std::string& sql) const;
 
+  /// Runs a query and returns the first value of each row.
+  std::vector<std::string> values(const std::string& sql) const;
+
   /// A string as an SQL literal.
   [[nodiscard]] std::string literal(const std::string& text) const;
 

@@ -1,4 +1,3 @@
-
 #include <regex>
 
 #include "acetate/io/formats/postgis/connection.hpp"
@@ -50,15 +49,12 @@ class PostgisReader : public Reader {
 
  private:
   std::string only_table() {
-    std::vector<std::string> names;
-    for (const auto& row :
-         database_.rows(fmt::format("SELECT pg_catalog.format('%I.%I', f_table_schema, "
-                                    "f_table_name) FROM {0}.geometry_columns UNION "
-                                    "SELECT pg_catalog.format('%I.%I', f_table_schema, "
-                                    "f_table_name) FROM {0}.geography_columns ORDER BY 1",
-                                    database_.postgis()))) {
-      names.push_back(row[0]);
-    }
+    const std::vector<std::string> names = database_.values(
+        fmt::format("SELECT pg_catalog.format('%I.%I', f_table_schema, f_table_name) "
+                    "FROM {0}.geometry_columns UNION "
+                    "SELECT pg_catalog.format('%I.%I', f_table_schema, f_table_name) "
+                    "FROM {0}.geography_columns ORDER BY 1",
+                    database_.postgis()));
     if (names.size() == 1) return names[0];
     fail(ErrorCode::input, "{}: has {} ({}); choose one with '|layername=schema.table'",
          info_.source, counted(names.size(), "table"), listed(names, 30));
@@ -74,18 +70,15 @@ class PostgisReader : public Reader {
     for (std::size_t c = 0; c < columns.size(); ++c) aliases_.push_back(fmt::format("c{}", c));
     for (std::size_t c = 0; c < columns.size(); ++c) {
       const auto& [name, type, table, number] = columns[c];
-      const std::vector<std::string> facts =
-          database_
-              .rows(fmt::format(
-                  "SELECT coalesce(base.typname, t.typname), pg_catalog.format_type(t.oid, "
-                  "a.atttypmod), EXISTS (SELECT FROM "
-                  "pg_catalog.pg_index WHERE indrelid = {1} AND indisprimary AND indnkeyatts = 1 "
-                  "AND indkey[0] = {2}) "
-                  "FROM pg_catalog.pg_type t LEFT JOIN pg_catalog.pg_type base ON base.oid = "
-                  "t.typbasetype LEFT JOIN "
-                  "pg_catalog.pg_attribute a ON attrelid = {1} AND attnum = {2} WHERE t.oid = {0}",
-                  type, table, number))
-              .at(0);
+      constexpr std::string_view type_and_key =
+          "SELECT coalesce(base.typname, t.typname), pg_catalog.format_type(t.oid, a.atttypmod), "
+          "EXISTS (SELECT FROM pg_catalog.pg_index "
+          "WHERE indrelid = {1} AND indisprimary AND indnkeyatts = 1 AND indkey[0] = {2}) "
+          "FROM pg_catalog.pg_type t "
+          "LEFT JOIN pg_catalog.pg_type base ON base.oid = t.typbasetype "
+          "LEFT JOIN pg_catalog.pg_attribute a ON attrelid = {1} AND attnum = {2} "
+          "WHERE t.oid = {0}";
+      const auto facts = database_.rows(fmt::format(type_and_key, type, table, number)).at(0);
       Column column{name, type_from_postgres(facts[0])};
       column.native_type = facts[1];
       const bool is_key = is_query(info_.name) ? c == 0 : facts[2] == "t";

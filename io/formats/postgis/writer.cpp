@@ -91,12 +91,8 @@ class PostgisOutput : public Destination {
                 },
             .columns =
                 [&database, oid](const std::string& table) {
-                  std::vector<std::string> names;
-                  for (const auto& row : database.rows(
-                           "SELECT attname FROM pg_catalog.pg_attribute WHERE attrelid = " +
-                           oid(table)))
-                    names.push_back(row[0]);
-                  return names;
+                  return database.values(
+                      "SELECT attname FROM pg_catalog.pg_attribute WHERE attrelid = " + oid(table));
                 },
             .options =
                 [&database](const std::string& table) {

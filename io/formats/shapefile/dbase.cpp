@@ -1,6 +1,5 @@
 #include "acetate/io/formats/shapefile/dbase.hpp"
 
-#include <array>
 #include <charconv>
 #include <set>
 
@@ -62,8 +61,8 @@ DbaseLayout::DbaseLayout(const Table& table, const Context& context, const Notif
   for (std::size_t c = 0; c < fields_.size(); ++c) {
     if (fields_[c].width > max_text) {
       fail(ErrorCode::output,
-           "column '{}' has a value of {} bytes, and a shapefile holds at most {}; leave it "
-           "out with --columns, or write a GeoPackage",
+           "column '{}' has a value of {} bytes, and a shapefile holds at most {}; "
+           "leave it out with --columns, or write a GeoPackage",
            fields_[c].name, fields_[c].width, max_text);
     }
     if (is_integer(table.columns[c].type) && fields_[c].width > int64_width) {
@@ -123,8 +122,8 @@ std::size_t DbaseLayout::record_size() const {
 }
 
 std::string DbaseLayout::header() const {
-  std::string out = {3, 100, 1,
-                     1};  // dBASE III, and a fixed date, so that runs give the same bytes.
+  // The version is dBASE III. The date is fixed, so that every run gives the same bytes.
+  std::string out = {3, 100, 1, 1};
   append_bytes(out, static_cast<std::uint32_t>(rows_));
   append_bytes(out, static_cast<std::uint16_t>(32 * (fields_.size() + 1) + 1));
   append_bytes(out, static_cast<std::uint16_t>(record_size()));
