@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -74,7 +73,7 @@ class TextPool {
 };
 
 /// Rows of values.
-struct Cells {
+struct AttributeRows {
   std::size_t width = 0;
   std::vector<Value> values{};
   TextPool text{};

@@ -77,7 +77,7 @@ class SourceFeature {
 
 class Verifier {
  public:
-  Verifier(const Result& result, bool is_shapefile)
+  Verifier(const ResultLayer& result, bool is_shapefile)
       : result_(result), is_shapefile_(is_shapefile), seen_(result.rows.size()) {
     double largest = 0;
     for (const XY p : result.overlay.map.coordinates) {
@@ -118,8 +118,8 @@ class Verifier {
  private:
   [[noreturn]] static void reject(std::int64_t id, std::string_view fault) {
     fail(ErrorCode::output,
-         "verification failed, so nothing was written: face {} "
-         "{}; unless the format rounds coordinates, please report this",
+         "verification failed, so nothing was written: face {} {}; "
+         "unless the format rounds coordinates, please report this",
          id, fault);
   }
 
@@ -127,7 +127,7 @@ class Verifier {
   void check_on_sphere(std::int64_t id, OGRGeometryH written) const {
     Layer row;
     row.fids = {id};
-    const Reading as_it_is;
+    const ReadOptions as_it_is;
     ShapeReader(row, nullptr, as_it_is, is_shapefile_).add(written);
     row.shapes.oriented = true;
     if (!detail::arrange_and_round({row.shapes}, {Surface::sphere}).invalid_features.empty()) {
@@ -157,7 +157,7 @@ class Verifier {
     }
   }
 
-  const Result& result_;
+  const ResultLayer& result_;
   bool is_shapefile_;
   std::vector<bool> seen_;
   double reach_ = 0;
@@ -168,7 +168,7 @@ class Verifier {
 
 }  // namespace
 
-void verify(const std::string& written, const Result& result, const Context& context) {
+void verify(const std::string& written, const ResultLayer& result, const Context& context) {
   GdalScope gdal;
   gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
   // The shortcut that GDAL takes for shapefiles can give a hole to the wrong shell.

@@ -23,13 +23,13 @@ void check_for_sphere(const Layer& layer) {
     try {
       for_each_edge(layer.shapes, feature, [](XY from, XY to) { Sphere::corners(from, to); });
     } catch (const Error& error) {
-      layer.blame(feature, error);
+      layer.rethrow_for_feature(feature, error);
     }
   }
 }
 
-void LongitudeCheck::look_at(const Layer& features, const detail::Ellipsoid& figure) {
-  const double half_turn = std::round(std::numbers::pi / figure.radians_per_unit);
+void LongitudeCheck::add_features(const Layer& features, const detail::Ellipsoid& ellipsoid) {
+  const double half_turn = std::round(std::numbers::pi / ellipsoid.radians_per_unit);
   for (Index feature = 0; feature < features.shapes.feature_count(); ++feature) {
     bool is_out = false;
     bool is_long = false;
@@ -46,14 +46,14 @@ void LongitudeCheck::look_at(const Layer& features, const detail::Ellipsoid& fig
 std::optional<std::string> LongitudeCheck::notice(const LayerInfo& layer, bool is_flat) const {
   if (out_of_range_) {
     return fmt::format(
-        "{}: coordinates are far outside the range of longitude and latitude in {}; is its CRS "
-        "right?",
+        "{}: coordinates are far outside the range of longitude and latitude in {}; "
+        "is its CRS right?",
         layer.label(), out_of_range_.text("feature"));
   }
   if (!is_flat || !with_long_edges_) return std::nullopt;
   return fmt::format(
-      "{}: an edge spans more than 180 degrees of longitude in {}; if it is meant "
-      "to cross the antimeridian, use --sphere",
+      "{}: an edge spans more than 180 degrees of longitude in {}; "
+      "if it is meant to cross the antimeridian, use --sphere",
       layer.label(), with_long_edges_.text("feature"));
 }
 

@@ -1,15 +1,16 @@
 #pragma once
 
 #include "acetate/engine/context.hpp"
+#include "acetate/io/model/interface.hpp"
 #include "acetate/io/model/layer.hpp"
 #include "acetate/io/model/locator.hpp"
 
 namespace acetate::io {
 
 /// What the user says of an input.
-struct Hints {
+struct OpenOptions {
   /// It counts where the input says nothing, unless it is forced.
-  struct Hint {
+  struct Option {
     std::string value;
     bool is_forced = false;
   };
@@ -18,30 +19,25 @@ struct Hints {
     return crs.value.empty() || (own && !crs.is_forced) ? std::move(own) : Crs::parse(crs.value);
   }
 
-  Hint crs;
-  Hint encoding;
+  Option crs;
+  Option encoding;
 };
 
 /// How to read an input's features.
-struct Reading {
+struct ReadOptions {
   Crs crs{};  ///< Of the coordinates. An input without a CRS is left as it is.
   bool keeps_arcs = false;
 
   /// If set, is given the features a few at a time, and the layer that is returned has none.
-  std::function<void(Layer& features)> drain{};
+  std::function<void(Layer& features)> on_batch{};
 };
 
 /// An input that has been opened.
-class Reader {
+class Reader : public Interface {
  public:
-  Reader() = default;
-  Reader(const Reader&) = delete;
-  Reader& operator=(const Reader&) = delete;
-  virtual ~Reader() = default;
-
   [[nodiscard]] virtual const LayerInfo& info() const = 0;
 
-  virtual Layer read(const Reading& how, const Context& context) = 0;
+  virtual Layer read(const ReadOptions& options, const Context& context) = 0;
 };
 
 }  // namespace acetate::io

@@ -14,8 +14,9 @@ namespace acetate::io {
 namespace {
 
 /// The standard's tables, and GDAL's, whose rows each describe the table named in `table_name`.
-constexpr std::array registers = {"gpkg_contents", "gpkg_geometry_columns", "gpkg_ogr_contents",
-                                  "gpkg_extensions", "gpkg_data_columns"};
+constexpr std::array metadata_tables = {"gpkg_contents", "gpkg_geometry_columns",
+                                        "gpkg_ogr_contents", "gpkg_extensions",
+                                        "gpkg_data_columns"};
 
 std::vector<std::string> columns_of(const Database& database, std::string_view schema,
                                     std::string_view table) {
@@ -101,7 +102,7 @@ class Merge {
              "HAVING min(table_name IS ?1 COLLATE NOCASE))");
     }
     remove("gpkg_metadata_reference", "table_name = ?1 COLLATE NOCASE");
-    for (const char* table : registers) remove(table, "table_name = ?1 COLLATE NOCASE");
+    for (const char* table : metadata_tables) remove(table, "table_name = ?1 COLLATE NOCASE");
   }
 
   /// Creates those of the standard's tables that the draft has and the database lacks.
@@ -110,8 +111,8 @@ class Merge {
       copy_settings(database_, "draft", database_, {"application_id", "user_version"});
     for (const std::string& sql : database_.texts(
              "SELECT sql FROM draft.sqlite_master WHERE sql NOT NULL AND tbl_name GLOB 'gpkg_*' "
-             "AND "
-             "lower(tbl_name) NOT IN (SELECT lower(name) FROM main.sqlite_master) ORDER BY rowid"))
+             "AND lower(tbl_name) NOT IN (SELECT lower(name) FROM main.sqlite_master) "
+             "ORDER BY rowid"))
       database_.execute(sql);
   }
 
@@ -160,7 +161,7 @@ class Merge {
         "SELECT table_name, data_type, "
         "  iif(identifier IN (SELECT identifier FROM main.gpkg_contents), NULL, identifier), "
         "  description, last_change, min_x, min_y, max_x, max_y, srs_id FROM draft.gpkg_contents");
-    for (const char* table : std::span(registers).subspan(1)) {
+    for (const char* table : std::span(metadata_tables).subspan(1)) {
       if (!has_table(database_, table, "draft")) continue;
       // An extension that belongs to no layer may be registered already.
       const char* condition =
@@ -202,11 +203,11 @@ void start_draft_like(Database& existing, const std::filesystem::path& draft,
   copy_settings(existing, "main", copy, {"encoding", "page_size"});
   copy.execute("PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY; BEGIN");
   copy_settings(existing, "main", copy, {"application_id", "user_version"});
-  for (const std::string& sql : existing.texts("SELECT sql FROM sqlite_master WHERE type = 'table' "
-                                               "AND lower(name) IN ('gpkg_contents', "
-                                               "'gpkg_spatial_ref_sys', 'gpkg_geometry_columns', "
-                                               "'gpkg_ogr_contents', 'gpkg_extensions')"))
-    copy.execute(sql);
+  constexpr std::string_view standard_tables =
+      "SELECT sql FROM sqlite_master WHERE type = 'table' AND lower(name) IN "
+      "('gpkg_contents', 'gpkg_spatial_ref_sys', 'gpkg_geometry_columns', "
+      "'gpkg_ogr_contents', 'gpkg_extensions')";
+  for (const std::string& sql : existing.texts(standard_tables)) copy.execute(sql);
   copy_rows(existing, copy, "gpkg_spatial_ref_sys", "1");
   if (has_table(existing, "gpkg_extensions"))
     copy_rows(existing, copy, "gpkg_extensions", "table_name = 'gpkg_spatial_ref_sys'");

@@ -91,12 +91,8 @@ class PostgisOutput : public Destination {
                 },
             .columns =
                 [&database, oid](const std::string& table) {
-                  std::vector<std::string> names;
-                  for (const auto& row : database.rows(
-                           "SELECT attname FROM pg_catalog.pg_attribute WHERE attrelid = " +
-                           oid(table)))
-                    names.push_back(row[0]);
-                  return names;
+                  return database.values(
+                      "SELECT attname FROM pg_catalog.pg_attribute WHERE attrelid = " + oid(table));
                 },
             .options =
                 [&database](const std::string& table) {
@@ -167,7 +163,7 @@ class PostgisOutput : public Destination {
         for (std::size_t row = 0; row < batch.size(); ++row) {
           for (std::size_t c = 0; c < table.columns.size(); ++c) {
             if (c > 0) lines += '\t';
-            append_field(lines, batch.cells.row(row)[c], table.columns[c].type);
+            append_field(lines, batch.attributes.row(row)[c], table.columns[c].type);
           }
           if (table.geometry) append_geometry(lines += '\t', batch.geometry(row));
           lines += '\n';
