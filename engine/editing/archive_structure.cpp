@@ -117,8 +117,7 @@ class StructureReader {
       in_.require(std::exchange(numbers_.vertices.of[v], vertices_[i].handle) == none<Vertex>,
                   "two vertices coincide");
       if (!topology.anchors[v].is_isolated()) continue;
-      in_.require(G::surface == Surface::sphere || v != swept.subdivision.border_vertices[0],
-                  "no edge reaches infinity");
+      in_.require(v != swept.subdivision.infinity(), "no edge reaches infinity");
       name_face(topology.face(v), vertices_[i].face);
     }
   }

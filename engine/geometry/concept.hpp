@@ -16,13 +16,56 @@
 
 namespace acetate {
 
-/// What the four sides of the parameter rectangle are.
-enum class Surface {
-  /// All four are open. Curves that reach them meet in one vertex at infinity.
-  plane,
-  /// Left and right are identified; bottom and top are each contracted to a pole.
-  sphere,
+/// What a pair of opposite sides of the parameter rectangle is on the surface.
+enum class SideKind {
+  open,        ///< At infinity. All the curves that reach an open side end in one vertex there.
+  closed,      ///< Part of the surface. The points on it are ordinary points.
+  identified,  ///< Glued to the opposite side, along a seam that curves may cross.
+  contracted,  ///< A single point, which is called a pole.
 };
+
+/// The boundary conditions of a surface. The sweep and the topology know nothing else about it.
+struct Sides {
+  SideKind left_and_right;
+  SideKind bottom_and_top;
+
+  friend bool operator==(const Sides&, const Sides&) = default;
+};
+
+/// The surfaces that maps are drawn on. A model may name one instead of declaring its `Sides`.
+enum class Surface {
+  plane,   ///< All four sides are open.
+  sphere,  ///< Left and right are identified, and bottom and top are contracted.
+};
+
+namespace detail {
+
+template <class G>
+concept DeclaresSides = std::convertible_to<decltype(G::sides), Sides>;
+
+template <class G>
+consteval Sides sides_of() {
+  using enum SideKind;
+  if constexpr (DeclaresSides<G>) {
+    static_assert(G::sides == Sides{open, open} || G::sides == Sides{closed, closed} ||
+                      G::sides == Sides{identified, contracted},
+                  "the sides must be all open, all closed, or those of a sphere");
+    return G::sides;
+  } else {
+    return G::surface == Surface::plane ? Sides{open, open} : Sides{identified, contracted};
+  }
+}
+
+template <class G>
+inline constexpr bool has_seam = sides_of<G>().left_and_right == SideKind::identified;
+
+template <class G>
+inline constexpr bool has_poles = sides_of<G>().bottom_and_top == SideKind::contracted;
+
+template <class G>
+inline constexpr bool has_open_sides = sides_of<G>().bottom_and_top == SideKind::open;
+
+}  // namespace detail
 
 /// The side of the parameter rectangle that a point lies on. An identified side is no border.
 enum class Border : unsigned char { none, bottom, left, top, right };
@@ -54,7 +97,7 @@ struct Corners {
 template <class G>
 concept Geometry = requires(const typename G::Point& p, const typename G::Curve& c,
                             const Stretch<typename G::Point>& stretch, XY xy) {
-  { G::surface } -> std::convertible_to<Surface>;
+  requires detail::DeclaresSides<G> || std::convertible_to<decltype(G::surface), Surface>;
 
   // The point with these coordinates; the coordinates nearest to a point, found by a rounding that
   // never reverses the order of x; and whether that rounding leaves the point where it is.

@@ -28,10 +28,20 @@ struct Span {
 
 template <Geometry G>
 bool runs_forward(const typename G::Point& from, const typename G::Point& to) {
-  if constexpr (G::surface == Surface::sphere) {
+  if constexpr (has_seam<G>) {
     return G::runs_forward(from, to);
   } else {
     return G::compare(from, to) == Sign::negative;
+  }
+}
+
+/// Whether `join(p, q)` is defined. Across a seam there are two ways round, so the model must say.
+template <Geometry G>
+bool can_join(const typename G::Point& p, const typename G::Point& q) {
+  if constexpr (requires { G::can_join(p, q); }) {
+    return G::can_join(p, q);
+  } else {
+    return !has_seam<G>;
   }
 }
 
@@ -40,7 +50,7 @@ template <Geometry G>
 bool within(const typename G::Point& left, const typename G::Point& right,
             const typename G::Point& p) {
   const bool started = G::compare(left, p) != Sign::positive;
-  if (G::surface == Surface::sphere && G::compare(left, right) == Sign::positive) {
+  if (has_seam<G> && G::compare(left, right) == Sign::positive) {
     return started || G::compare(p, right) != Sign::positive;
   }
   return started && G::compare(p, right) != Sign::positive;
@@ -82,7 +92,7 @@ template <Geometry G, class Visit>
 bool for_each_span(const Path& path, Visit visit) {
   const bool is_open = path.open_start || path.open_end;
   if (path.points.empty()) throw Error(ErrorCode::usage, "a path needs a point");
-  if (is_open && !(HasBorder<G> && G::surface == Surface::plane)) {
+  if (is_open && !(HasBorder<G> && has_open_sides<G>)) {
     throw Error(ErrorCode::usage, "lines and rays need the geometry OpenPlane");
   }
   if (!path.middles.empty() && !HasArcs<G>)
@@ -125,7 +135,7 @@ bool for_each_span(const Path& path, Visit visit) {
     // A pole is reached along the meridian of the last corner, whatever longitude it was given.
     XY end = path.points[i + 1];
     const XY last = corners.at.at(corners.count - 1);
-    if (G::surface == Surface::sphere && G::border(G::point(end)) != Border::none) end.x = last.x;
+    if (has_poles<G> && G::border(G::point(end)) != Border::none) end.x = last.x;
     emit(last, end, i);
   }
   if (is_open && !any) throw Error(ErrorCode::usage, "a line or ray needs two different points");

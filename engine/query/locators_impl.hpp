@@ -157,7 +157,7 @@ void visit_zone(const Subdivision<G>& map, const Path& path, Locator* locator, V
   std::optional<Location> at;
   bool going = true;
   const auto report = [&](Location where, const typename G::Point& point) {
-    const bool at_infinity = G::surface == Surface::plane && G::border(point) != Border::none;
+    const bool at_infinity = has_open_sides<G> && G::border(point) != Border::none;
     going = going && (at_infinity || visit(where));
   };
   const bool any = for_each_span<G>(path, [&](const Span<G>& span, bool forward) {

@@ -96,7 +96,7 @@ template <Geometry G>
 Location locate_by_scan(const Subdivision<G>& map, const typename G::Point& p) {
   const Topology& topology = map.topology;
   if (const Vertex v = map.border_vertex(p); v != none<Vertex>) return v;
-  if (G::surface == Surface::plane && G::border(p) != Border::none) return Face{0};
+  if (has_open_sides<G> && G::border(p) != Border::none) return Face{0};
   for (const Vertex v : live<Vertex>(topology)) {
     if (same_point<G>(map.points[v], p)) return v;
   }
@@ -122,11 +122,8 @@ std::optional<Location> locate_from(const Subdivision<G>& map, const typename G:
                                     Location at_start, const typename G::Point& p) {
   if (G::border(start) != Border::none || G::border(p) != Border::none) return std::nullopt;
   if (same_point<G>(start, p)) return at_start;
+  if (!can_join<G>(start, p)) return std::nullopt;
   const bool rightward = runs_forward<G>(start, p);
-  if constexpr (G::surface == Surface::sphere) {
-    if (std::abs(std::abs(G::coordinates(start).x - G::coordinates(p).x) - 180) < 1)
-      return std::nullopt;
-  }
   const Span<G> span =
       rightward ? Span<G>{G::join(start, p), start, p} : Span<G>{G::join(p, start), p, start};
   return Walker<G>(map, span, rightward, at_start).finish();
@@ -161,21 +158,14 @@ Location locate_by_walk(const Subdivision<G>& map, const typename G::Point& p, V
 
 /// What a ray that meets nothing comes to: a pole if that is a vertex, or else the face it is in.
 template <Geometry G>
-Location end_of_ray(const Subdivision<G>& map, const typename G::Point& from, Location where,
-                    Sign direction) {
+Location end_of_ray(const Subdivision<G>& map, Location where, Sign direction) {
   const bool up = direction == Sign::positive;
-  if (G::surface == Surface::sphere && map.border_vertices[up ? 1 : 0] != none<Vertex>) {
+  if (has_poles<G> && map.border_vertices[up ? 1 : 0] != none<Vertex>) {
     return map.border_vertices[up ? 1 : 0];
   }
   if (const Edge* e = std::get_if<Edge>(&where))
     return map.topology.face(up ? forward(*e) : backward(*e));
-  if (const Vertex* v = std::get_if<Vertex>(&where)) {
-    const double x = G::coordinates(from).x;
-    const auto upward = G::surface == Surface::plane ? G::join(G::point({x, 0}), G::point({x, 1}))
-                        : up                         ? G::join(from, G::point({x, 90}))
-                                                     : G::join(G::point({x, -90}), from);
-    return find_wedge(map, *v, {upward, up}).face;
-  }
+  if (const Vertex* v = std::get_if<Vertex>(&where)) return face_above_or_below(map, *v, up);
   return where;
 }
 
@@ -194,7 +184,7 @@ Location shoot_from(const Subdivision<G>& map, const typename G::Point& from, Lo
     hit.offer(std::get<Face>(where));
   }
   const auto found = hit.found();
-  return found ? *found : end_of_ray(map, from, where, direction);
+  return found ? *found : end_of_ray(map, where, direction);
 }
 
 }  // namespace acetate::detail

@@ -63,4 +63,21 @@ Wedge find_wedge(const Subdivision<G>& map, Vertex v, const Heading<G>& heading)
   }
 }
 
+/// The face straight above or below a vertex from which no edge runs that way. It is the face of
+/// the first half-edge clockwise from the vertical.
+template <Geometry G>
+Face face_above_or_below(const Subdivision<G>& map, Vertex v, bool above) {
+  Halfedge first = none<Halfedge>;
+  const auto is_before_first = [&](Halfedge h) {
+    if (is_forward(h) != is_forward(first)) return is_forward(h) == above;
+    return compare_headings<G>({map.curve(edge(h)), is_forward(h)},
+                               {map.curve(edge(first)), is_forward(first)},
+                               map.points[v]) == Sign::positive;
+  };
+  map.topology.for_each_leaving(v, [&](Halfedge h) {
+    if (first == none<Halfedge> || is_before_first(h)) first = h;
+  });
+  return first == none<Halfedge> ? map.topology.face(v) : map.topology.face(first);
+}
+
 }  // namespace acetate::detail

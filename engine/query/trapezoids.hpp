@@ -51,7 +51,7 @@ class TrapezoidMap {
     if (const Index stroke = up ? found.high : found.low; stroke != no_index)
       hit.offer(strokes_[stroke].edge);
     const auto met = hit.found();
-    return met ? *met : end_of_ray(map_, p, locate(p), direction);
+    return met ? *met : end_of_ray(map_, locate(p), direction);
   }
 
  private:
@@ -141,7 +141,7 @@ class TrapezoidMap {
 
   /// The order of two strokes that share some of their range.
   [[nodiscard]] Sign compare(const Stroke& a, const Stroke& b) const {
-    if constexpr (G::surface == Surface::sphere) {
+    if constexpr (has_seam<G>) {
       if (a.left == 0 && b.left == 0) return compare_after<G>(a.curve, b.curve, G::seam());
     }
     if (a.left == b.left) return G::compare_right(a.curve, b.curve, walls_[a.left - 1].point);

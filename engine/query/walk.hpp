@@ -100,7 +100,7 @@ class Walker {
   /// Compares the two at both ends of their common range. They can cross only once.
   void meet(Edge e) {
     const EdgeEnds<G> ends(map_, e);
-    if (G::surface == Surface::plane &&
+    if (!has_seam<G> &&
         (G::key(ends.right()) < G::key(low()) || G::key(high()) < G::key(ends.left())))
       return;
     const bool starts_inside = within<G>(low(), high(), ends.left());

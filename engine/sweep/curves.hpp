@@ -74,7 +74,7 @@ struct Curves {
 
   /// Adds the edge between two points that are already there.
   void add_edge(Known from, Known to, Index curve) {
-    if constexpr (G::surface == Surface::sphere) {
+    if constexpr (has_seam<G>) {
       if (G::border(points[from.point]) != Border::none ||
           G::border(points[to.point]) != Border::none || G::corners(from.at, to.at).count != 1) {
         add({from.at, to.at}, curve);

@@ -70,7 +70,7 @@ void for_each_event(Curves<G> curves, std::span<const std::pair<Index, Index>> l
       for (auto it = first; it != last; ++it) through.push_back(it->second);
       if (G::border(point) == Border::none) {
         report(point, through);
-      } else if (G::surface == Surface::sphere) {
+      } else if (has_poles<G>) {
         auto& at_pole =
             poles.try_emplace(G::border(point), point, std::vector<Index>()).first->second.second;
         at_pole.insert(at_pole.end(), through.begin(), through.end());

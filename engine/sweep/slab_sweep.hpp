@@ -121,7 +121,7 @@ class SlabSweep {
   }
 
   [[nodiscard]] Point starting_point() const {
-    if constexpr (G::surface == Surface::sphere) {
+    if constexpr (has_seam<G>) {
       if (slab_.begin == 0) return G::seam();
     }
     return input_.sites[slab_.begin - 1];

@@ -40,8 +40,8 @@ struct Loose {
 
 class Stitcher {
  public:
-  Stitcher(std::vector<SlabLog> logs, Surface surface)
-      : logs_(std::move(logs)), surface_(surface), numbering_(logs_.size()), loose_(logs_.size()) {}
+  Stitcher(std::vector<SlabLog> logs, Sides sides)
+      : logs_(std::move(logs)), sides_(sides), numbering_(logs_.size()), loose_(logs_.size()) {}
 
   Stitched run(Lists<Source> segment_sources) && {
     allocate();
@@ -84,7 +84,8 @@ class Stitcher {
   /// An edge that crosses the seam is numbered late in the first lap and known in the second.
   void number_entering_edges() {
     const std::size_t count = logs_.size();
-    for (std::size_t step = 0; step < (surface_ == Surface::sphere ? 2 : 1) * count; ++step) {
+    const std::size_t laps = sides_.left_and_right == SideKind::identified ? 2 : 1;
+    for (std::size_t step = 0; step < laps * count; ++step) {
       const std::size_t slab = step % count;
       std::vector<Edge>& entering = numbering_[(slab + 1) % count].entering;
       const std::vector<Index>& exits = logs_[slab].exits;
@@ -200,7 +201,7 @@ class Stitcher {
   }
 
   void contract_borders(Loose& loose, Halfedge top) {
-    if (surface_ == Surface::sphere) {
+    if (sides_.bottom_and_top == SideKind::contracted) {
       contract({Border::bottom}, none<Halfedge>, loose);
       contract({Border::top}, top, loose);
     } else {
@@ -233,7 +234,7 @@ class Stitcher {
   }
 
   std::vector<SlabLog> logs_;
-  Surface surface_;
+  Sides sides_;
   std::vector<Numbering> numbering_;
   std::vector<Halfedge> floors_;
   std::vector<Loose> loose_;
@@ -242,8 +243,8 @@ class Stitcher {
 
 }  // namespace
 
-Stitched stitch(std::vector<SlabLog> logs, Lists<Source> segment_sources, Surface surface) {
-  return Stitcher(std::move(logs), surface).run(std::move(segment_sources));
+Stitched stitch(std::vector<SlabLog> logs, Lists<Source> segment_sources, Sides sides) {
+  return Stitcher(std::move(logs), sides).run(std::move(segment_sources));
 }
 
 }  // namespace acetate::detail

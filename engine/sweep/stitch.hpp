@@ -21,6 +21,6 @@ struct Stitched {
 
 /// Joins the slabs. Each starts in the order in which the one before ends, so they join by position
 /// and no vertex is added. On the sphere the first slab likewise follows the last.
-Stitched stitch(std::vector<SlabLog> logs, Lists<Source> segment_sources, Surface surface);
+Stitched stitch(std::vector<SlabLog> logs, Lists<Source> segment_sources, Sides sides);
 
 }  // namespace acetate::detail

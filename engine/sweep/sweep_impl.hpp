@@ -17,7 +17,7 @@ Array<DirectedPiece> direct_pieces(Array<Piece> pieces, const Sites<G>& sites) {
     const Index from = sites.site_of_point[piece.from];
     const Index to = sites.site_of_point[piece.to];
     bool is_forward = from < to;
-    if constexpr (G::surface == Surface::sphere) {
+    if constexpr (has_seam<G>) {
       is_forward = G::runs_forward(sites.points[from], sites.points[to]);
     }
     directed[i] = {{is_forward ? from : to, is_forward ? to : from, piece.support},
@@ -123,7 +123,7 @@ SweptSlabs<G> sweep_slabs(Curves<G> curves, const Context& context) {
 template <Geometry G>
 Swept<G> sweep(Curves<G> curves, const Context& context) {
   auto [input, site_of_point, logs, crossings, is_cut] = sweep_slabs(std::move(curves), context);
-  Stitched stitched = stitch(std::move(logs), std::move(input.segments.sources), G::surface);
+  Stitched stitched = stitch(std::move(logs), std::move(input.segments.sources), sides_of<G>());
   context.check();
   Swept<G> result;
   Subdivision<G>& map = result.subdivision;

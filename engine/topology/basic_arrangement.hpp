@@ -109,8 +109,7 @@ class BasicArrangement : public Observable {
   // Faces
 
   [[nodiscard]] bool is_unbounded(Face f) const {
-    return G::surface == Surface::plane &&
-           (f == Face{0} || boundary_at_infinity(f) != none<Boundary>);
+    return detail::has_open_sides<G> && (f == Face{0} || boundary_at_infinity(f) != none<Boundary>);
   }
 
   /// The cycle round a face: the one through infinity if it has one, or else the one that parts it
@@ -204,9 +203,7 @@ class BasicArrangement : public Observable {
 
  private:
   [[nodiscard]] const detail::Topology& topology() const { return core_.topology; }
-  [[nodiscard]] Vertex infinity() const {
-    return G::surface == Surface::plane ? core_.border_vertices[0] : none<Vertex>;
-  }
+  [[nodiscard]] Vertex infinity() const { return core_.infinity(); }
   [[nodiscard]] Boundary boundary_at_infinity(Face f) const;
   [[nodiscard]] Boundary outer(Face f) const;
   [[nodiscard]] std::optional<Curve> merged_support(Vertex v) const;

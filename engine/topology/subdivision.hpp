@@ -37,8 +37,13 @@ struct Subdivision {
 
   [[nodiscard]] Span<G> span(Edge e) const;
 
+  /// The vertex at infinity, or none if no edge reaches an open side.
+  [[nodiscard]] Vertex infinity() const {
+    return has_open_sides<G> ? border_vertices[0] : none<Vertex>;
+  }
+
   static std::size_t border_slot(const typename G::Point& p) {
-    return G::surface == Surface::sphere && G::border(p) == Border::top ? 1 : 0;
+    return has_poles<G> && G::border(p) == Border::top ? 1 : 0;
   }
 
   /// The vertex that stands for a point on a border. None for any other point.

@@ -77,6 +77,11 @@ struct Sphere {
     return {direction(from), direction(to), (border(from) == Border::none ? from : to).degrees.x};
   }
 
+  /// False for points on or near opposite meridians, whose arc may pass through a pole.
+  static bool can_join(const Point& p, const Point& q) {
+    return std::abs(std::abs(p.degrees.x - q.degrees.x) - 180) >= 1;
+  }
+
   static Point border_end(const Curve& curve, bool right);
 
   /// The distance round the prism from the antimeridian, from 0 to 8.
