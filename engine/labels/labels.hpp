@@ -29,7 +29,7 @@ template <Geometry G>
 Labels label_faces(const Swept<G>& swept, const RingTable& rings, const Context& context) {
   const FaceTree tree(swept.subdivision.topology);
   std::vector<int> at_first_face;
-  if constexpr (G::surface == Surface::sphere) {
+  if constexpr (has_poles<G>) {
     at_first_face = windings_at_first_face(swept, tree, rings);
   }
   return label_faces(tree, swept.subdivision.sources, rings, at_first_face, context);

@@ -154,8 +154,7 @@ auto overlay(const Arrangement<G, As...>& a, const Arrangement<G, Bs...>& b,
   using E = std::decay_t<std::invoke_result_t<OnEdge&, Edge, Edge>>;
   using V = std::decay_t<std::invoke_result_t<OnVertex&, Vertex, Vertex>>;
   detail::BareOverlay<G> bare(a, b, true, context);
-  const Vertex infinity =
-      G::surface == Surface::plane ? bare.result.subdivision().border_vertices[0] : none<Vertex>;
+  const Vertex infinity = bare.result.subdivision().infinity();
   const auto on_face = [&](Face f) { return merges.face(bare.in_a.of(f), bare.in_b.of(f)); };
   const auto on_edge = [&](Edge e) -> E {
     const Location x = bare.in_a.of(e);
