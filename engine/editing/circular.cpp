@@ -2,4 +2,4 @@
 
 #include "acetate/detail/editing/insertion_impl.hpp"
 
-ACETATE_INSTANTIATE_SWEPT_ARRANGEMENT(Circular)
+ACETATE_INSTANTIATE_ARRANGEMENT(Circular)

@@ -16,7 +16,7 @@ class Cycle {
   using Point = typename G::Point;
 
   Cycle(const Subdivision<G>& map, Halfedge first) : map_(map), first_(first) {
-    if constexpr (!HasBorder<G> && !HasArcs<G>) {
+    if constexpr (has_box) {
       map.topology.for_each_in_cycle(first, [&](Halfedge h) {
         const XY at = G::coordinates(map.points[map.topology.origin(h)]);
         low_ = {std::min(low_.x, at.x), std::min(low_.y, at.y)};
@@ -40,14 +40,18 @@ class Cycle {
     const auto& record = map_.topology.boundaries[b];
     const Vertex v =
         record.vertex != none<Vertex> ? record.vertex : map_.topology.origin(record.first);
-    if constexpr (!HasBorder<G> && !HasArcs<G>) {
+    if constexpr (has_box) {
       const XY at = G::coordinates(map_.points[v]);
-      if (at.x < low_.x || at.x > high_.x || at.y < low_.y || at.y > high_.y) return false;
+      if (at.x < low_.x || at.x > high_.x) return false;
+      if (IsStraight<G> && (at.y < low_.y || at.y > high_.y)) return false;
     }
     return crossings_are_odd(map_.points[v], [](const auto&) { return false; });
   }
 
  private:
+  /// Whether the x range of a cycle is that of its vertices.
+  static constexpr bool has_box = !HasBorder<G> && !has_seam<G>;
+
   /// `is_below(curve)` decides for the edges that start at `p`.
   template <class IsBelow>
   [[nodiscard]] bool crossings_are_odd(const Point& p, IsBelow is_below) const {

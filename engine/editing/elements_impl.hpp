@@ -121,7 +121,7 @@ template <Geometry G>
 Vertex BasicArrangement<G>::split_edge(Edge e, XY point) {
   require(e);
   const Point at = detail::checked_point<G>(point);
-  const detail::Span<G> whole = core_.span(e);
+  const Subcurve<G> whole = core_.span(e);
   if (G::border(at) != Border::none || !detail::within<G>(whole.left, whole.right, at) ||
       G::side(whole.curve, at) != Sign::zero || detail::same_point<G>(at, whole.left) ||
       detail::same_point<G>(at, whole.right)) {
@@ -131,11 +131,12 @@ Vertex BasicArrangement<G>::split_edge(Edge e, XY point) {
 }
 
 template <Geometry G>
-Edge BasicArrangement<G>::link(const detail::Span<G>& span, Vertex left, Vertex right,
-                               Source source) {
+Edge BasicArrangement<G>::link(const Subcurve<G>& subcurve, Vertex left, Vertex right,
+                               CurveId curve) {
+  const Source source(index(curve), subcurve.forward);
   detail::Topology& t = core_.topology;
-  const detail::Wedge from = find_wedge(core_, left, {span.curve, true});
-  const detail::Wedge to = find_wedge(core_, right, {span.curve, false});
+  const detail::Wedge from = find_wedge(core_, left, {subcurve.curve, true});
+  const detail::Wedge to = find_wedge(core_, right, {subcurve.curve, false});
   if (from.overlaps && target(from.clockwise) == right) {
     add_source(edge(from.clockwise), source);
     return edge(from.clockwise);
@@ -163,15 +164,16 @@ Edge BasicArrangement<G>::link(const detail::Span<G>& span, Vertex left, Vertex 
     if (t.first_boundary[from.face] == other) move_boundary(t, kept, from.face, true);
     free_boundary(t, other);
   }
-  const bool is_whole = G::is_representable(span.left) && G::is_representable(span.right) &&
-                        G::join(point(left), point(right)) == span.curve;
-  const Edge e = new_edge(is_whole ? std::nullopt : std::optional(span.curve));
+  const bool is_whole = G::is_representable(subcurve.left) && G::is_representable(subcurve.right) &&
+                        G::join(point(left), point(right)) == subcurve.curve;
+  const Edge e = new_edge(is_whole ? std::nullopt : std::optional(subcurve.curve));
   set_sources(e, std::array{source});
   t.boundary_of[forward(e)] = t.boundary_of[backward(e)] = index(kept);
   attach(t, forward(e), left, from.clockwise);
   // A whole line starts and ends at infinity, so its start may now be what is beside its end.
-  attach(t, backward(e), right,
-         left == right ? find_wedge(core_, right, {span.curve, false}).clockwise : to.clockwise);
+  attach(
+      t, backward(e), right,
+      left == right ? find_wedge(core_, right, {subcurve.curve, false}).clockwise : to.clockwise);
   t.boundaries[kept].first = forward(e);
   t.boundaries[kept].vertex = none<Vertex>;
   make_data(e, none<Edge>);

@@ -93,92 +93,84 @@ CurveId BasicArrangement<G>::new_curve() {
 
 template <Geometry G>
 Location BasicArrangement<G>::find(const Point& point, Locator* locator) const {
-  if constexpr (detail::HasArcs<G>) {
-    return locate_all(*this, std::array{G::coordinates(point)}).front();
-  } else {
-    return locate_start(core_, point, locator, recent_);
-  }
+  // Each subcurve of a connected curve starts at the vertex where the previous one ended.
+  if (contains(recent_) && detail::same_vertex<G>(core_.points[recent_], point)) return recent_;
+  return locate_start(core_, point, locator, recent_);
+}
+
+/// Locates a point and returns its vertex, which is made if need be.
+template <Geometry G>
+Vertex BasicArrangement<G>::place(const Point& point, Locator* locator) {
+  return recent_ = vertex_at(point, find(point, locator));
 }
 
 template <Geometry G>
 Vertex BasicArrangement<G>::insert_point(XY point, Locator* locator) {
-  const Point at = detail::checked_point<G>(point);
-  return recent_ = vertex_at(at, find(at, locator));
+  return place(detail::checked_point<G>(point), locator);
 }
 
-/// Returns the vertex at the end of the span that the curve reaches last.
+/// Returns the vertex at the subcurve's end.
 template <Geometry G>
-Vertex BasicArrangement<G>::insert_span(const detail::Span<G>& span, Location start,
-                                        Source source) {
-  const bool rightward = source.runs_forward();
+Vertex BasicArrangement<G>::insert_subcurve(const Subcurve<G>& subcurve, Location start,
+                                            CurveId curve) {
   struct Stop {
     Point point;
     Location where;
     Vertex vertex{};
   };
-  std::vector<Stop> stops = {{rightward ? span.left : span.right, start}};
-  if constexpr (!detail::HasArcs<G>) {
-    detail::Walker<G> walker(core_, span, rightward, start);
-    while (const auto* leg = walker.next()) stops.push_back({leg->end, leg->at_end});
-  }
-  if (!rightward) std::ranges::reverse(stops);
+  std::vector<Stop> stops = {{subcurve.start(), start}};
+  detail::Walker<G> walker(core_, subcurve, start);
+  while (const auto* step = walker.next()) stops.push_back({step->end, step->at_end});
+  if (!subcurve.forward) std::ranges::reverse(stops);
 
-  // From the right, since the left part of a split edge keeps the handle that an earlier stop may
-  // name.
+  // The vertices are made from right to left. Several stops may lie on one edge, and the left part
+  // of a split edge keeps the handle by which the remaining stops know it.
   for (auto stop = stops.rbegin(); stop != stops.rend(); ++stop)
     stop->vertex = vertex_at(stop->point, stop->where);
   for (std::size_t i = 1; i < stops.size(); ++i) {
-    link({span.curve, stops[i - 1].point, stops[i].point}, stops[i - 1].vertex, stops[i].vertex,
-         source);
+    link({subcurve.curve, stops[i - 1].point, stops[i].point, subcurve.forward},
+         stops[i - 1].vertex, stops[i].vertex, curve);
   }
-  return (rightward ? stops.back() : stops.front()).vertex;
+  return (subcurve.forward ? stops.back() : stops.front()).vertex;
 }
 
 template <Geometry G>
-CurveId BasicArrangement<G>::insert(const Path& path, Locator* locator) {
-  // A walk relies on two curves meeting only once.
-  if (detail::HasArcs<G>) return insert_all(std::span(&path, 1));
-  // Finding the spans first means that a path is refused before anything has changed.
-  std::vector<std::pair<detail::Span<G>, bool>> spans;
-  detail::for_each_span<G>(
-      path, [&](const auto& span, bool forward) { spans.emplace_back(span, forward); });
+CurveId BasicArrangement<G>::insert(const Input& input, Locator* locator) {
+  const MonotoneParts<G> parts = detail::make_x_monotone<G>(input);
   const CurveId curve = new_curve();
-  if (spans.empty()) insert_point(path.points[0], locator);
-  for (const auto& [span, forward] : spans) {
-    const bool is_first = &span == &spans.front().first;
-    const Location start = is_first ? find(forward ? span.left : span.right, locator) : recent_;
-    recent_ = insert_span(span, start, Source(index(curve), forward));
-  }
+  for (const Subcurve<G>& subcurve : parts.subcurves)
+    recent_ = insert_subcurve(subcurve, find(subcurve.start(), locator), curve);
+  for (const Point& isolated : parts.points) place(isolated, locator);
   return curve;
 }
 
 template <Geometry G>
-CurveId BasicArrangement<G>::insert_disjoint(const Path& path, Locator* locator) {
-  if (detail::HasArcs<G> || !detail::for_each_span<G>(path, [](const auto&, bool) {}))
-    return insert(path, locator);
+CurveId BasicArrangement<G>::insert_disjoint(const Input& input, Locator* locator) {
+  const MonotoneParts<G> parts = detail::make_x_monotone<G>(input);
   const CurveId curve = new_curve();
-  detail::for_each_span<G>(path, [&](const detail::Span<G>& span, bool forward) {
-    const auto place = [&](const Point& p) { return recent_ = vertex_at(p, find(p, locator)); };
-    const Vertex from = place(forward ? span.left : span.right);
-    const Vertex to = place(forward ? span.right : span.left);
-    link(span, forward ? from : to, forward ? to : from, Source(index(curve), forward));
-  });
+  for (const Subcurve<G>& subcurve : parts.subcurves) {
+    const Vertex from = place(subcurve.start(), locator);
+    const Vertex to = place(subcurve.end(), locator);
+    link(subcurve, subcurve.forward ? from : to, subcurve.forward ? to : from, curve);
+  }
+  for (const Point& isolated : parts.points) place(isolated, locator);
   return curve;
 }
 
 namespace detail {
 
+/// The segment between two points. Throws unless it is a single x-monotone subcurve.
 template <Geometry G>
-std::pair<Span<G>, bool> only_span(const typename G::Point& from, XY to) {
-  std::vector<std::pair<Span<G>, bool>> spans;
+Subcurve<G> single_subcurve(const typename G::Point& from, XY to) {
+  std::vector<Subcurve<G>> found;
   if (G::is_representable(from)) {
-    for_each_span<G>({G::coordinates(from), to},
-                     [&](const auto& span, bool forward) { spans.emplace_back(span, forward); });
+    for_each_subcurve<G>({G::coordinates(from), to},
+                         [&](const auto& subcurve) { found.push_back(subcurve); });
   }
-  if (spans.size() != 1)
+  if (found.size() != 1)
     throw Error(ErrorCode::usage,
                 "connect needs two different input points, and no pole between them");
-  return spans.front();
+  return found.front();
 }
 
 }  // namespace detail
@@ -187,33 +179,33 @@ template <Geometry G>
 Halfedge BasicArrangement<G>::connect(Vertex from, Vertex to) {
   require(from);
   require(to);
-  const auto [span, rightward] =
-      detail::only_span<G>(point(from), coordinates(G::is_representable(point(to)) ? to : from));
-  const Edge e = link(span, rightward ? from : to, rightward ? to : from,
-                      Source(index(new_curve()), rightward));
+  const Subcurve<G> segment = detail::single_subcurve<G>(
+      point(from), coordinates(G::is_representable(point(to)) ? to : from));
+  const bool rightward = segment.forward;
+  const Edge e = link(segment, rightward ? from : to, rightward ? to : from, new_curve());
   return rightward ? forward(e) : backward(e);
 }
 
 template <Geometry G>
 Halfedge BasicArrangement<G>::connect(Vertex from, XY to) {
   require(from);
-  const auto [span, rightward] = detail::only_span<G>(point(from), to);
-  const detail::Wedge wedge = find_wedge(core_, from, {span.curve, rightward});
+  const Subcurve<G> segment = detail::single_subcurve<G>(point(from), to);
+  const detail::Wedge wedge = find_wedge(core_, from, {segment.curve, segment.forward});
   if (wedge.overlaps)
     throw Error(ErrorCode::usage, "the curve is not disjoint: it runs along an edge");
-  return connect(from, vertex_at(rightward ? span.right : span.left, wedge.face));
+  return connect(from, vertex_at(segment.end(), wedge.face));
 }
 
 template <Geometry G>
-CurveId BasicArrangement<G>::insert_all(std::span<const Path> paths, const Context& context) {
+CurveId BasicArrangement<G>::insert_all(std::span<const Input> inputs, const Context& context) {
   const bool is_new = topology().vertex_count() == 0 && !is_observed();
   detail::Curves<G> curves;
   curves.track_points = !is_new;
   curves.add(core_, 0);
   const std::size_t old_points = curves.points.size();
-  detail::checked_count(topology().edge_count() + curve_count_ + paths.size(), "curves");
-  for (detail::Index i = 0; i < paths.size(); ++i)
-    curves.add(paths[i], topology().edge_count() + i);
+  detail::checked_count(topology().edge_count() + curve_count_ + inputs.size(), "curves");
+  for (detail::Index i = 0; i < inputs.size(); ++i)
+    curves.add(inputs[i], topology().edge_count() + i);
   detail::Swept<G> swept = sweep(std::move(curves), context);
   detail::Subdivision<G>& grown = swept.subdivision;
   if constexpr (detail::HasBorder<G>) put_outer_boundaries_first(grown.topology);
@@ -221,7 +213,7 @@ CurveId BasicArrangement<G>::insert_all(std::span<const Path> paths, const Conte
   const CurveId first{static_cast<detail::Index>(curve_count_)};
   const std::array ancestors = {
       detail::Ancestor{core_.sources, topology().edge_count(), index(first)}};
-  for (std::size_t i = 0; i < paths.size(); ++i) new_curve();
+  for (std::size_t i = 0; i < inputs.size(); ++i) new_curve();
   curve_index_.forget();
   if (is_new && index(first) == 0) {
     core_ = std::move(grown);
@@ -255,25 +247,23 @@ CurveId BasicArrangement<G>::insert_all(std::span<const Path> paths, const Conte
 
 }  // namespace acetate
 
-/// Compiles all of the library's templates for a model of `Geometry`. Use it once, outside any
-/// namespace, in a file that also includes the `_impl` headers of the sweep.
+/// Compiles the edits and queries for a model of `Geometry`, so that other files need only their
+/// declarations. Use it once, outside any namespace, in a file that also includes the `_impl`
+/// headers of the sweep. A file that includes `model.hpp` can use a model without it.
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
-#define ACETATE_INSTANTIATE_ARRANGEMENT(G)                                                \
-  ACETATE_INSTANTIATE_SWEPT_ARRANGEMENT(G)                                                \
-  namespace acetate {                                                                     \
-  template std::unique_ptr<Locator> walk_locator(const BasicArrangement<G>&);             \
-  template std::unique_ptr<Locator> landmark_locator(const BasicArrangement<G>&);         \
-  template std::unique_ptr<Locator> trapezoid_locator(const BasicArrangement<G>&);        \
-  template std::vector<Location> zone(const BasicArrangement<G>&, const Path&, Locator*); \
-  template bool meets(const BasicArrangement<G>&, const Path&, Locator*);                 \
-  }
-
-/// The same without the queries that walk, for a model whose curves may meet twice.
-#define ACETATE_INSTANTIATE_SWEPT_ARRANGEMENT(G)                                             \
-  namespace acetate {                                                                        \
-  template class BasicArrangement<G>;                                                        \
-  template std::vector<Location> locate_all(const BasicArrangement<G>&, std::span<const XY>, \
-                                            const Context&);                                 \
-  template std::vector<Meeting<G>> find_meetings<G>(std::span<const Path>, const Context&);  \
+#define ACETATE_INSTANTIATE_ARRANGEMENT(G)                                                        \
+  namespace acetate {                                                                             \
+  template class BasicArrangement<G>;                                                             \
+  template std::unique_ptr<Locator> walk_locator(const BasicArrangement<G>&);                     \
+  template std::unique_ptr<Locator> landmark_locator(const BasicArrangement<G>&);                 \
+  template std::unique_ptr<Locator> trapezoid_locator(const BasicArrangement<G>&);                \
+  template std::vector<Location> locate_all(const BasicArrangement<G>&, std::span<const XY>,      \
+                                            const Context&);                                      \
+  template std::vector<Location> zone(const BasicArrangement<G>&, const InputOf<G>&, Locator*);   \
+  template bool meets(const BasicArrangement<G>&, const InputOf<G>&, Locator*);                   \
+  template std::vector<Meeting<G>> find_meetings<G>(std::span<const InputOf<G>>, const Context&); \
   }
 // NOLINTEND(bugprone-macro-parentheses)
+
+/// Another released name for the same macro.
+#define ACETATE_INSTANTIATE_SWEPT_ARRANGEMENT(G) ACETATE_INSTANTIATE_ARRANGEMENT(G)

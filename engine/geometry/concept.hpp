@@ -10,7 +10,9 @@
 #include <concepts>
 #include <cstddef>
 #include <optional>
+#include <vector>
 
+#include "acetate/engine/geometry/path.hpp"
 #include "acetate/engine/numeric/sign.hpp"
 #include "acetate/engine/numeric/xy.hpp"
 
@@ -88,6 +90,45 @@ struct Corners {
   std::size_t count;
 };
 
+/// An x-monotone subcurve: the part of a support from one of its points to a later one. Where the
+/// surface has a seam, a subcurve may cross it, and then `right` comes before `left` in the sweep.
+template <class G>
+struct Subcurve {
+  typename G::Curve curve;
+  typename G::Point left;
+  typename G::Point right;
+  bool forward = true;  ///< Whether the input curve runs from `left` to `right`.
+
+  [[nodiscard]] const typename G::Point& start() const { return forward ? left : right; }
+  [[nodiscard]] const typename G::Point& end() const { return forward ? right : left; }
+};
+
+/// What an input curve is cut into. The subcurves need not be connected, and may meet each other.
+template <class G>
+struct MonotoneParts {
+  std::vector<Subcurve<G>> subcurves{};     ///< In the curve's own order.
+  std::vector<typename G::Point> points{};  ///< The isolated points.
+};
+
+namespace detail {
+
+template <class G>
+concept HasOwnInput = requires(const typename G::Input& input) {
+  { G::make_x_monotone(input) } -> std::same_as<MonotoneParts<G>>;
+};
+
+template <class G>
+struct InputType : std::type_identity<Path> {};
+
+template <HasOwnInput G>
+struct InputType<G> : std::type_identity<typename G::Input> {};
+
+}  // namespace detail
+
+/// The type in which curves are given to a model: its own `Input`, or else `Path`.
+template <class G>
+using InputOf = typename detail::InputType<G>::type;
+
 /// A surface with a family of curves on it. Every predicate must be exact.
 ///
 /// A `Curve` is a support: an x-monotone curve as it was given, directed left to right. Edges are
@@ -111,7 +152,6 @@ concept Geometry = requires(const typename G::Point& p, const typename G::Curve&
 
   // The shortest curve from one representable point to another, and how to make it x-monotone.
   { G::join(p, p) } -> std::same_as<typename G::Curve>;
-  { G::corners(xy, xy) } -> std::same_as<Corners>;
 
   // The order of points: by x alone, and by x then y. `key` is a finite hint for sorting: a point
   // with a smaller key is earlier.

@@ -33,12 +33,13 @@ std::vector<Location> locate_all(const BasicArrangement<G>& arrangement, std::sp
 /// The faces, edges and vertices that a curve passes through, in its own order. Nothing is
 /// inserted.
 template <Geometry G>
-std::vector<Location> zone(const BasicArrangement<G>& arrangement, const Path& path,
+std::vector<Location> zone(const BasicArrangement<G>& arrangement, const InputOf<G>& input,
                            Locator* locator = nullptr);
 
 /// Whether a curve touches any vertex or edge. Stops at the first.
 template <Geometry G>
-bool meets(const BasicArrangement<G>& arrangement, const Path& path, Locator* locator = nullptr);
+bool meets(const BasicArrangement<G>& arrangement, const InputOf<G>& input,
+           Locator* locator = nullptr);
 
 /// A point that several curves have in common.
 template <Geometry G>
@@ -50,6 +51,7 @@ struct Meeting {
 /// Where curves cross or touch each other, in sweep order, without building an arrangement. Curves
 /// that overlap are reported at each vertex of the overlap.
 template <Geometry G>
-std::vector<Meeting<G>> find_meetings(std::span<const Path> paths, const Context& context = {});
+std::vector<Meeting<G>> find_meetings(std::span<const InputOf<G>> inputs,
+                                      const Context& context = {});
 
 }  // namespace acetate

@@ -147,30 +147,37 @@ class TrapezoidLocator : public WalkLocator<G> {
 template <Geometry G>
 Location locate_start(const Subdivision<G>& map, const typename G::Point& p, Locator* locator,
                       Vertex hint) {
-  if (locator != nullptr && G::border(p) == Border::none) return locator->locate(G::coordinates(p));
+  if (locator != nullptr && G::border(p) == Border::none && G::is_representable(p))
+    return locator->locate(G::coordinates(p));
   return locate_by_walk(map, p, hint);
 }
 
 /// Visits a curve's zone until `visit` returns false. The same thing may be visited twice in a row.
 template <Geometry G, class Visit>
-void visit_zone(const Subdivision<G>& map, const Path& path, Locator* locator, Visit visit) {
-  std::optional<Location> at;
+void visit_zone(const Subdivision<G>& map, const InputOf<G>& input, Locator* locator, Visit visit) {
+  const MonotoneParts<G> parts = make_x_monotone<G>(input);
   bool going = true;
-  const auto report = [&](Location where, const typename G::Point& point) {
+  Location at;
+  const auto arrive = [&](Location where, const typename G::Point& point) {
+    at = where;
     const bool at_infinity = has_open_sides<G> && G::border(point) != Border::none;
     going = going && (at_infinity || visit(where));
   };
-  const bool any = for_each_span<G>(path, [&](const Span<G>& span, bool forward) {
-    if (!going) return;
-    const auto& start = forward ? span.left : span.right;
-    if (!at) report(*(at = locate_start(map, start, locator, none<Vertex>)), start);
-    Walker<G> walker(map, span, forward, *at);
-    while (const Leg<G>* leg = going ? walker.next() : nullptr) {
-      going = visit(leg->through);
-      report(*(at = leg->at_end), leg->end);
+  const auto jump_to = [&](const typename G::Point& point) {
+    if (going) arrive(locate_start(map, point, locator, none<Vertex>), point);
+  };
+  const Subcurve<G>* previous = nullptr;
+  for (const Subcurve<G>& subcurve : parts.subcurves) {
+    if (previous == nullptr || !same_vertex<G>(previous->end(), subcurve.start()))
+      jump_to(subcurve.start());
+    previous = &subcurve;
+    Walker<G> walker(map, subcurve, at);
+    while (const Leg<G>* step = going ? walker.next() : nullptr) {
+      going = visit(step->through);
+      arrive(step->at_end, step->end);
     }
-  });
-  if (!any) visit(locate_start(map, G::point(path.points[0]), locator, none<Vertex>));
+  }
+  std::ranges::for_each(parts.points, jump_to);
 }
 
 }  // namespace detail
@@ -208,10 +215,10 @@ std::vector<Location> locate_all(const BasicArrangement<G>& arrangement, std::sp
 }
 
 template <Geometry G>
-std::vector<Location> zone(const BasicArrangement<G>& arrangement, const Path& path,
+std::vector<Location> zone(const BasicArrangement<G>& arrangement, const InputOf<G>& input,
                            Locator* locator) {
   std::vector<Location> found;
-  detail::visit_zone(arrangement.subdivision(), path, locator, [&](Location where) {
+  detail::visit_zone(arrangement.subdivision(), input, locator, [&](Location where) {
     if (found.empty() || found.back() != where) found.push_back(where);
     return true;
   });
@@ -219,21 +226,19 @@ std::vector<Location> zone(const BasicArrangement<G>& arrangement, const Path& p
 }
 
 template <Geometry G>
-bool meets(const BasicArrangement<G>& arrangement, const Path& path, Locator* locator) {
+bool meets(const BasicArrangement<G>& arrangement, const InputOf<G>& input, Locator* locator) {
   bool clear = true;
-  detail::visit_zone(arrangement.subdivision(), path, locator,
+  detail::visit_zone(arrangement.subdivision(), input, locator,
                      [&](Location where) { return clear = std::holds_alternative<Face>(where); });
   return !clear;
 }
 
 template <Geometry G>
-std::vector<Meeting<G>> find_meetings(std::span<const Path> paths, const Context& context) {
+std::vector<Meeting<G>> find_meetings(std::span<const InputOf<G>> inputs, const Context& context) {
   std::vector<Meeting<G>> found;
   detail::Curves<G> curves;
   std::vector<std::pair<detail::Index, detail::Index>> lone_points;
-  for (detail::Index i = 0; i < paths.size(); ++i) {
-    if (!curves.add(paths[i], i)) lone_points.emplace_back(curves.points.size() - 1, i);
-  }
+  for (detail::Index i = 0; i < inputs.size(); ++i) curves.add(inputs[i], i, &lone_points);
   detail::for_each_event<G>(
       std::move(curves), lone_points, context,
       [&](const typename G::Point& point, std::span<const detail::Index> through) {

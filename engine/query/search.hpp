@@ -123,17 +123,14 @@ std::optional<Location> locate_from(const Subdivision<G>& map, const typename G:
   if (G::border(start) != Border::none || G::border(p) != Border::none) return std::nullopt;
   if (same_point<G>(start, p)) return at_start;
   if (!can_join<G>(start, p)) return std::nullopt;
-  const bool rightward = runs_forward<G>(start, p);
-  const Span<G> span =
-      rightward ? Span<G>{G::join(start, p), start, p} : Span<G>{G::join(p, start), p, start};
-  return Walker<G>(map, span, rightward, at_start).finish();
+  return Walker<G>(map, subcurve_between<G>(start, p), at_start).finish();
 }
 
 /// Jump and walk: from the nearest of `hint` and a sample of the vertices.
 template <Geometry G>
 Location locate_by_walk(const Subdivision<G>& map, const typename G::Point& p, Vertex hint) {
   const Topology& topology = map.topology;
-  if (G::border(p) != Border::none) return locate_by_scan(map, p);
+  if (G::border(p) != Border::none || !G::is_representable(p)) return locate_by_scan(map, p);
   const XY goal = G::coordinates(p);
   Vertex nearest = none<Vertex>;
   double least = 0;

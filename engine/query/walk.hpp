@@ -21,17 +21,17 @@ class Walker {
  public:
   using Point = typename G::Point;
 
-  /// Starts from the span's left end or else its right, which lies at `start`.
-  Walker(const Subdivision<G>& map, const Span<G>& span, bool rightward, Location start)
+  /// `start` is the location of the subcurve's start. The subcurve must outlive the walker.
+  Walker(const Subdivision<G>& map, const Subcurve<G>& subcurve, Location start)
       : map_(map),
-        span_(span),
-        rightward_(rightward),
-        leg_{start, rightward ? span.left : span.right, start} {}
+        subcurve_(subcurve),
+        rightward_(subcurve.forward),
+        leg_{start, subcurve.start(), start} {}
 
   /// Returns null after the last leg.
   const Leg<G>* next() {
-    if (same_point<G>(leg_.end, goal())) return nullptr;
-    from_ = std::exchange(leg_.end, goal());
+    if (same_point<G>(leg_.end, subcurve_.end())) return nullptr;
+    from_ = std::exchange(leg_.end, subcurve_.end());
     leg_.at_end = leg_.through = way_out(leg_.at_end);
     if (const Edge* along = std::get_if<Edge>(&leg_.through)) {
       follow(*along);
@@ -49,20 +49,18 @@ class Walker {
   }
 
  private:
-  [[nodiscard]] const Point& goal() const { return rightward_ ? span_.right : span_.left; }
-
   // What is still to be searched, which shrinks as nearer things are found.
   [[nodiscard]] const Point& low() const { return rightward_ ? from_ : leg_.end; }
   [[nodiscard]] const Point& high() const { return rightward_ ? leg_.end : from_; }
 
   [[nodiscard]] Location way_out(Location from) const {
     if (const Vertex* v = std::get_if<Vertex>(&from)) {
-      const Wedge wedge = find_wedge(map_, *v, {span_.curve, rightward_});
+      const Wedge wedge = find_wedge(map_, *v, {subcurve_.curve, rightward_});
       return wedge.overlaps ? Location(edge(wedge.clockwise)) : Location(wedge.face);
     }
     if (const Edge* e = std::get_if<Edge>(&from)) {
-      const Sign order = rightward_ ? G::compare_right(span_.curve, map_.curve(*e), from_)
-                                    : G::compare_left(span_.curve, map_.curve(*e), from_);
+      const Sign order = rightward_ ? G::compare_right(subcurve_.curve, map_.curve(*e), from_)
+                                    : G::compare_left(subcurve_.curve, map_.curve(*e), from_);
       if (order != Sign::zero)
         return map_.topology.face(order == Sign::positive ? forward(*e) : backward(*e));
     }
@@ -84,7 +82,7 @@ class Walker {
       const Vertex v = topology.boundaries[b].vertex;
       if (v == none<Vertex> || G::border(map_.points[v]) != Border::none) continue;
       if (within<G>(low(), high(), map_.points[v]) &&
-          G::side(span_.curve, map_.points[v]) == Sign::zero) {
+          G::side(subcurve_.curve, map_.points[v]) == Sign::zero) {
         stop_at(v, map_.points[v]);
       }
     }
@@ -97,7 +95,7 @@ class Walker {
     return true;
   }
 
-  /// Compares the two at both ends of their common range. They can cross only once.
+  /// Ends the step where the subcurve first meets an edge, if that is nearer than its present end.
   void meet(Edge e) {
     const EdgeEnds<G> ends(map_, e);
     if (!has_seam<G> &&
@@ -107,35 +105,70 @@ class Walker {
     if (!starts_inside && !within<G>(ends.left(), ends.right(), low())) return;
     const bool ends_inside = within<G>(low(), high(), ends.right());
     const auto curve = map_.curve(e);
-    const Sign first = starts_inside ? -G::side(span_.curve, ends.left()) : G::side(curve, low());
-    const Sign last = ends_inside ? -G::side(span_.curve, ends.right()) : G::side(curve, high());
+    const Sign first =
+        starts_inside ? -G::side(subcurve_.curve, ends.left()) : G::side(curve, low());
+    const Sign last =
+        ends_inside ? -G::side(subcurve_.curve, ends.right()) : G::side(curve, high());
 
-    if (first != Sign::zero && last != Sign::zero) {
-      if (first == last) return;
-      const bool ours_is_lower = first == Sign::negative;
-      const Stretch<Point> stretch{
-          starts_inside ? ends.left() : low(), ends_inside ? ends.right() : high(),
-          ends_inside == ours_is_lower ? FirstToEnd::upper : FirstToEnd::lower};
-      leg_.end = (ours_is_lower ? G::crossing(span_.curve, curve, stretch)
-                                : G::crossing(curve, span_.curve, stretch))
-                     .value();
-      leg_.at_end = e;
-      return;
-    }
-    const auto at_left = [&] {
+    const auto stops_at_left = [&] {
       return first == Sign::zero && starts_inside && stop_at(map_.topology.left(e), ends.left());
     };
-    const auto at_right = [&] {
+    const auto stops_at_right = [&] {
       return last == Sign::zero && ends_inside && stop_at(map_.topology.right(e), ends.right());
     };
-    if (rightward_ ? at_left() || at_right() : at_right() || at_left()) return;
-    const bool ends_on_it =
+    if (rightward_ ? stops_at_left() : stops_at_right()) return;
+    if (!CrossesAtMostOnce<G> || first * last == Sign::negative) {
+      const CommonRange range{starts_inside ? ends.left() : low(),
+                              ends_inside ? ends.right() : high(), first, last, ends_inside};
+      if (std::optional<Point> point = nearest_meeting(curve, range)) {
+        leg_.end = std::move(*point);
+        leg_.at_end = e;
+        return;
+      }
+    }
+    if (rightward_ ? stops_at_right() : stops_at_left()) return;
+    const bool ends_on_edge =
         rightward_ ? last == Sign::zero && !ends_inside : first == Sign::zero && !starts_inside;
-    if (ends_on_it) leg_.at_end = e;
+    if (ends_on_edge) leg_.at_end = e;
+  }
+
+  /// The range that the subcurve shares with an edge. An order is positive where the subcurve is
+  /// above the edge.
+  struct CommonRange {
+    const Point& left;
+    const Point& right;
+    Sign order_at_left;
+    Sign order_at_right;
+    bool edge_ends_first;
+  };
+
+  /// The first point strictly inside the range, in the direction of the walk, at which the subcurve
+  /// crosses or touches `other`. A model finds meetings from left to right, so a leftward walk goes
+  /// through them all and keeps the last.
+  [[nodiscard]] std::optional<Point> nearest_meeting(const typename G::Curve& other,
+                                                     const CommonRange& range) const {
+    if (same_point<G>(range.left, range.right)) return std::nullopt;
+    const typename G::Curve& own = subcurve_.curve;
+    std::optional<Point> found;
+    for (Sign order = range.order_at_left;; order = Sign::zero) {
+      const Point& from = found ? *found : range.left;
+      if (order == Sign::zero) order = G::compare_right(own, other, from);
+      if (order == Sign::zero) return std::nullopt;  // They overlap, from one of the edge's ends.
+      const bool own_is_lower = order == Sign::negative;
+      const Stretch<Point> stretch{from, range.right,
+                                   range.order_at_right == Sign::zero      ? FirstToEnd::both
+                                   : range.edge_ends_first == own_is_lower ? FirstToEnd::upper
+                                                                           : FirstToEnd::lower};
+      auto next =
+          own_is_lower ? G::crossing(own, other, stretch) : G::crossing(other, own, stretch);
+      if (!next) return found;
+      if (rightward_ || CrossesAtMostOnce<G>) return next;
+      found = std::move(next);
+    }
   }
 
   const Subdivision<G>& map_;
-  const Span<G>& span_;
+  const Subcurve<G>& subcurve_;
   bool rightward_;
   Point from_;
   Leg<G> leg_;

@@ -51,19 +51,23 @@ struct Curves {
     return first_point;
   }
 
-  /// Adds a path as the curve with this number. Returns false if it is only a point, now the last.
-  bool add(const Path& path, Index curve) {
-    const bool any = for_each_span<G>(path, [&](const Span<G>& span, bool forward) {
+  /// Adds an input curve under the given number. Appends to `isolated`, if it is given, the index
+  /// of each of the curve's isolated points together with that number.
+  void add(const InputOf<G>& input, Index curve,
+           std::vector<std::pair<Index, Index>>* isolated = nullptr) {
+    const auto add_subcurve = [&](const Subcurve<G>& subcurve) {
       const auto first = static_cast<Index>(points.size());
-      points.push_back(forward ? span.left : span.right);
-      points.push_back(forward ? span.right : span.left);
-      const bool is_bounded = is_plain(span);
-      pieces.push_back(
-          {first, first + 1, curve, is_bounded ? no_index : static_cast<Index>(supports.size())});
-      if (!is_bounded) supports.push_back(span.curve);
+      points.push_back(subcurve.start());
+      points.push_back(subcurve.end());
+      const bool needs_support = !is_join_of_ends(subcurve);
+      pieces.push_back({first, first + 1, curve,
+                        needs_support ? static_cast<Index>(supports.size()) : no_index});
+      if (needs_support) supports.push_back(subcurve.curve);
+    };
+    for_each_part<G>(input, add_subcurve, [&](const typename G::Point& point) {
+      if (isolated != nullptr) isolated->emplace_back(static_cast<Index>(points.size()), curve);
+      points.push_back(point);
     });
-    if (!any) points.push_back(G::point(path.points[0]));
-    return any;
   }
 
   /// One of `points`, and the coordinates that it was made from.
@@ -76,7 +80,7 @@ struct Curves {
   void add_edge(Known from, Known to, Index curve) {
     if constexpr (has_seam<G>) {
       if (G::border(points[from.point]) != Border::none ||
-          G::border(points[to.point]) != Border::none || G::corners(from.at, to.at).count != 1) {
+          G::border(points[to.point]) != Border::none || corners_of<G>(from.at, to.at).count != 1) {
         add({from.at, to.at}, curve);
         return;
       }

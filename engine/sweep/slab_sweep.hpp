@@ -231,7 +231,8 @@ class SlabSweep {
 
     look_for_crossing(below, point);
     if (!leaving_.empty()) look_for_crossing(status_.below(above), point);
-    if constexpr (HasArcs<G>) {
+    if constexpr (!CrossesAtMostOnce<G>) {
+      // Curves that leave this point together may meet again.
       for (Index e = status_.above(below), left = 1; left < leaving_.size();
            e = status_.above(e), ++left)
         look_for_crossing(e, point);

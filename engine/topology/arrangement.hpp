@@ -75,8 +75,9 @@ class Arrangement : public BasicArrangement<G> {
   Arrangement() { faces_.inherit(Face{0}); }
 
   /// Builds it in one sweep.
-  explicit Arrangement(std::span<const Path> paths, const Context& context = {}) : Arrangement() {
-    this->insert_all(paths, context);
+  explicit Arrangement(std::span<const InputOf<G>> inputs, const Context& context = {})
+      : Arrangement() {
+    this->insert_all(inputs, context);
   }
 
   /// Puts `data_of(handle)` on each element for whose kind of handle that can be called, and a

@@ -47,6 +47,7 @@ class BasicArrangement : public Observable {
   using Model = G;
   using Point = typename G::Point;
   using Curve = typename G::Curve;
+  using Input = InputOf<G>;
 
   BasicArrangement() = default;
   BasicArrangement(detail::Subdivision<G> subdivision, std::size_t curve_count);
@@ -153,14 +154,14 @@ class BasicArrangement : public Observable {
   Vertex insert_point(XY point, Locator* locator = nullptr);
 
   /// Inserts a curve by walking its zone. It may meet anything in any way.
-  CurveId insert(const Path& path, Locator* locator = nullptr);
+  CurveId insert(const Input& input, Locator* locator = nullptr);
 
   /// Inserts many curves in one sweep. Returns the first one's number; the others follow it.
-  CurveId insert_all(std::span<const Path> paths, const Context& context = {});
+  CurveId insert_all(std::span<const Input> inputs, const Context& context = {});
 
   /// Inserts a curve without looking for crossings. Each of its segments may meet what is there
   /// only at its own two ends. If it is refused for breaking that, what it had added stays.
-  CurveId insert_disjoint(const Path& path, Locator* locator = nullptr);
+  CurveId insert_disjoint(const Input& input, Locator* locator = nullptr);
 
   /// The same for one segment from a vertex that is an input point, with no point location at all.
   /// `to` is another such vertex, or the place of a new one. Returns the half-edge from `from`.
@@ -213,12 +214,13 @@ class BasicArrangement : public Observable {
   CurveId new_curve();
   Location find(const Point& point, Locator* locator) const;
   Vertex vertex_at(const Point& point, Location where);
+  Vertex place(const Point& point, Locator* locator);
   Vertex new_vertex(const Point& point);
   void free_vertex(Vertex v);
   Edge new_edge(const std::optional<Curve>& support);
   Vertex split(Edge e, const Point& point);
-  Vertex insert_span(const detail::Span<G>& span, Location start, Source source);
-  Edge link(const detail::Span<G>& span, Vertex left, Vertex right, Source source);
+  Vertex insert_subcurve(const Subcurve<G>& subcurve, Location start, CurveId curve);
+  Edge link(const Subcurve<G>& subcurve, Vertex left, Vertex right, CurveId curve);
   void split_face(Edge e, Boundary whole);
   void merge_faces(Halfedge kept, Halfedge doomed);
   void move_hole(Boundary hole, Face to);

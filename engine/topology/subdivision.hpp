@@ -35,7 +35,7 @@ struct Subdivision {
     return G::join(points[topology.left(e)], points[topology.right(e)]);
   }
 
-  [[nodiscard]] Span<G> span(Edge e) const;
+  [[nodiscard]] Subcurve<G> span(Edge e) const;
 
   /// The vertex at infinity, or none if no edge reaches an open side.
   [[nodiscard]] Vertex infinity() const {
@@ -100,7 +100,7 @@ class EdgeEnds {
 };
 
 template <Geometry G>
-Span<G> Subdivision<G>::span(Edge e) const {
+Subcurve<G> Subdivision<G>::span(Edge e) const {
   const EdgeEnds<G> ends(*this, e);
   return {curve(e), ends.left(), ends.right()};
 }

@@ -37,7 +37,7 @@ class Dice {
         made = between(0, 1) == 0 ? Path::ray(point(), point()) : Path::line(point(), point());
       }
       try {
-        detail::for_each_span<G>(made, [](const auto&, bool) {});
+        meets(BasicArrangement<G>(), made);
         return made;
       } catch (const Error&) {  // NOLINT(bugprone-empty-catch): draw again.
       }

@@ -12,6 +12,7 @@ namespace acetate {
 /// All lines and rays end at one vertex at infinity, which parts the unbounded faces.
 struct OpenPlane {
   static constexpr Surface surface = Surface::plane;
+  static constexpr bool crosses_at_most_once = true;
 
   using Curve = Plane::Curve;
 

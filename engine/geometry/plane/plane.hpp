@@ -15,6 +15,8 @@ namespace acetate {
 ///    doubles can represent is an ordinary point.
 struct Plane {
   static constexpr Surface surface = Surface::plane;
+  static constexpr bool crosses_at_most_once = true;
+  static constexpr bool is_straight = true;
 
   struct Curve {
     XY from;

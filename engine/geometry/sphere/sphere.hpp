@@ -22,6 +22,7 @@ namespace acetate {
 /// 3. Points keep the degrees they were given, with the longitude brought into [-180, 180).
 struct Sphere {
   static constexpr Surface surface = Surface::sphere;
+  static constexpr bool crosses_at_most_once = true;
 
   struct Vector {
     double x;

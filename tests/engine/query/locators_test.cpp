@@ -59,7 +59,7 @@ TYPED_TEST(Queries, MeetingsAreTheVerticesOfSeveralCurves) {
     Dice<TypeParam> dice(seed);
     std::vector<Path> paths = dice.paths(6);
     std::erase_if(paths, [](const Path& p) {
-      return !detail::for_each_span<TypeParam>(p, [](const auto&, bool) {});
+      return detail::make_x_monotone<TypeParam>(p).subcurves.empty();
     });
     const Arrangement<TypeParam> map(paths);
     std::vector<std::vector<CurveId>> expected;
