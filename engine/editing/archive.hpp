@@ -116,6 +116,21 @@ T ArchiveReader::read() {
   return Codec<T>::read(*this);
 }
 
+/// How the points and curves of a model are stored. To save arrangements of a model of your own,
+/// specialise it with these static members:
+///
+///     constexpr std::uint8_t id;  // Tells the model's files from others. Yours is 128 or more.
+///     void write(ArchiveWriter&, const Point&);
+///     void write(ArchiveWriter&, const Curve&);
+///     Point read_point(ArchiveReader&);
+///     Curve read_curve(ArchiveReader&);
+///     bool can_end(const Curve&, const Point&, bool right);
+///
+/// The readers must `require` whatever the model's predicates take for granted. `can_end` says
+/// whether a point may be the left or the right end of an edge along the curve.
+template <class G>
+struct ModelCodec;
+
 namespace detail {
 
 template <Geometry G>

@@ -29,12 +29,26 @@ struct Circular::Coordinates {
   detail::Exact x_root{0};
   detail::Exact y_root{0};
   detail::Exact c{0};
+
+  /// The two curves that meet in the point, which is how an archive stores it. Without `second`,
+  /// the point is the leftmost or the rightmost point of the circle of `first`.
+  Curve first{};
+  std::optional<Curve> second{};
 };
 
 namespace detail {
 
 /// Where the whole lines or circles of two curves meet, in sweep order. Nowhere if they coincide.
 std::vector<Circular::Point> meetings(const Circular::Curve& a, const Circular::Curve& b);
+
+/// The circle of an arc, which is given as `Circular::spans` takes it. Null if the arc is straight.
+std::shared_ptr<const Circular::Circle> circle_through(XY from, XY middle, XY to);
+
+/// The leftmost or the rightmost point of a circle.
+Circular::Point extreme_point(const std::shared_ptr<const Circular::Circle>& circle, bool right);
+
+/// Whether a point is on a curve's line or half circle, and within the bounds that its ends give.
+bool lies_on(const Circular::Curve& curve, const Circular::Point& point);
 
 }  // namespace detail
 }  // namespace acetate

@@ -66,7 +66,7 @@ struct Circular {
 
   /// The x-monotone parts of an arc in order, each with whether it runs left to right. An arc that
   /// ends where it starts is the circle with `middle` opposite. Three points in line are segments.
-  static std::vector<std::pair<detail::Span<Circular>, bool>> spans(XY from, XY middle, XY to);
+  static std::vector<std::pair<Subcurve<Circular>, bool>> spans(XY from, XY middle, XY to);
 
   /// Null for a segment.
   static const Arc* arc_of(const Curve& curve);

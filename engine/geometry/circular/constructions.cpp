@@ -8,13 +8,14 @@ namespace {
 
 using detail::Exact;
 using Circle = Circular::Circle;
+using Coordinates = Circular::Coordinates;
 using Point = Circular::Point;
 
-Point make_point(Circular::Coordinates at) {
+Point make_point(Coordinates at) {
   const detail::Rounded x = round_quotient(at.scaled_x(), at.w);
   const detail::Rounded y = round_quotient(at.scaled_y(), at.w);
   if (x.exact && y.exact) return {{x.value, y.value}};
-  return {{x.value, y.value}, std::make_shared<const Circular::Coordinates>(std::move(at))};
+  return {{x.value, y.value}, std::make_shared<const Coordinates>(std::move(at))};
 }
 
 /// The line a x + b y = k.
@@ -42,14 +43,14 @@ Line radical_axis(const Circle& p, const Circle& q) {
   return {of_p.a - of_q.a, of_p.b - of_q.b, of_p.k - of_q.k};
 }
 
-std::vector<Point> meet(const Line& p, const Line& q) {
+std::vector<Coordinates> meet(const Line& p, const Line& q) {
   const Exact w = p.a * q.b - p.b * q.a;
   if (w.sign() == Sign::zero) return {};
   const Exact way(static_cast<int>(w.sign()));
-  return {make_point({(p.k * q.b - p.b * q.k) * way, (p.a * q.k - p.k * q.a) * way, w * way})};
+  return {Coordinates{(p.k * q.b - p.b * q.k) * way, (p.a * q.k - p.k * q.a) * way, w * way}};
 }
 
-std::vector<Point> meet(const Line& line, const Circle& circle) {
+std::vector<Coordinates> meet(const Line& line, const Circle& circle) {
   const auto& [a, b, k] = line;
   const Exact norm = a * a + b * b;
   const Exact gap = k * circle.w - a * circle.x - b * circle.y;
@@ -58,14 +59,18 @@ std::vector<Point> meet(const Line& line, const Circle& circle) {
   const Exact x = circle.x * norm + a * gap;
   const Exact y = circle.y * norm + b * gap;
   const Exact w = circle.w * norm;
-  if (c.sign() == Sign::zero) return {make_point({x, y, w})};
-  std::vector<Point> both = {make_point({x, y, w, b, -a, c}), make_point({x, y, w, -b, a, c})};
-  if (Circular::compare(both[0], both[1]) == Sign::positive) std::swap(both[0], both[1]);
-  return both;
+  if (c.sign() == Sign::zero) return {Coordinates{x, y, w}};
+  return {Coordinates{x, y, w, b, -a, c}, Coordinates{x, y, w, -b, a, c}};
+}
+
+std::vector<Coordinates> meet(const Circular::Curve& a, const Circular::Curve& b) {
+  if (a.circle && b.circle) return meet(radical_axis(*a.circle, *b.circle), *a.circle);
+  if (a.circle) return meet(line_of(b), *a.circle);
+  return b.circle ? meet(line_of(a), *b.circle) : meet(line_of(a), line_of(b));
 }
 
 /// For an arc that runs anticlockwise, or a whole circle.
-Circle circle_through(XY from, XY middle, XY to) {
+Circle anticlockwise_circle(XY from, XY middle, XY to) {
   const Exact mx = Exact(middle.x) - Exact(from.x);
   const Exact my = Exact(middle.y) - Exact(from.y);
   const Exact tx = Exact(to.x) - Exact(from.x);
@@ -88,11 +93,11 @@ Circle circle_through(XY from, XY middle, XY to) {
   return circle;
 }
 
-using Spans = std::vector<std::pair<detail::Span<Circular>, bool>>;
+using Spans = std::vector<std::pair<Subcurve<Circular>, bool>>;
 
 /// Anticlockwise, the upper half runs from right to left.
 Spans anticlockwise_spans(XY from, XY middle, XY to) {
-  const auto circle = std::make_shared<const Circle>(circle_through(from, middle, to));
+  const auto circle = detail::circle_through(from, middle, to);
   const auto is_upper = [&](XY p, Sign side_that_is) {
     const Sign height = (Exact(p.y) * circle->w - circle->y).sign();
     return height != Sign::zero ? height == Sign::positive
@@ -105,9 +110,7 @@ Spans anticlockwise_spans(XY from, XY middle, XY to) {
   for (bool upper = is_upper(from, Sign::positive);; upper = !upper) {
     const bool is_last = upper == ends_upper &&
                          Circular::compare_x(end, at) == (upper ? Sign::negative : Sign::positive);
-    const Point next = is_last ? end
-                               : make_point({circle->x, circle->y, circle->w, Exact(upper ? -1 : 1),
-                                             Exact(0), circle->q});
+    const Point next = is_last ? end : detail::extreme_point(circle, !upper);
     const Point& left = upper ? next : at;
     const Point& right = upper ? at : next;
     spans.push_back({{{left.nearest, right.nearest, circle, upper}, left, right}, !upper});
@@ -119,9 +122,32 @@ Spans anticlockwise_spans(XY from, XY middle, XY to) {
 }  // namespace
 
 std::vector<Point> detail::meetings(const Circular::Curve& a, const Circular::Curve& b) {
-  if (a.circle && b.circle) return meet(radical_axis(*a.circle, *b.circle), *a.circle);
-  if (a.circle) return meet(line_of(b), *a.circle);
-  return b.circle ? meet(line_of(a), *b.circle) : meet(line_of(a), line_of(b));
+  std::vector<Point> points;
+  for (Coordinates& at : meet(a, b)) {
+    at.first = a;
+    at.second = b;
+    points.push_back(make_point(std::move(at)));
+  }
+  if (points.size() == 2 && Circular::compare(points[0], points[1]) == Sign::positive)
+    std::swap(points[0], points[1]);
+  return points;
+}
+
+std::shared_ptr<const Circle> detail::circle_through(XY from, XY middle, XY to) {
+  const Sign turn = orientation(from, middle, to);
+  if (turn == Sign::zero && (from != to || from == middle)) return nullptr;
+  if (turn == Sign::negative) std::swap(from, to);
+  return std::make_shared<const Circle>(anticlockwise_circle(from, middle, to));
+}
+
+Point detail::extreme_point(const std::shared_ptr<const Circle>& circle, bool right) {
+  return make_point({circle->x,
+                     circle->y,
+                     circle->w,
+                     Exact(right ? 1 : -1),
+                     Exact(0),
+                     circle->q,
+                     {.circle = circle}});
 }
 
 Spans Circular::spans(XY from, XY middle, XY to) {

@@ -185,6 +185,13 @@ bool is_on_both(const Curve& a, const Curve& b, const Point& meeting) {
 
 }  // namespace
 
+bool detail::lies_on(const Curve& curve, const Point& point) {
+  const auto [low, high] = range_of(curve);
+  const auto [x, y] = point.nearest;
+  return curve.from.x <= x && x <= curve.to.x && low <= y && y <= high &&
+         Circular::side(curve, point) == Sign::zero;
+}
+
 Sign Circular::compare_x(const Point& p, const Point& q) {
   return compare_along(&XY::x, &Coordinates::scaled_x, p, q);
 }

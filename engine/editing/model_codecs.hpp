@@ -4,18 +4,15 @@
 // checks all that the model's predicates take for granted.
 
 #include "acetate/engine/editing/archive.hpp"
+#include "acetate/engine/geometry/circular/circular.hpp"
 #include "acetate/engine/geometry/open_plane/open_plane.hpp"
 #include "acetate/engine/geometry/sphere/sphere.hpp"
 
-namespace acetate::detail {
-
-/// `can_end` says whether a point may be that end of an edge along the curve.
-template <Geometry G>
-struct Stored;
+namespace acetate {
 
 template <>
-struct Stored<Plane> {
-  static constexpr std::uint8_t model = 1;
+struct ModelCodec<Plane> {
+  static constexpr std::uint8_t id = 1;
 
   static void write(ArchiveWriter& out, const Plane::Point& point);
   static void write(ArchiveWriter& out, const Plane::Curve& curve);
@@ -25,18 +22,18 @@ struct Stored<Plane> {
 };
 
 template <>
-struct Stored<OpenPlane> : Stored<Plane> {
-  static constexpr std::uint8_t model = 2;
+struct ModelCodec<OpenPlane> : ModelCodec<Plane> {
+  static constexpr std::uint8_t id = 2;
 
-  using Stored<Plane>::write;
+  using ModelCodec<Plane>::write;
   static void write(ArchiveWriter& out, const OpenPlane::Point& point);
   static OpenPlane::Point read_point(ArchiveReader& in);
   static bool can_end(const OpenPlane::Curve& curve, const OpenPlane::Point& point, bool right);
 };
 
 template <>
-struct Stored<Sphere> {
-  static constexpr std::uint8_t model = 3;
+struct ModelCodec<Sphere> {
+  static constexpr std::uint8_t id = 3;
 
   static void write(ArchiveWriter& out, const Sphere::Point& point);
   static void write(ArchiveWriter& out, const Sphere::Curve& curve);
@@ -45,4 +42,15 @@ struct Stored<Sphere> {
   static bool can_end(const Sphere::Curve& curve, const Sphere::Point& point, bool right);
 };
 
-}  // namespace acetate::detail
+template <>
+struct ModelCodec<Circular> {
+  static constexpr std::uint8_t id = 4;
+
+  static void write(ArchiveWriter& out, const Circular::Point& point);
+  static void write(ArchiveWriter& out, const Circular::Curve& curve);
+  static Circular::Point read_point(ArchiveReader& in);
+  static Circular::Curve read_curve(ArchiveReader& in);
+  static bool can_end(const Circular::Curve& curve, const Circular::Point& point, bool right);
+};
+
+}  // namespace acetate

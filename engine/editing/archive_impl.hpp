@@ -1,15 +1,16 @@
+#pragma once
+
 // What is stored is only what a user can see: each vertex's point, and each edge's ends, curve,
 // faces and sources. Loading sweeps those again. So the format does not depend on the half-edge
 // structure, and a file whose edges cross, or whose faces do not fit them, cannot get in.
 
 #include <algorithm>
 
+#include "acetate/detail/editing/model_codecs.hpp"
 #include "acetate/detail/editing/renumbering.hpp"
-#include "acetate/detail/editing/stored_geometry.hpp"
 #include "acetate/detail/sweep/sweep.hpp"
 
 namespace acetate::detail {
-namespace {
 
 struct StoredEdge {
   Face above;
@@ -23,7 +24,7 @@ class StructureReader {
   explicit StructureReader(ArchiveReader& in) : in_(in) { curves_.track_points = true; }
 
   BasicArrangement<G> read() && {
-    in_.require(in_.read<std::uint8_t>() == Stored<G>::model, "it has another geometry");
+    in_.require(in_.read<std::uint8_t>() == ModelCodec<G>::id, "it has another geometry");
     curve_count_ = skip_slots();
     numbers_.faces.slots = skip_slots();
     read_vertices();
@@ -61,7 +62,7 @@ class StructureReader {
       const bool live = in_.read<bool>();
       point_of_.push_back(live ? static_cast<Index>(vertices_.size()) : no_index);
       if (!live) continue;
-      curves_.points.push_back(Stored<G>::read_point(in_));
+      curves_.points.push_back(ModelCodec<G>::read_point(in_));
       vertices_.push_back({Vertex{v}, in_.read<Face>()});
     }
   }
@@ -72,7 +73,7 @@ class StructureReader {
     for (Index e = 0; e < numbers_.edges.slots; ++e) {
       if (!in_.read<bool>()) continue;
       ++edge_count_;
-      const auto curve = curves_.supports.emplace_back(Stored<G>::read_curve(in_));
+      const auto curve = curves_.supports.emplace_back(ModelCodec<G>::read_curve(in_));
       const Index left = read_end(curve, false);
       const Index right = read_end(curve, true);
       in_.require(runs_forward<G>(curves_.points[left], curves_.points[right]),
@@ -85,7 +86,7 @@ class StructureReader {
   Index read_end(const typename G::Curve& curve, bool right) {
     const auto v = in_.read<Index>();
     in_.require(v < point_of_.size() && point_of_[v] != no_index, "an edge ends at no vertex");
-    in_.require(Stored<G>::can_end(curve, curves_.points[point_of_[v]], right),
+    in_.require(ModelCodec<G>::can_end(curve, curves_.points[point_of_[v]], right),
                 "an edge ends off its curve");
     return curves_.end_point(point_of_[v], right, [&] { return curve; });
   }
@@ -147,26 +148,24 @@ class StructureReader {
   Renumbering numbers_;
 };
 
-}  // namespace
-
 template <Geometry G>
 void write_structure(ArchiveWriter& out, const BasicArrangement<G>& map) {
   const Topology& topology = map.subdivision().topology;
-  out.write(Stored<G>::model);
+  out.write(ModelCodec<G>::id);
   out.write(std::string(map.curve_count(), 0));
   out.write(std::string(topology.face_count(), 0));
   out.write(std::uint64_t{topology.vertex_count()});
   for (Vertex v{0}; index(v) < topology.vertex_count(); v = Vertex{index(v) + 1}) {
     out.write(map.contains(v));
     if (!map.contains(v)) continue;
-    Stored<G>::write(out, map.point(v));
+    ModelCodec<G>::write(out, map.point(v));
     out.write(map.is_isolated(v) ? map.face(v) : none<Face>);
   }
   out.write(std::uint64_t{topology.edge_count()});
   for (Edge e{0}; index(e) < topology.edge_count(); e = Edge{index(e) + 1}) {
     out.write(map.contains(e));
     if (!map.contains(e)) continue;
-    Stored<G>::write(out, map.support(e));
+    ModelCodec<G>::write(out, map.support(e));
     for (const Vertex v : {topology.left(e), topology.right(e)}) out.write(v);
     for (const Halfedge h : {forward(e), backward(e)}) out.write(map.face(h));
     out.write(std::uint64_t{map.sources(e).size()});
@@ -181,12 +180,5 @@ template <Geometry G>
 BasicArrangement<G> read_structure(ArchiveReader& in) {
   return StructureReader<G>(in).read();
 }
-
-template void write_structure(ArchiveWriter&, const BasicArrangement<Plane>&);
-template void write_structure(ArchiveWriter&, const BasicArrangement<OpenPlane>&);
-template void write_structure(ArchiveWriter&, const BasicArrangement<Sphere>&);
-template BasicArrangement<Plane> read_structure(ArchiveReader&);
-template BasicArrangement<OpenPlane> read_structure(ArchiveReader&);
-template BasicArrangement<Sphere> read_structure(ArchiveReader&);
 
 }  // namespace acetate::detail
