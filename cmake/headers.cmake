@@ -6,12 +6,13 @@
 set(ACETATE_PUBLIC_HEADERS
   acetate context error editing/archive geometry/circular/circular geometry/concept
   geometry/open_plane/open_plane geometry/path geometry/plane/plane geometry/sphere/sphere
-  layers/shapes layers/strings layers/wkb numeric/sign numeric/xy overlay/merge overlay/operation
-  overlay/overlay query/locators sets/point_set shapes/polygons topology/arrangement
-  topology/basic_arrangement topology/graphs topology/handles topology/observer)
+  layers/shapes layers/strings layers/wkb model numeric/sign numeric/xy overlay/merge
+  overlay/operation overlay/overlay query/locators sets/point_set shapes/polygons
+  topology/arrangement topology/basic_arrangement topology/graphs topology/handles
+  topology/observer)
 
 # Released paths that must go on working, each followed by the header that it now stands for. A
-# program with a geometry of its own includes the *_impl headers.
+# program with a model of its own may include the *_impl headers in place of model.hpp.
 set(released_paths
   overlay/shapes engine/layers/shapes
   overlay/strings engine/layers/strings
