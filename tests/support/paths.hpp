@@ -25,16 +25,29 @@ class Dice {
   XY point(int subdivisions = 1) {
     const double x = 1.0 * between(-reach_ * subdivisions, reach_ * subdivisions) / subdivisions;
     const double y = 1.0 * between(-reach_ * subdivisions, reach_ * subdivisions) / subdivisions;
-    if (G::surface == Surface::plane) return {x, y};
+    if (!std::is_same_v<G, Sphere>) return {x, y};
     return {180 * x / reach_, std::abs(y) == 4 ? 22.5 * y : 20 * y + (y < 0 ? 1 : 0)};
   }
 
-  Path path() {
+  /// A model with an `Input` of its own provides `random_input(dice)`.
+  InputOf<G> path()
+    requires(!std::is_same_v<InputOf<G>, Path>)
+  {
+    return random_input(*this);
+  }
+
+  Path path()
+    requires std::is_same_v<InputOf<G>, Path>
+  {
     for (;;) {
       Path made = {point()};
       for (int more = between(0, 3); more > 0; --more) made.points.push_back(point());
       if (std::is_same_v<G, OpenPlane> && between(0, 1) == 0) {
         made = between(0, 1) == 0 ? Path::ray(point(), point()) : Path::line(point(), point());
+      }
+      if (std::is_same_v<G, Circular> && between(0, 2) != 0) {
+        const std::array p = {point(), point(), point()};
+        made = between(0, 1) == 0 ? Path::circle(p[0], p[1]) : Path::arc(p[0], p[1], p[2]);
       }
       try {
         meets(BasicArrangement<G>(), made);
@@ -44,8 +57,8 @@ class Dice {
     }
   }
 
-  std::vector<Path> paths(int most) {
-    std::vector<Path> made;
+  std::vector<InputOf<G>> paths(int most) {
+    std::vector<InputOf<G>> made;
     for (int count = between(0, most); count > 0; --count) made.push_back(path());
     return made;
   }
@@ -84,6 +97,21 @@ class Dice {
 template <class G>
 Counts counts_of(const BasicArrangement<G>& map) {
   return {map.vertex_count(), map.edge_count(), map.face_count()};
+}
+
+/// An oracle for ray shooting. The ray hits the first vertex or edge after its start in the zone of
+/// a long vertical segment, unless it starts along an edge.
+template <class G>
+Location shoot_by_zone(const BasicArrangement<G>& map, XY from, Locator::Direction direction) {
+  const double far =
+      (std::is_same_v<G, Sphere> ? 90 : 1e6) * (direction == Locator::Direction::up ? 1 : -1);
+  const std::vector<Location> passed = zone(map, {from, XY{from.x, far}});
+  const Edge* on = std::get_if<Edge>(&passed[0]);
+  if (on != nullptr && (passed.size() == 1 || !std::holds_alternative<Face>(passed[1]))) return *on;
+  for (std::size_t i = 1; i < passed.size(); ++i) {
+    if (!std::holds_alternative<Face>(passed[i])) return passed[i];
+  }
+  return passed.back();
 }
 
 }  // namespace acetate::test

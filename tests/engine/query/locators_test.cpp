@@ -10,20 +10,6 @@ template <class G>
 class Queries : public testing::Test {};
 TYPED_TEST_SUITE(Queries, Models);
 
-/// The second thing in the zone of a vertical segment, or the first if the ray starts along it.
-template <class G>
-Location shoot_by_zone(const BasicArrangement<G>& map, XY from, Locator::Direction direction) {
-  const double far =
-      (G::surface == Surface::sphere ? 90 : 1e6) * (direction == Locator::Direction::up ? 1 : -1);
-  const std::vector<Location> passed = zone(map, {from, {from.x, far}});
-  const Edge* on = std::get_if<Edge>(&passed[0]);
-  if (on != nullptr && (passed.size() == 1 || !std::holds_alternative<Face>(passed[1]))) return *on;
-  for (std::size_t i = 1; i < passed.size(); ++i) {
-    if (!std::holds_alternative<Face>(passed[i])) return passed[i];
-  }
-  return passed.back();
-}
-
 TYPED_TEST(Queries, AllStrategiesAgreeWithBruteForceUnderEdits) {
   std::set<std::size_t> kinds_found;
   for (unsigned seed = 0; seed < 50; ++seed) {
