@@ -10,19 +10,64 @@
 #include <concepts>
 #include <cstddef>
 #include <optional>
+#include <vector>
 
+#include "acetate/engine/geometry/path.hpp"
 #include "acetate/engine/numeric/sign.hpp"
 #include "acetate/engine/numeric/xy.hpp"
 
 namespace acetate {
 
-/// What the four sides of the parameter rectangle are.
-enum class Surface {
-  /// All four are open. Curves that reach them meet in one vertex at infinity.
-  plane,
-  /// Left and right are identified; bottom and top are each contracted to a pole.
-  sphere,
+/// What a pair of opposite sides of the parameter rectangle is on the surface.
+enum class SideKind {
+  open,        ///< At infinity. All the curves that reach an open side end in one vertex there.
+  closed,      ///< Part of the surface. The points on it are ordinary points.
+  identified,  ///< Glued to the opposite side, along a seam that curves may cross.
+  contracted,  ///< A single point, which is called a pole.
 };
+
+/// The boundary conditions of a surface. The sweep and the topology know nothing else about it.
+struct Sides {
+  SideKind left_and_right;
+  SideKind bottom_and_top;
+
+  friend bool operator==(const Sides&, const Sides&) = default;
+};
+
+/// The surfaces that maps are drawn on. A model may name one instead of declaring its `Sides`.
+enum class Surface {
+  plane,   ///< All four sides are open.
+  sphere,  ///< Left and right are identified, and bottom and top are contracted.
+};
+
+namespace detail {
+
+template <class G>
+concept DeclaresSides = std::convertible_to<decltype(G::sides), Sides>;
+
+template <class G>
+consteval Sides sides_of() {
+  using enum SideKind;
+  if constexpr (DeclaresSides<G>) {
+    static_assert(G::sides == Sides{open, open} || G::sides == Sides{closed, closed} ||
+                      G::sides == Sides{identified, contracted},
+                  "the sides must be all open, all closed, or those of a sphere");
+    return G::sides;
+  } else {
+    return G::surface == Surface::plane ? Sides{open, open} : Sides{identified, contracted};
+  }
+}
+
+template <class G>
+inline constexpr bool has_seam = sides_of<G>().left_and_right == SideKind::identified;
+
+template <class G>
+inline constexpr bool has_poles = sides_of<G>().bottom_and_top == SideKind::contracted;
+
+template <class G>
+inline constexpr bool has_open_sides = sides_of<G>().bottom_and_top == SideKind::open;
+
+}  // namespace detail
 
 /// The side of the parameter rectangle that a point lies on. An identified side is no border.
 enum class Border : unsigned char { none, bottom, left, top, right };
@@ -45,6 +90,45 @@ struct Corners {
   std::size_t count;
 };
 
+/// An x-monotone subcurve: the part of a support from one of its points to a later one. Where the
+/// surface has a seam, a subcurve may cross it, and then `right` comes before `left` in the sweep.
+template <class G>
+struct Subcurve {
+  typename G::Curve curve;
+  typename G::Point left;
+  typename G::Point right;
+  bool forward = true;  ///< Whether the input curve runs from `left` to `right`.
+
+  [[nodiscard]] const typename G::Point& start() const { return forward ? left : right; }
+  [[nodiscard]] const typename G::Point& end() const { return forward ? right : left; }
+};
+
+/// What an input curve is cut into. The subcurves need not be connected, and may meet each other.
+template <class G>
+struct MonotoneParts {
+  std::vector<Subcurve<G>> subcurves{};     ///< In the curve's own order.
+  std::vector<typename G::Point> points{};  ///< The isolated points.
+};
+
+namespace detail {
+
+template <class G>
+concept HasOwnInput = requires(const typename G::Input& input) {
+  { G::make_x_monotone(input) } -> std::same_as<MonotoneParts<G>>;
+};
+
+template <class G>
+struct InputType : std::type_identity<Path> {};
+
+template <HasOwnInput G>
+struct InputType<G> : std::type_identity<typename G::Input> {};
+
+}  // namespace detail
+
+/// The type in which curves are given to a model: its own `Input`, or else `Path`.
+template <class G>
+using InputOf = typename detail::InputType<G>::type;
+
 /// A surface with a family of curves on it. Every predicate must be exact.
 ///
 /// A `Curve` is a support: an x-monotone curve as it was given, directed left to right. Edges are
@@ -54,7 +138,7 @@ struct Corners {
 template <class G>
 concept Geometry = requires(const typename G::Point& p, const typename G::Curve& c,
                             const Stretch<typename G::Point>& stretch, XY xy) {
-  { G::surface } -> std::convertible_to<Surface>;
+  requires detail::DeclaresSides<G> || std::convertible_to<decltype(G::surface), Surface>;
 
   // The point with these coordinates; the coordinates nearest to a point, found by a rounding that
   // never reverses the order of x; and whether that rounding leaves the point where it is.
@@ -68,7 +152,6 @@ concept Geometry = requires(const typename G::Point& p, const typename G::Curve&
 
   // The shortest curve from one representable point to another, and how to make it x-monotone.
   { G::join(p, p) } -> std::same_as<typename G::Curve>;
-  { G::corners(xy, xy) } -> std::same_as<Corners>;
 
   // The order of points: by x alone, and by x then y. `key` is a finite hint for sorting: a point
   // with a smaller key is earlier.

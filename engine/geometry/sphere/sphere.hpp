@@ -22,6 +22,7 @@ namespace acetate {
 /// 3. Points keep the degrees they were given, with the longitude brought into [-180, 180).
 struct Sphere {
   static constexpr Surface surface = Surface::sphere;
+  static constexpr bool crosses_at_most_once = true;
 
   struct Vector {
     double x;
@@ -75,6 +76,11 @@ struct Sphere {
 
   static Curve join(const Point& from, const Point& to) {
     return {direction(from), direction(to), (border(from) == Border::none ? from : to).degrees.x};
+  }
+
+  /// False for points on or near opposite meridians, whose arc may pass through a pole.
+  static bool can_join(const Point& p, const Point& q) {
+    return std::abs(std::abs(p.degrees.x - q.degrees.x) - 180) >= 1;
   }
 
   static Point border_end(const Curve& curve, bool right);
