@@ -1,6 +1,6 @@
 #pragma once
 
-// Between Acetate and the geometries of GDAL and GEOS, by way of WKB. For example:
+// Converts between Acetate and the geometries of GDAL and GEOS, by way of WKB. For example:
 //
 //     add_wkb(layer, wkb_of(*feature->GetGeometryRef()));
 //     auto polygons = to_ogr(to_wkb(arrangement, faces));
@@ -17,7 +17,7 @@ struct GEOSContextHandle_HS;
 
 namespace acetate {
 
-/// Curves are linearised.
+/// Returns a geometry as WKB. The curves of an OGR geometry are linearised.
 std::string wkb_of(const OGRGeometry& geometry);
 std::string wkb_of(GEOSContextHandle_HS* geos, const GEOSGeom_t& geometry);
 

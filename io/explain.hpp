@@ -1,6 +1,6 @@
 #pragma once
 
-// Questions to the history of a written result.
+// Reads the history of a written result, to find where a face came from or where a feature went.
 
 #include <cstdint>
 #include <string>
@@ -19,11 +19,11 @@ struct Origin {
   double area = 0;
   double share = 0;
 
-  /// Where that feature came from, if its layer is itself a result with a history.
+  /// The origins of the source feature, if its layer is itself a result with a history.
   std::vector<Origin> origins;
 
-  bool absorbed = false;  ///< This ground came to the face as a sliver or an overlap.
-  double length = 0;      ///< In place of the area, for a line.
+  bool absorbed = false;  ///< The face absorbed this area as a sliver or an overlap.
+  double length = 0;      ///< Takes the place of the area for a line.
 };
 
 struct FaceHistory {
@@ -36,14 +36,16 @@ struct Explanation {
   std::vector<std::string> notices;
 };
 
-/// Where a face came from. `output` is a result's file, with `|layername=NAME` if need be.
+/// Returns the source features of a face. `output` is the file of a result, with `|layername=NAME`
+/// if need be.
 Explanation explain_face(const std::string& output, std::int64_t face_id);
 
-/// The same for each face at a point, given in the layer's coordinates.
+/// Returns the source features of each face at a point, which is in the layer's coordinates.
 Explanation explain_point(const std::string& output, XY point);
 
-/// What became of a source feature: its faces, each with only the origins that lead to it. `input`
-/// is a number or letter, or the file or layer name of an input anywhere in the chain.
+/// Returns the faces that a source feature went into, each with only the origins that lead to that
+/// feature. `input` is a number or letter, or the file or layer name of an input anywhere in the
+/// chain of results.
 Explanation explain_source(const std::string& output, const std::string& input, std::int64_t fid);
 
 std::string to_json(const Explanation& explanation);

@@ -1,6 +1,6 @@
 #pragma once
 
-// File-to-file overlays: one plain value given to one function.
+// File-to-file overlays: describe the work in a `Job`, and pass it to `run`.
 
 #include <cstdint>
 #include <optional>
@@ -24,9 +24,9 @@ struct Interpolation {
 
 /// What a job makes of its inputs.
 enum class Tool {
-  overlay,     ///< The ground that its operation keeps.
+  overlay,     ///< The area that the job's operation keeps.
   check,       ///< The overlaps, gaps and invalid features of one layer. It needs no output.
-  clean,       ///< That layer without them.
+  clean,       ///< The same layer with its faults repaired.
   polygonize,  ///< The faces that lines enclose.
 };
 
@@ -41,7 +41,7 @@ struct Job {
   std::string layer{};  ///< Default: the output's name without its extension.
   bool overwrite = false;
   std::optional<RowMode> rows{};  ///< Default: faces for one input, combinations for more.
-  std::string crs{};              ///< Default: that of the first input that has one.
+  std::string crs{};              ///< Default: the CRS of the first input that has a CRS.
   bool sphere = false;
   bool oriented = false;
   std::string densify{};  ///< A distance, such as "50km".
@@ -57,32 +57,33 @@ struct Job {
   std::vector<std::string> columns{};
   std::vector<std::string> prefixes{};
   std::vector<std::string> merges{};
-  std::optional<std::string> dissolve{};  ///< If it names no column, all rows become one.
+  /// An empty list of columns dissolves all rows into one.
+  std::optional<std::string> dissolve{};
 
   /// If set, the inputs are a source and a target, and `operation` is ignored.
   std::optional<Interpolation> interpolation{};
 
   Tool tool = Tool::overlay;
 
-  // Distances and areas, as `grid` is. docs/slivers.md describes them.
+  // Distances and areas, written like `grid`. docs/slivers.md describes them.
   std::string tolerance{};
   std::string min_area{};
   std::string min_width{};
   bool fill_gaps = false;
   std::string max_gap{};
 
-  // docs/lines.md describes these.
+  // Options for lines and curves. docs/lines.md describes them.
   bool contacts = false;
   bool borders = false;
   bool arcs = false;
 
-  // Each is a value for the inputs that have none, or INPUT=VALUE.
+  // Each entry is either a default for the inputs that declare nothing, or INPUT=VALUE.
   std::vector<std::string> input_crs{};
   std::vector<std::string> encodings{};
 
-  // With either of the first two, the job runs in parts. docs/large-jobs.md describes them.
+  // The job runs in parts if `max_memory` or `parts` is set. docs/large-jobs.md describes them.
   std::string max_memory{};  ///< A size, such as "4G".
-  int parts = 0;             ///< At least so many, if the inputs have as many vertices.
+  int parts = 0;             ///< The least number of parts, if there are as many vertices.
   std::string work_dir{};    ///< Default: the output's folder.
 
   [[nodiscard]] RowMode row_mode() const {
@@ -129,7 +130,7 @@ struct Summary {
     std::size_t resumed = 0;  ///< Finished by an earlier run.
     std::size_t spilled_bytes = 0;
     std::size_t result_bytes = 0;
-    std::size_t crossing_bytes = 0;  ///< Of the results, what had to be joined.
+    std::size_t crossing_bytes = 0;  ///< The share of `result_bytes` that had to be joined.
   };
 
   std::vector<Input> inputs;
@@ -139,7 +140,8 @@ struct Summary {
   std::size_t rows = 0;
   std::size_t history_rows = 0;
 
-  /// The exact arrangement before rounding, the outer face included. Parts do not count it.
+  /// The size of the exact arrangement before rounding, the outer face included. A job in parts
+  /// leaves these at zero.
   std::size_t vertices = 0;
   std::size_t edges = 0;
   std::size_t faces = 0;
@@ -151,7 +153,8 @@ struct Summary {
   std::size_t merged_faces = 0;
   std::size_t filled_gaps = 0;
   std::size_t settled_overlaps = 0;
-  double largest_move = 0;  ///< In the CRS's units or, if those are degrees, in metres.
+  /// The furthest that a vertex moved, in the CRS's units or, for degrees, in metres.
+  double largest_move = 0;
   std::vector<Fault> faults;
 
   /// The layers written besides the main one, with their numbers of rows.
@@ -160,12 +163,13 @@ struct Summary {
   Parts parts;
 };
 
-/// A `Context` that also hears each notice as it arises, on the calling thread.
+/// A `Context` that also receives each notice as it arises, on the calling thread.
 struct Monitor : Context {
   std::function<void(const std::string& notice)> notice{};
 
-  /// If set, the job runs in parts, and this must have `run_part` done for each task: in any order,
-  /// any number of times, and in any process that sees the job's `work_dir` under the same path.
+  /// If this is set, the job runs in parts, and this function must get `run_part` called for each
+  /// task. The calls may be made in any order, any number of times, and in any process that sees
+  /// the job's `work_dir` under the same path.
   std::function<void(const std::vector<std::string>& tasks)> distribute{};
 };
 
@@ -177,13 +181,13 @@ struct Monitor : Context {
 ///     run({.inputs = {"soil.shp", "farm.gpkg"}, .output = "out.gpkg"});
 Summary run(const Job& job, const Monitor& monitor = {});
 
-/// Does one of the tasks that `Monitor::distribute` is given, on so many threads or else on all.
+/// Runs one of the tasks that `Monitor::distribute` was given. Zero `threads` means every core.
 void run_part(const std::string& task, int threads = 0, const Context& context = {});
 
 /// The summary as one JSON object.
 std::string to_json(const Summary& summary);
 
-/// Such as "1.2.0".
+/// The version of the library, such as "1.2.0".
 std::string_view version();
 
 }  // namespace acetate

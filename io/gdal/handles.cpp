@@ -15,16 +15,21 @@ T value_in(const OgrFeature& feature, const char* column, Get get) {
 }  // namespace
 
 Dataset create_dataset(const std::string& driver, const std::string& path) {
-  return Dataset(GDALCreate(GDALGetDriverByName(driver.c_str()), path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+  return Dataset(
+      GDALCreate(GDALGetDriverByName(driver.c_str()), path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
 }
 
 Dataset open_dataset(const std::string& path, const std::string& driver, bool for_update) {
   const std::array<const char*, 2> drivers = {driver.c_str(), nullptr};
-  const unsigned flags = GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR | (for_update ? GDAL_OF_UPDATE : 0U);
-  return Dataset(GDALOpenEx(path.c_str(), flags, driver.empty() ? nullptr : drivers.data(), nullptr, nullptr));
+  const unsigned flags =
+      GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR | (for_update ? GDAL_OF_UPDATE : 0U);
+  return Dataset(
+      GDALOpenEx(path.c_str(), flags, driver.empty() ? nullptr : drivers.data(), nullptr, nullptr));
 }
 
-std::string driver_of(const Dataset& dataset) { return GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get())); }
+std::string driver_of(const Dataset& dataset) {
+  return GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
+}
 
 std::vector<OGRLayerH> layers_of(const Dataset& dataset) {
   std::vector<OGRLayerH> layers;
@@ -52,14 +57,21 @@ OgrFeature first_feature(OGRLayerH layer) {
   return feature;
 }
 
-std::string text_in(const OgrFeature& feature, const char* column) { return value_in<std::string>(feature, column, OGR_F_GetFieldAsString); }
+std::string text_in(const OgrFeature& feature, const char* column) {
+  return value_in<std::string>(feature, column, OGR_F_GetFieldAsString);
+}
 
-std::int64_t integer_in(const OgrFeature& feature, const char* column) { return value_in<std::int64_t>(feature, column, OGR_F_GetFieldAsInteger64); }
+std::int64_t integer_in(const OgrFeature& feature, const char* column) {
+  return value_in<std::int64_t>(feature, column, OGR_F_GetFieldAsInteger64);
+}
 
-double real_in(const OgrFeature& feature, const char* column) { return value_in<double>(feature, column, OGR_F_GetFieldAsDouble); }
+double real_in(const OgrFeature& feature, const char* column) {
+  return value_in<double>(feature, column, OGR_F_GetFieldAsDouble);
+}
 
 std::int64_t face_id_of(const OgrFeature& feature) {
-  return OGR_F_GetFieldIndex(feature.get(), "face_id") < 0 ? OGR_F_GetFID(feature.get()) : integer_in(feature, "face_id");
+  return OGR_F_GetFieldIndex(feature.get(), "face_id") < 0 ? OGR_F_GetFID(feature.get())
+                                                           : integer_in(feature, "face_id");
 }
 
 OgrGeometry from_wkb(std::string_view wkb) {

@@ -1,16 +1,18 @@
 #pragma once
 
-// Owners and small helpers for GDAL's C API. Unlike the C++ one, that is the same in every version
-// and for every compiler, so the program can run with a GDAL that it was not built against.
+// Owning handles and small helpers for GDAL's C API. Unlike the C++ API, the C API is stable across
+// versions and compilers, so the program can run with a GDAL that it was not built against.
 
+#include <cpl_conv.h>
 #include <gdal.h>
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
+
 #include <memory>
 #include <string>
 #include <vector>
+
 #include "acetate/io/gdal/scope.hpp"
-#include <cpl_conv.h>
 
 namespace acetate::io {
 
@@ -30,21 +32,22 @@ using SpatialReference = Owned<OGRSpatialReferenceH, OSRRelease>;
 /// GDAL gives a null pointer where it has no text.
 inline std::string text_of(const char* text) { return text != nullptr ? text : ""; }
 
-// Both return null on failure, and leave the reason with the `GdalScope`.
+// `create_dataset` and `open_dataset` return null on failure. The `GdalScope` has the reason.
 Dataset create_dataset(const std::string& driver, const std::string& path);
 
-/// Without a `driver`, any may open it.
-Dataset open_dataset(const std::string& path, const std::string& driver = {}, bool for_update = false);
+/// If `driver` is empty, any vector driver may open the dataset.
+Dataset open_dataset(const std::string& path, const std::string& driver = {},
+                     bool for_update = false);
 
 std::string driver_of(const Dataset& dataset);
 std::vector<OGRLayerH> layers_of(const Dataset& dataset);
 
-/// Null if there is no such layer, which some drivers would report as an error.
+/// Returns null if there is no such layer, and suppresses the error that some drivers report.
 OGRLayerH find_layer(const Dataset& dataset, const std::string& name);
 
 std::vector<std::string> column_names(OGRLayerH layer);
 
-/// Null if the layer is empty.
+/// Returns null if the layer is empty.
 OgrFeature first_feature(OGRLayerH layer);
 
 /// Calls `visit(feature)` for each feature that passes the layer's filters.
@@ -54,7 +57,7 @@ void for_each_feature(OGRLayerH layer, Visit visit) {
   while (const OgrFeature feature{OGR_L_GetNextFeature(layer)}) visit(feature);
 }
 
-// The value of a column. It is empty or zero if there is no such feature or column.
+// Each returns the value of a column, which is empty or zero if there is no such feature or column.
 std::string text_in(const OgrFeature& feature, const char* column);
 std::int64_t integer_in(const OgrFeature& feature, const char* column);
 double real_in(const OgrFeature& feature, const char* column);
@@ -62,10 +65,10 @@ double real_in(const OgrFeature& feature, const char* column);
 /// The id of a result's row, which some formats keep as a column and others as the fid.
 std::int64_t face_id_of(const OgrFeature& feature);
 
-/// Null if GDAL cannot read it.
+/// Returns null if GDAL cannot read the WKB.
 OgrGeometry from_wkb(std::string_view wkb);
 
-/// Replaces `wkb` by the geometry's, in the little-endian ISO form.
+/// Overwrites `wkb` with the geometry as little-endian ISO WKB.
 void export_wkb(OGRGeometryH geometry, std::string& wkb);
 
 }  // namespace acetate::io

@@ -34,7 +34,8 @@ void GdalScope::handle_message(CPLErr level, CPLErrorNum /*number*/, const char*
   std::string line = message;
   std::ranges::replace(line, '\n', ' ');
   line.erase(line.find_last_not_of(". ") + 1);
-  // Of a GeoJSON position that is not numbers, GDAL tells only its debugger, and drops the ring.
+  // GDAL drops a GeoJSON ring that has a non-numeric coordinate, and says so only in a debug
+  // message.
   if (level == CE_Debug && line.find("raw point parsing failure") != std::string::npos) {
     level = CE_Failure;
     line = "a coordinate is not a number";

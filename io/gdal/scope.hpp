@@ -9,8 +9,9 @@
 
 namespace acetate::io {
 
-/// While it lives, GDAL's messages on this thread are kept here rather than printed, and the
-/// options set through it hold for this thread. Registers GDAL's drivers on first use.
+/// While a scope lives, it collects GDAL's messages on this thread, which GDAL would otherwise
+/// print. Configuration options set through the scope hold for this thread until the scope ends.
+/// The first scope registers GDAL's drivers.
 class GdalScope {
  public:
   GdalScope();
@@ -20,7 +21,7 @@ class GdalScope {
 
   void set_option(const char* name, const char* value);
 
-  /// The first error since the last `forget`, on one line. Empty if there was none.
+  /// The first error since the last `clear`, on one line. Empty if there was no error.
   [[nodiscard]] const std::string& error() const { return error_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Files as GDAL names them, which may be within an archive or in memory.
+// Reads files through GDAL's virtual file system (VSI), so they may be in an archive or in memory.
 
 #include <cstdint>
 #include <optional>
@@ -8,17 +8,19 @@
 
 namespace acetate::io {
 
-/// At most so many bytes from an offset, or nothing if it cannot be opened.
+/// Reads at most `most` bytes from `offset` on. Returns nothing if the file cannot be opened.
 std::optional<std::string> read_file(const std::string& path, std::size_t offset = 0,
                                      std::size_t most = SIZE_MAX);
 
-/// The file beside another with this extension, in any case. Empty if there is none.
+/// Returns the existing file that has the stem of `path` and this extension, in lower or upper
+/// case. Returns an empty string if there is no such file.
 std::string sibling(const std::string& path, std::string_view extension);
 
-/// In lower case, without the dot.
+/// Returns the extension in lower case, without the dot.
 std::string extension_of(const std::string& path);
 
-/// A folder in memory, for mended copies of files that are not ours to write beside.
+/// A folder under /vsimem. It holds repaired copies of inputs, whose own folders must not be
+/// changed.
 class MemoryFolder {
  public:
   MemoryFolder();

@@ -17,7 +17,7 @@ std::string wkt_of(OGRSpatialReferenceH reference, const char* format) {
   return text_of(Owned<char*, VSIFree>(text).get());
 }
 
-/// GDAL would download a CRS that is named by a URL, unless that is one of the OGC's.
+/// GDAL would download a CRS that is named by a URL, unless the URL is an OGC identifier.
 bool needs_network(const std::string& text) {
   constexpr const char* url = R"(^\s*(ESRI::)?https?://(?!(www\.)?opengis\.net/def/crs))";
   return text.find("://") != std::string::npos &&
@@ -70,7 +70,7 @@ std::shared_ptr<void> Crs::to_ogr() const {
 }
 
 bool Crs::is_in_degrees() const {
-  // Files give the size of a degree to anything from 7 digits up; the next unit is a tenth smaller.
+  // Files give the size of a degree with as few as 7 digits. The grad is a tenth smaller.
   return ellipsoid && std::abs(ellipsoid->radians_per_unit / detail::radians_per_degree - 1) < 1e-3;
 }
 
@@ -90,7 +90,7 @@ bool Crs::is_equivalent(const Crs& other) const {
                                               "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS",
                                               nullptr};
   if (OSRIsSameEx(to_ogr().get(), other.to_ogr().get(), options.data()) != 0) return true;
-  // That dialect has no order of axes, which means nothing to us.
+  // Esri's WKT leaves out the axis order, which does not matter here.
   const std::string plain = esri_wkt();
   return !plain.empty() && plain == other.esri_wkt();
 }

@@ -6,7 +6,7 @@
 
 namespace acetate::io {
 
-/// Counts the features that a notice is about, and keeps the first few to name.
+/// Counts the features that a notice is about, and keeps the first few fids as examples.
 struct FeatureCounter {
   void add(std::int64_t fid) {
     if (count < first.size()) first.at(count) = fid;
@@ -15,7 +15,7 @@ struct FeatureCounter {
 
   explicit operator bool() const { return count > 0; }
 
-  /// "1 NOUN (fid 3)", or "9 NOUNs (fids 3, 5, 8, 13, 21, ...)".
+  /// Returns text such as "1 NOUN (fid 3)" or "9 NOUNs (fids 3, 5, 8, 13, 21, ...)".
   [[nodiscard]] std::string text(std::string_view noun) const {
     std::vector<std::string> fids;
     for (std::size_t i = 0; i < std::min(count, first.size()); ++i)

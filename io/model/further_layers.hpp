@@ -1,6 +1,7 @@
 #pragma once
 
-// The further layers that a result may have, named after its main one.
+// Besides its main layer, a result may have further layers of points, lines and borders. Each is
+// named by adding a suffix to the name of the main layer.
 
 #include <array>
 #include <string>
@@ -12,7 +13,8 @@ namespace acetate::io {
 inline constexpr std::array<std::string_view, 3> further_layer_suffixes = {"_points", "_lines",
                                                                            "_borders"};
 
-/// Those that an earlier result has, given the options in its inputs table.
+/// Returns the suffixes of the further layers that an earlier result has. `options` is the JSON in
+/// the "options" column of that result's inputs table.
 std::vector<std::string> further_layers_in(const std::string& options);
 
 }  // namespace acetate::io

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <nlohmann/json.hpp>
+
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {

@@ -10,14 +10,14 @@ namespace acetate::io {
 
 /// What is known of an input before its features are read.
 struct LayerInfo {
-  std::string source;  ///< Fit to show: without any password.
+  std::string source;  ///< The path or connection string, without any password.
   std::string name;
   Crs crs;
   std::vector<Column> columns;
   bool is_geography = false;  ///< PostGIS says that its edges are arcs.
   std::vector<std::string> notices{};
 
-  /// How messages refer to it.
+  /// The name of the layer in messages.
   [[nodiscard]] std::string label() const { return source + " (layer " + name + ")"; }
 };
 
@@ -27,11 +27,11 @@ struct Layer : LayerInfo {
   AttributeRows attributes{};
   Shapes shapes{};
 
-  /// Throws the error again, saying which feature caused it.
+  /// Throws an input error again with the layer and fid added. Other errors are thrown unchanged.
   [[noreturn]] void rethrow_for_feature(std::size_t feature, const Error& error) const;
 };
 
-/// What is remembered of an input's features, which may come a few at a time.
+/// The counts and a running hash of an input's features, which may be added in batches.
 class Digest {
  public:
   Digest() = default;
@@ -39,7 +39,7 @@ class Digest {
 
   void add(const Layer& more);
 
-  /// Changes, all but surely, if any fid or attribute does.
+  /// A 64-bit hash of every fid and attribute, by which a changed input is detected.
   [[nodiscard]] std::string fingerprint() const;
 
   std::size_t features = 0;

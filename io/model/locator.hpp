@@ -15,7 +15,7 @@ struct Locator {
 
   [[nodiscard]] bool is_postgis() const;
 
-  /// The path, fit to show or store.
+  /// The path without passwords, for messages and for the inputs table.
   [[nodiscard]] std::string shown() const { return without_secrets(path); }
 };
 

@@ -10,7 +10,7 @@
 
 namespace acetate::io {
 
-/// Keeps the summary of a running job, and tells its monitor.
+/// Builds the summary of a running job, times its stages, and passes notices to its monitor.
 class Reporter {
  public:
   explicit Reporter(const Monitor& watcher) : monitor(watcher) {}
@@ -24,7 +24,7 @@ class Reporter {
     return [this](const std::string& notice) { notify(notice); };
   }
 
-  /// Ends the stage under way, if there is one, and starts to time the next.
+  /// Ends any stage that is under way, and starts to time the next stage.
   void start(const char* stage) {
     end_stage();
     summary.stages.push_back({stage});

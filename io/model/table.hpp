@@ -1,6 +1,7 @@
 #pragma once
 
-// What the writers take: tables that make their rows on demand, a batch at a time.
+// The tables that writers are given. A table makes its rows on demand, a batch at a time, so a
+// result's geometry is never in memory all at once.
 
 #include <atomic>
 #include <functional>
@@ -13,11 +14,13 @@
 
 namespace acetate::io {
 
+/// Consecutive rows of a table.
 struct Batch {
   AttributeRows attributes;
   bool wants_geometry = false;
 
-  /// One entry for each row, if the table has geometry. Null geometry has no bytes.
+  /// If the table has geometry, `wkb_starts` and `boxes` have an entry for each row. A null
+  /// geometry has no bytes.
   std::string wkb{};
   std::vector<std::size_t> wkb_starts = {0};
   std::vector<Box> boxes{};
@@ -30,11 +33,11 @@ struct Batch {
 
   void add_geometry(const detail::Outline& outline, GeometryType type);
 
-  /// A polygon or a multipolygon that has been drawn before.
+  /// Adds a polygon or multipolygon that is already encoded as WKB.
   void add_polygons(std::string_view polygon_wkb);
 };
 
-/// The name of the geometry column, in formats that give it one.
+/// The name of the geometry column, in formats where that column has a name.
 inline constexpr std::string_view geometry_column = "geom";
 
 struct Table {
@@ -48,20 +51,22 @@ struct Table {
 
   std::size_t batch_count = 0;
 
-  /// Called on any thread, and perhaps more than once for the same batch.
+  /// Fills the batch of this number. It is called on any thread, and perhaps more than once for the
+  /// same batch.
   std::function<void(std::size_t number, Batch& batch)> fill{};
 
-  /// A table that is too large for memory has its rows in others, which are made one by one, in
-  /// order, each time that it is streamed.
+  /// If `chunk` is set, the rows come from `chunk_count` smaller tables instead of from `fill`. The
+  /// chunks are made one by one, in order, each time that the table is streamed, so the table may
+  /// be larger than memory.
   std::size_t chunk_count = 0;
   std::function<Table(std::size_t number)> chunk{};
 
-  /// How many rows it had when it, or a copy, was last streamed.
+  /// The number of rows that the table, or a copy of the table, had when it was last streamed.
   std::shared_ptr<std::atomic<std::size_t>> rows_made =
       std::make_shared<std::atomic<std::size_t>>();
 };
 
-/// Makes a table draw on `count` items: `add(item, batch)` is called for each, in order. Batches
+/// Sets a table's `fill` to call `add(item, batch)` for each of `count` items, in order. Batches
 /// are cut so that each has about the same sum of `cost(item)`, where a plain row costs 1.
 template <class Add, class Cost>
 void fill_by_row(Table& table, detail::Index count, Add add, Cost cost) {
@@ -87,10 +92,10 @@ void fill_by_row(Table& table, detail::Index count, Add add) {
   fill_by_row(table, count, std::move(add), [](detail::Index) { return 1U; });
 }
 
-/// Does a writer's work on a batch that needs no file, and returns the work that does.
+/// Encodes a batch without touching the file, and returns a function that writes the encoded batch.
 using Encoder = std::function<std::function<void()>(const Batch&)>;
 
-/// Makes and encodes the batches on all threads, while one at a time they are written in order.
+/// Fills and encodes a table's batches on all threads, and writes them one at a time, in order.
 void stream(const Table& table, const Context& context, const Encoder& encode);
 
 }  // namespace acetate::io

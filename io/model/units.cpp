@@ -20,7 +20,7 @@ const std::map<std::string, double>& units_of(Quantity::Kind kind) {
   return kind == Quantity::Kind::length ? lengths : areas;
 }
 
-/// Of the sphere with the ellipsoid's volume.
+/// The radius of the sphere that has the ellipsoid's volume.
 double mean_radius(const detail::Ellipsoid& ellipsoid) {
   return ellipsoid.radius * std::cbrt(1 - ellipsoid.flattening);
 }

@@ -14,15 +14,15 @@ class Quantity {
   /// Throws `ErrorCode::usage`, naming the option, unless the text is a positive quantity.
   Quantity(const std::string& text, Kind kind, std::string option);
 
-  /// In the units of a projected CRS. For longitude and latitude, in metres or square metres. A
-  /// bare number is already in those.
+  /// Converts to the units of a projected CRS or, for a geographic CRS, to metres or square metres.
+  /// A number without a unit is returned unchanged.
   [[nodiscard]] double in(const Crs& crs) const;
 
-  /// A length as an angle at the centre of the Earth, for a CRS of longitude and latitude.
+  /// Converts a length to an angle at the centre of the Earth. The CRS must be geographic.
   [[nodiscard]] double radians(const Crs& crs) const;
 
-  /// A length in the units of the coordinates, even if they are degrees. A bare number is already
-  /// in those.
+  /// Converts a length to the units of the coordinates, even if they are degrees. A number without
+  /// a unit is returned unchanged.
   [[nodiscard]] double in_coordinates(const Crs& crs) const;
 
   [[nodiscard]] bool is_bare() const { return unit_.empty(); }
@@ -30,7 +30,7 @@ class Quantity {
  private:
   double number_ = 0;
   std::string unit_;
-  double metres_ = 1;  ///< In one unit, or square metres.
+  double metres_ = 1;  ///< The metres, or square metres, in one unit.
   Kind kind_;
   std::string option_;
 };

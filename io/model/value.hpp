@@ -54,10 +54,11 @@ inline bool is_list(ColumnType type) { return type >= ColumnType::int32_list; }
 struct Column {
   std::string name;
   ColumnType type = ColumnType::text;
-  int width = 0;  ///< As the source declared them; zero if it did not.
+  int width = 0;  ///< The width and precision that the source declared, or else zero.
   int precision = 0;
-  std::string native_type{};  ///< PostgreSQL's own name for it, if it came from there.
-  bool is_copied = false;     ///< Its values are an input's own, rather than composed by us.
+  std::string native_type{};  ///< The PostgreSQL type of a column that was read from PostGIS.
+  /// The values are copied from an input, and not composed by Acetate.
+  bool is_copied = false;
 };
 
 /// Keeps many small strings at fixed addresses.
@@ -65,14 +66,14 @@ class TextPool {
  public:
   std::string_view keep(std::string_view text);
 
-  /// The same value, with any text or bytes now owned by this pool.
+  /// Returns the same value, with any text or bytes copied into this pool.
   Value keep(const Value& value);
 
  private:
   std::vector<std::vector<char>> blocks_;
 };
 
-/// Rows of values.
+/// Rows of `width` attribute values each, stored row by row, with a pool for their text.
 struct AttributeRows {
   std::size_t width = 0;
   std::vector<Value> values{};

@@ -13,7 +13,7 @@ using enum GeometryType;
 
 void append_number(std::string& out, double number) {
   std::array<char, 32> digits{};
-  // Scientific notation for huge values, which readers would otherwise take for integers.
+  // Huge values get scientific notation, because readers would otherwise take them for integers.
   const auto end = std::abs(number) < 1e15 ? std::to_chars(digits.begin(), digits.end(), number)
                                            : std::to_chars(digits.begin(), digits.end(), number,
                                                            std::chars_format::scientific);
@@ -25,7 +25,7 @@ class TextWriter {
   TextWriter(std::string& out, std::string_view wkb, bool is_json)
       : out_(out), in_(wkb), is_json_(is_json) {}
 
-  /// WKT names the outermost type, and any curved one within.
+  /// WKT names the type of the outermost geometry, and of any curved part.
   void geometry(bool is_part = false) {
     const GeometryType type = in_.type();
     if (!is_json_ && (!is_part || is_curved(type))) {

@@ -1,6 +1,7 @@
 #pragma once
 
-// Little-endian well-known binary: how geometry travels to the writers.
+// Geometry travels to the writers as little-endian well-known binary (WKB). This file reads that
+// WKB and converts it to text.
 
 #include <algorithm>
 #include <cstring>
@@ -31,7 +32,7 @@ struct Box {
   [[nodiscard]] bool is_empty() const { return west > east; }
 };
 
-/// Steps through WKB that Acetate itself made.
+/// Steps through WKB that Acetate itself made, so it checks neither bounds nor byte order.
 class WkbCursor {
  public:
   explicit WkbCursor(std::string_view wkb) : at_(wkb.data()) {}
@@ -61,11 +62,12 @@ class WkbCursor {
   GeometryType last_type_{};
 };
 
-/// Both write each coordinate with the fewest digits that give back its bits. JSON has no M.
+/// Append a geometry as WKT, or as GeoJSON coordinates, which have no M. Each coordinate has the
+/// fewest digits that read back as the same double.
 void append_wkt(std::string& out, std::string_view wkb);
 void append_json_coordinates(std::string& out, std::string_view wkb);
 
-/// Such as "MultiPolygon" or "PointZ".
+/// The OGC name of a type, such as "MultiPolygon" or "PointZ".
 std::string name(GeometryType type);
 
 }  // namespace acetate::io

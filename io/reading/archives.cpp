@@ -14,7 +14,7 @@ namespace acetate::io {
 
 namespace {
 
-/// The datasets in an archive. Tables and plain JSON count only if there is nothing else.
+/// Lists the datasets in an archive. CSV and plain JSON files count only if there is nothing else.
 std::vector<std::string> datasets_in(const std::string& archive) {
   const std::array<std::set<std::string>, 2> kinds = {
       {{"shp", "gpkg", "gdb", "fgb", "geojson", "kml", "gml", "tab"}, {"csv", "json"}}};

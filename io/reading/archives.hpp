@@ -4,7 +4,8 @@
 
 namespace acetate::io {
 
-/// The file that a locator means: for a zip archive, the one within it that has the layer.
+/// Returns the path to open for a locator. For a zip archive, that is the /vsizip path of the
+/// dataset within the archive.
 std::string resolve_archive(const Locator& locator);
 
 }  // namespace acetate::io

@@ -1,3 +1,9 @@
+// Files often declare no encoding, or a wrong encoding, so the evidence is ranked. For a text file,
+// a byte-order mark comes first, then a forced --encoding, then whether the bytes are UTF-8. For a
+// shapefile, a forced --encoding comes first, then the .cpg file, then whether a sample of the
+// records is UTF-8, then the language driver byte of the .dbf. The last resort is the default that
+// --encoding gives or else Windows-1252, and a doubtful guess gets a notice.
+
 #include "acetate/io/reading/input_encoding.hpp"
 
 #include "acetate/io/gdal/virtual_files.hpp"
@@ -18,7 +24,8 @@ std::string metadata_item(OGRLayerH layer, const char* key) {
   return text_of(GDALGetMetadataItem(layer, key, "SHAPEFILE"));
 }
 
-/// The column names, and the first megabyte or so of the records that are not all ASCII.
+/// Returns the column names, and about the first 4 MB of the blocks of records that are not all
+/// ASCII.
 std::string sample_of(OGRLayerH layer, const std::string& dbase_file) {
   constexpr std::size_t block = std::size_t{1} << 22;
   std::string sample;
@@ -34,7 +41,7 @@ std::string sample_of(OGRLayerH layer, const std::string& dbase_file) {
   return sample;
 }
 
-/// Western languages have their accents among plain letters.
+/// Whether no three non-ASCII bytes follow each other, as is usual in Western European languages.
 bool looks_western(std::string_view bytes) {
   return std::ranges::search_n(bytes, 3, true, {},
                                [](char c) { return static_cast<unsigned char>(c) >= 0x80; })
@@ -73,7 +80,7 @@ AttributeDecoder::AttributeDecoder(OGRLayerH layer, const std::string& dbase_fil
   if (open_options.encoding.is_forced) return;
   const std::string sample = sample_of(layer, dbase_file);
   if (is_ascii(sample)) return;
-  // The language byte 87 is what programs write when they know no better.
+  // Programs write the language driver byte 87 by default, so that value is weak evidence.
   const std::string page = read_file(sibling(dbase_file, "cpg"), 0, 100).value_or("");
   const bool has_default_byte = metadata_item(layer, "LDID_VALUE") == "87";
   std::optional<Decoder> declared = Decoder::named(page);

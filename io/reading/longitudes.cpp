@@ -7,7 +7,7 @@ namespace {
 
 using detail::Index;
 
-/// A point is an edge from itself to itself.
+/// Calls `visit(from, to)` for each edge of a feature. A point counts as an edge of zero length.
 template <class Visit>
 void for_each_edge(const Shapes& shapes, Index feature, Visit visit) {
   for_each_string(shapes, feature, [&](std::span<const XY> points, int dimension) {

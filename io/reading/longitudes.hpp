@@ -7,13 +7,13 @@ namespace acetate::io {
 /// Throws `ErrorCode::input`, naming the feature, if an edge has no meaning on the sphere.
 void check_for_sphere(const Layer& layer);
 
-/// Finds what looks wrong in longitudes and latitudes, as a layer is read.
+/// Looks for suspicious longitudes and latitudes while a layer is read.
 class LongitudeCheck {
  public:
   void add_features(const Layer& features, const detail::Ellipsoid& ellipsoid);
 
-  /// If some coordinates cannot be longitudes and latitudes; or else, if there are edges that a
-  /// flat overlay probably takes the wrong way round the globe.
+  /// Returns a notice if some coordinates are out of range or, for a planar overlay, if some edges
+  /// are probably meant to cross the antimeridian.
   [[nodiscard]] std::optional<std::string> notice(const LayerInfo& layer, bool is_flat) const;
 
  private:

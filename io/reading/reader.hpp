@@ -7,9 +7,9 @@
 
 namespace acetate::io {
 
-/// What the user says of an input.
+/// The values of --input-crs and --encoding for one input.
 struct OpenOptions {
-  /// It counts where the input says nothing, unless it is forced.
+  /// The value applies only if the input declares nothing itself, unless `is_forced` is set.
   struct Option {
     std::string value;
     bool is_forced = false;
@@ -25,14 +25,15 @@ struct OpenOptions {
 
 /// How to read an input's features.
 struct ReadOptions {
-  Crs crs{};  ///< Of the coordinates. An input without a CRS is left as it is.
+  Crs crs{};  ///< The CRS to reproject to. An input without a CRS is left as it is.
   bool keeps_arcs = false;
 
-  /// If set, is given the features a few at a time, and the layer that is returned has none.
+  /// If this is set, it receives the features in batches, and `Reader::read` returns a layer
+  /// without features.
   std::function<void(Layer& features)> on_batch{};
 };
 
-/// An input that has been opened.
+/// An open input, whose columns and CRS are known before its features are read.
 class Reader : public Interface {
  public:
   [[nodiscard]] virtual const LayerInfo& info() const = 0;

@@ -5,16 +5,18 @@
 
 namespace acetate::io {
 
-/// Turns the geometries of a layer into its shapes, in the job's CRS, and notes what that changes.
+/// Converts OGR geometries to a layer's shapes in the job's CRS, and adds a notice for each kind of
+/// change, such as reprojection or dropped Z values.
 class ShapeReader {
  public:
-  /// `own_crs`, if not null, is the layer's as GDAL has it, which knows the order of its axes.
-  /// With `loose_rings`, the polygons of a multipolygon are really a shapefile's unsorted rings.
+  /// `own_crs`, if not null, is GDAL's object for the layer's CRS, which knows the axis order of
+  /// the data. With `loose_rings`, the polygons of a multipolygon are really a shapefile's rings,
+  /// not yet sorted into shells and holes.
   ShapeReader(Layer& layer, OGRSpatialReferenceH own_crs, const ReadOptions& options,
               bool loose_rings);
 
-  /// Adds the feature whose fid and values were pushed last. The geometry may be null, and may be
-  /// changed.
+  /// Adds the geometry of the feature whose fid and attributes were appended to the layer last. The
+  /// geometry may be null, and may be modified.
   void add(OGRGeometryH geometry);
 
   void finish();

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t flush_size = std::size_t{1} << 20;
 
-// Places in the file's header.
+// Offsets in the file's header.
 constexpr std::size_t page_size_at = 16;
 constexpr std::size_t reserved_bytes_at = 20;
 constexpr std::size_t page_count_at = 28;
@@ -79,7 +79,7 @@ void Records::add(std::span<const Value> values, std::string_view tail) {
     types_size += varint_size(field.type);
     body_size += field.size;
   }
-  // The header's size counts itself.
+  // The size of a record's header includes the varint that states that size.
   const std::size_t header_size = types_size + varint_size(types_size + varint_size(types_size));
   bytes_.resize(bytes_.size() + header_size + body_size);
   ends_.push_back(bytes_.size());
@@ -189,7 +189,7 @@ void TableLoader::add(std::int64_t rowid, std::string_view record) {
   last_rowid_ = rowid;
 }
 
-/// Writes a chain of overflow pages, and returns the number of the first.
+/// Writes the rest of a record as a chain of overflow pages, and returns the first page's number.
 std::uint32_t TableLoader::write_overflow_pages(std::string_view rest) {
   const std::uint32_t first = file_.next_number();
   std::string page(file_.page_size(), 0);
@@ -225,7 +225,7 @@ void TableLoader::finish_with_first(std::int64_t rowid, std::string_view record)
 }
 
 void TableLoader::add_interior_pages() {
-  // Each level spreads its children evenly, so that no page is left with only one.
+  // Each level spreads its children evenly, so that no page is left with a single child.
   const std::size_t fan_out =
       (file_.page_size() - 12) / (2 + 4 + varint_size(static_cast<std::uint64_t>(last_rowid_)));
   for (;;) {

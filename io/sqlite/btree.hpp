@@ -1,19 +1,25 @@
 #pragma once
 
-// Fills empty tables of a closed SQLite database by writing their B-tree pages, in the format that
-// https://www.sqlite.org/fileformat2.html fixes. That is about ten times as fast as inserting, and
-// all but the copying into pages can be done on other threads.
+// Fills empty tables of a closed SQLite database by writing their B-tree pages directly, in the
+// format of https://www.sqlite.org/fileformat2.html. That is about ten times as fast as INSERT, and
+// rows can be encoded on other threads.
+//
+// The method is bottom-up bulk loading. Rows arrive in rowid order and fill one leaf page after
+// another, and each level of interior pages is then built from the level below, in linear time.
+// Only the number and last rowid of each page stay in memory. The tree is valid because the key of
+// each child is the largest rowid under that child, and because the top page is written over the
+// table's existing root page, so the schema needs no change.
 
 #include "acetate/io/model/value.hpp"
 #include "acetate/io/system/file.hpp"
 
 namespace acetate::io {
 
-/// Rows, encoded as SQLite stores them.
+/// Rows in SQLite's record format.
 class Records {
  public:
-  /// `values` are all the table's columns, with NULL for the one that is the rowid. `tail`, if not
-  /// empty, continues the blob that is `values[1]`.
+  /// Encodes a row. `values` has all the table's columns, with NULL for the rowid column. `tail` is
+  /// appended to the blob in `values[1]`, which saves copying a geometry behind its header.
   void add(std::span<const Value> values, std::string_view tail = {});
 
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
@@ -35,24 +41,25 @@ class Records {
   std::vector<std::size_t> ends_;
 };
 
-/// The pages of a database. No connection may have it open meanwhile.
+/// Appends and overwrites the pages of a database file, which no connection may have open
+/// meanwhile.
 class PageFile {
  public:
-  /// Whether a database is laid out as this expects: UTF-8, whole pages, and no automatic vacuum.
+  /// Whether the database uses UTF-8, reserves no bytes in its pages, and has auto-vacuum off.
   static bool has_supported_layout(const std::filesystem::path& path);
 
   PageFile(const std::filesystem::path& path, bool is_temporary);
 
   [[nodiscard]] std::size_t page_size() const { return page_size_; }
 
-  /// The number that the page after the next `skipped` will get.
+  /// The number that a new page will get if `skipped` other pages are appended first.
   [[nodiscard]] std::uint32_t next_number(std::uint32_t skipped = 0) const;
 
   /// Returns the page's number.
   std::uint32_t append(std::string_view page);
   void overwrite(std::uint32_t number, std::string_view page) const;
 
-  /// Writes what is pending, and the new size.
+  /// Writes the buffered pages, updates the page count in the header, and closes the file.
   void finish();
 
  private:
@@ -65,7 +72,7 @@ class PageFile {
   std::string pending_;
 };
 
-/// One table, which must have no index and no more than its root page.
+/// Loads one table, which must have no index and no page other than its root.
 class TableLoader {
  public:
   TableLoader(PageFile& file, std::uint32_t root);
@@ -74,7 +81,7 @@ class TableLoader {
   void add(std::int64_t rowid, std::string_view record);
   void finish();
 
-  /// The same, with one more row that comes before all the others.
+  /// Finishes the table with one more row, whose rowid is lower than all the others.
   void finish_with_first(std::int64_t rowid, std::string_view record);
 
  private:
@@ -110,7 +117,7 @@ class TableLoader {
   std::vector<Child> children_;
 };
 
-/// Writes an unsigned number, most significant byte first, and returns the place after it.
+/// Writes an unsigned number, most significant byte first, and returns the position after it.
 inline char* put_big_endian(char* at, std::uint64_t value, std::size_t bytes) {
   while (bytes-- > 0) *at++ = static_cast<char>(value >> (8 * bytes));
   return at;

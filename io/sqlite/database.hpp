@@ -1,6 +1,6 @@
 #pragma once
 
-// SQLite with owners and exceptions.
+// Wraps SQLite's connections and statements in classes that own them and throw on failure.
 
 #include <chrono>
 #include <memory>
@@ -15,7 +15,7 @@ struct sqlite3_value;
 
 namespace acetate::io {
 
-/// Its text lasts as long as SQLite's own value.
+/// The text of the result is valid only as long as SQLite's own value.
 Value value_of(sqlite3_value* value);
 
 /// The reason that an error gives when another program keeps its lock.
@@ -29,21 +29,22 @@ class Database {
   /// A failure of this database throws `code`, with SQLite's reason after `what_failed`.
   Database(const std::string& path, Mode mode, ErrorCode code, std::string what_failed);
 
-  /// For a file that other programs may have open. From now on a statement waits for their locks,
-  /// for ten seconds or as GDAL's setting SQLITE_BUSY_TIMEOUT says, and stops if the context is
-  /// cancelled.
+  /// Prepares for a file that other programs may have open. From now on a statement waits for their
+  /// locks, for ten seconds or as long as GDAL's option SQLITE_BUSY_TIMEOUT says, and stops if the
+  /// context is cancelled.
   void share(const Context& context);
 
-  /// Whether the file is an SQLite database at all. An empty file is one.
+  /// Whether the file is an SQLite database at all. An empty file counts as a database.
   [[nodiscard]] bool is_database() const;
 
   void execute(const std::string& sql);
 
-  /// The first value of each row, as text.
+  /// Runs a query and returns the first value of each row, as text.
   [[nodiscard]] std::vector<std::string> texts(std::string_view sql,
                                                std::initializer_list<Value> parameters = {}) const;
 
-  /// The first value of the first row, or empty if there is none.
+  /// Runs a query and returns the first value of the first row, or an empty string if there is no
+  /// row.
   [[nodiscard]] std::string text(std::string_view sql,
                                  std::initializer_list<Value> parameters = {}) const;
 
@@ -73,17 +74,17 @@ class Statement {
   /// Parameters count from 0. Text is not copied, and must last until the statement has run.
   void bind(std::size_t parameter, const Value& value);
 
-  /// Starts afresh with these parameters.
+  /// Resets the statement and binds these parameters.
   Statement& with(std::initializer_list<Value> parameters);
 
-  /// Moves to the next row of the answer. Returns false, and starts afresh, after the last.
+  /// Moves to the next row. After the last row, resets the statement and returns false.
   bool next();
   void reset();
 
   /// Runs a statement that gives no rows.
   void run() { next(); }
 
-  /// Its text lasts until the statement moves on.
+  /// Returns a value of the current row. Its text is valid until the statement moves on.
   Value operator[](std::size_t column) const;
   [[nodiscard]] std::int64_t integer(std::size_t column) const;
   [[nodiscard]] std::string text(std::size_t column) const { return to_text((*this)[column]); }

@@ -1,6 +1,6 @@
 #pragma once
 
-// SQLite tables whose values come from functions.
+// SQLite virtual tables whose values are computed by C++ functions when a query asks for them.
 
 #include <functional>
 #include <list>
@@ -14,16 +14,18 @@ namespace acetate::io {
 struct VirtualColumn {
   std::string name;
   std::string type;
-  std::function<void(sqlite3_context*)> produce;  ///< May throw.
+  /// Sets SQLite's result to the current value. It may throw.
+  std::function<void(sqlite3_context*)> produce;
 };
 
-/// Text is not copied, and must last until the statement moves on.
+/// Sets the result of an SQL function or column. Text is not copied, and must last until the
+/// statement moves on.
 void set_result(sqlite3_context* out, const Value& value);
 
-/// Must outlive the database that its tables are added to.
+/// Owns the definitions of virtual tables, so it must outlive the database that they are added to.
 class VirtualTables {
  public:
-  /// Told each row number of a scan, from 0, and says whether there is such a row.
+  /// Is called with each row number of a scan, from 0, and returns whether that row exists.
   using HasRow = std::function<bool(std::size_t)>;
 
   struct Definition {
@@ -31,7 +33,8 @@ class VirtualTables {
     HasRow has_row;
   };
 
-  /// Of columns with one name, ignoring case, the first is kept. By default a table has one row.
+  /// Adds a temporary table. If several columns have the same name, ignoring case, only the first
+  /// is kept. Without `has_row`, the table has one row.
   void add(Database& database, const std::string& name, std::vector<VirtualColumn> columns,
            HasRow has_row = {});
 

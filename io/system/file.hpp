@@ -35,14 +35,15 @@ class File {
 
   [[nodiscard]] int descriptor() const { return descriptor_; }
 
-  /// Fewer bytes if the file ends first.
+  /// Reads `count` bytes, or fewer if the file ends first.
   [[nodiscard]] std::string read_at(std::size_t offset, std::size_t count) const;
 
-  /// Both have the disk start on large writes at once, so that `sync` finds little left to do.
+  /// `write` appends, and `write_at` writes at an offset. Both ask the system to start writing each
+  /// full 4 MB to the disk at once, so that `sync` finds little left to do.
   void write(std::string_view bytes);
   void write_at(std::size_t offset, std::string_view bytes) const;
 
-  /// Says that the file will be removed without a `sync`, so the disk need not start on it.
+  /// Declares that the file will be removed without a `sync`, so early writing would be wasted.
   void mark_temporary() { is_temporary_ = true; }
 
   void sync() const;

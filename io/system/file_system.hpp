@@ -1,6 +1,7 @@
 #pragma once
 
-// What replacing files safely needs beyond <filesystem>. Failures throw `std::system_error`.
+// The calls beyond <filesystem> that are needed to replace files safely. Failures throw
+// `std::system_error`.
 
 #include <filesystem>
 #include <string>
@@ -11,16 +12,17 @@ namespace acetate::io {
 /// The paths in a folder, or none if there is no such folder.
 std::vector<std::filesystem::path> entries_of(const std::filesystem::path& folder);
 
-/// Whether anything has this name, be it only a broken symbolic link.
+/// Whether anything has this name, even a broken symbolic link.
 bool name_exists(const std::filesystem::path& path);
 
-/// A text that changes when the file does: its size and time. Empty if there is no such file.
+/// Returns the file's size and modification time as text, by which a change can be detected. The
+/// text is empty if there is no such file.
 std::string stamp_of(const std::filesystem::path& path);
 
 /// Waits until a file, or a folder with all that it holds, is on the disk.
 void sync_contents(const std::filesystem::path& path);
 
-/// Waits until the names in a folder are on the disk, where the file system can be asked to.
+/// Waits until a folder's directory entries are on the disk, if the file system supports that.
 void sync_names(const std::filesystem::path& folder);
 
 /// Renames, but fails with `std::errc::file_exists` rather than replace anything.

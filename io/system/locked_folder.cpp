@@ -1,3 +1,8 @@
+// Gives one process the use of a folder, by an advisory lock on a file within it. The system drops
+// the lock when a process dies, so a crash never blocks the next run. The holder deletes the lock
+// file when it is done, so a process that gets the lock checks that the locked file still has its
+// name, and otherwise tries again.
+
 #include "acetate/io/system/locked_folder.hpp"
 
 #include <fcntl.h>
@@ -101,12 +106,13 @@ bool LockedFolder::lock(const std::string& output) {
       if (contents().empty()) remove();
       return false;
     }
-    // The run that held it may have removed the folder just before we got the lock.
+    // The previous holder may have removed the folder just before we got the lock.
     if (still_has_name(lock_, path_ / lock_name)) return true;
   }
 }
 
-/// The lock goes last, since the next run may start to fill the folder as soon as that is gone.
+/// The lock file is removed last, since the next run may start to fill the folder as soon as the
+/// lock file is gone.
 void LockedFolder::remove() noexcept {
   try {
     for (const fs::path& entry : contents()) fs::remove_all(entry);

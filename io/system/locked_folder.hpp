@@ -11,9 +11,9 @@ namespace acetate::io {
 
 /// A scratch folder that one run at a time holds, and that is removed when the run ends.
 ///
-/// 1. It may hold what a killed run left there.
-/// 2. Where it cannot be locked, because the file system has no locks or another user left it, the
-///    run gets a folder of its own beside it. Two runs never share one.
+/// 1. The folder may hold files that a killed run left there.
+/// 2. If the folder cannot be locked, because the file system has no locks or another user left it,
+///    the run gets a uniquely named folder beside it. Two runs never share a folder.
 class LockedFolder {
  public:
   /// Throws `ErrorCode::output`, naming `output`, if another run holds the folder.
@@ -30,7 +30,7 @@ class LockedFolder {
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
-  /// All that it holds, but for its lock.
+  /// The entries of the folder, except its lock file.
   [[nodiscard]] std::vector<std::filesystem::path> contents() const;
 
   /// Whether to leave the folder for the next run.

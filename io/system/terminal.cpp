@@ -39,7 +39,7 @@ void stop_on_interrupt(std::function<void()> before_exit) {
   action.sa_handler = [](int) { interrupted = true; };
   action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
   for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
-  // A file that outgrows its limit then fails like one on a full disk.
+  // With this signal ignored, exceeding the limit on file size is an ordinary write error.
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
   std::thread(force_exit_when_overdue, std::move(before_exit)).detach();
 }

@@ -14,7 +14,8 @@ namespace {
 
 bool is_high(char c) { return static_cast<unsigned char>(c) >= 0x80; }
 
-/// The size of the character that starts with a high byte, or zero if it is malformed.
+/// The size in bytes of the non-ASCII UTF-8 character at the start of `text`, or zero if that
+/// character is malformed.
 std::size_t character_size(std::string_view text) {
   const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
   const std::size_t size = byte(0) < 0xC2 || byte(0) > 0xF4 ? 0
@@ -30,7 +31,7 @@ std::size_t character_size(std::string_view text) {
              : 0;
 }
 
-/// How many characters beyond ASCII are well formed, and how many bytes are not.
+/// Counts the well-formed UTF-8 characters beyond ASCII, and the malformed bytes.
 std::pair<std::size_t, std::size_t> count_characters(std::string_view text) {
   std::pair<std::size_t, std::size_t> counts;
   for (std::size_t at = 0; at < text.size();) {
@@ -41,7 +42,7 @@ std::pair<std::size_t, std::size_t> count_characters(std::string_view text) {
   return counts;
 }
 
-/// As iconv spells it.
+/// Returns the name under which iconv knows an encoding.
 std::string standard_name(std::string_view spelling) {
   static const std::map<std::string, std::string> aliases = {
       {"UTF8", "UTF-8"},          {"CP65001", "UTF-8"},     {"UTF8BOM", "UTF-8"},
@@ -101,13 +102,13 @@ std::string Decoder::decode(std::string_view bytes, bool& is_damaged) const {
   for (std::size_t left = bytes.size(), last = 1; last > 0;) {
     char* out = buffer.data();
     std::size_t room = buffer.size();
-    last = left;  // The call with nothing left gives up any character that was held back.
+    last = left;  // A last call without input flushes any character that iconv held back.
     const bool stopped =
         iconv(converter_.get(), left > 0 ? &in : nullptr, &left, &out, &room) == SIZE_MAX &&
         errno != E2BIG;
     text.append(buffer.data(), out);
     if (!stopped || left == 0) continue;
-    // Windows has five bytes without a meaning, which in Latin-1 are control characters.
+    // Windows-1252 leaves five bytes undefined. They are read as Latin-1's control characters.
     is_damaged |= name_ != windows_1252;
     text += name_ == windows_1252 ? std::string{'\xC2', *in} : "\xEF\xBF\xBD";
     ++in;
@@ -125,7 +126,7 @@ std::optional<ByteOrderMark> detect_byte_order_mark(std::string_view start) {
                                        {"\xFE\xFF"sv, "UTF-16BE"}}) {
     if (start.starts_with(mark)) return ByteOrderMark{encoding, mark.size()};
   }
-  // In UTF-16, half the bytes of a header's letters are zero. A stray one is only damage.
+  // In UTF-16, half the bytes of ASCII letters are zero. A few zero bytes are only damage.
   start = start.substr(0, 64);
   if (4 * std::ranges::count(start, '\0') <= std::ssize(start)) return std::nullopt;
   return ByteOrderMark{start.find('\0') % 2 == 0 ? "UTF-16BE" : "UTF-16LE", 0};

@@ -1,6 +1,6 @@
 #pragma once
 
-// Reading the names in the user's rules.
+// Splits the values of options such as --merge and --columns, in which names may be quoted.
 
 #include <optional>
 #include <string>
@@ -12,10 +12,11 @@ namespace acetate::io {
 std::optional<std::pair<std::string, std::string>> split_once(std::string_view text,
                                                               char separator);
 
-/// Trims a name, and takes off the double quotes that one with `,`, `=`, `:` or `.` needs.
+/// Trims a name, and removes the double quotes that are needed round a name with `,`, `=`, `:` or
+/// `.`.
 std::string unquoted(std::string_view text);
 
-/// The names in a list with commas between them.
+/// Splits a comma-separated list, and unquotes each name.
 std::vector<std::string> split_names(std::string_view text);
 
 }  // namespace acetate::io

@@ -16,7 +16,8 @@ std::string with_letters_moved(std::string_view text, char from, char to) {
   return moved;
 }
 
-/// The fewest insertions, deletions, changes and swaps of neighbours that turn one into the other.
+/// The fewest insertions, deletions, substitutions and swaps of neighbours that turn `a` into `b`.
+/// This is the optimal string alignment distance, by dynamic programming in O(|a| |b|) time.
 std::size_t edit_distance(const std::string& a, const std::string& b) {
   std::vector cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
   for (std::size_t i = 0; i <= a.size(); ++i) {

@@ -6,14 +6,15 @@
 
 namespace acetate::io {
 
-/// A claim on the output. Nothing there changes before `commit`.
+/// An output that is reserved for one result. Nothing at the output changes before `commit`.
 class Destination : public Interface {
  public:
-  /// Writes a draft of the result. The first table is the main one, and the names of
-  /// the others start with its name.
+  /// Writes a draft of the result. The first table is the main table, and the names of the other
+  /// tables start with its name.
   virtual void write(std::span<const Table> tables, const Notify& notify) = 0;
 
-  /// Checks a draft that is a file, given its main table in the form that `open_input` takes.
+  /// `verify` checks the draft. If the draft is a file, `verify` calls a `Verifier` with the
+  /// locator of the main table, in the form that `open_input` takes.
   using Verifier = std::function<void(const std::string& draft)>;
   virtual void verify(const Verifier& from_file, bool on_sphere) = 0;
 

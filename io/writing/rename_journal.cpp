@@ -1,7 +1,8 @@
-// No file system renames several files in one step. So the steps are first listed on disk, like a
-// database's journal, and each old file is kept until all are done. The list has the size and time
-// of every file before and after its step, which tell a later run how far this one came, and
-// whether anyone has touched the dataset since.
+// A dataset such as a shapefile is several files, and no file system renames several files in one
+// step. So this uses write-ahead logging: the steps are first listed in a journal on disk, and each
+// old file is kept until all steps are done. The cost is one more synced file, and no data is
+// copied. The journal has the size and time of every file before and after its step, which tell a
+// later run how far this run came, and whether anyone has touched the dataset since.
 
 #include "acetate/io/writing/rename_journal.hpp"
 
@@ -58,7 +59,7 @@ bool RenameJournal::is_done(const Step& step) const {
          (step.after.empty() || stamp_of(draft(step)) != step.after);
 }
 
-/// The old file has been moved away, and the new one is not yet there.
+/// Whether the old file has been moved away, and the new file is not yet in its place.
 bool RenameJournal::is_half_done(const Step& step) const {
   return !name_exists(place(step)) && name_exists(backup(step));
 }
@@ -72,7 +73,7 @@ void RenameJournal::take(const Step& step) const {
   if (step.after.empty()) return fs::rename(place(step), backup(step));
   if (!name_exists(place(step))) return rename_to_free_name(draft(step), place(step));
   if (fs::is_directory(draft(step)) && exchange(draft(step), place(step))) return;
-  // A second link keeps the old file without ever leaving its name empty.
+  // A hard link keeps a backup of the old file without ever leaving the file's name unused.
   std::error_code no_link;
   fs::create_hard_link(place(step), backup(step), no_link);
   if (no_link && is_unfinished()) fs::rename(place(step), backup(step));

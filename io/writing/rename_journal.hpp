@@ -7,11 +7,11 @@
 
 namespace acetate::io {
 
-/// The renames that put a set of drafts in the place of a dataset's files.
+/// Replaces the files of a dataset by their drafts, as nearly atomically as a file system allows.
 ///
-/// 1. If one fails, those before it are undone.
-/// 2. If the process is killed amid them, `resume` finishes them, unless any of the files has been
-///    changed since.
+/// 1. If a rename fails, the renames before it are undone.
+/// 2. If the process is killed between two renames, `resume` finishes the rest, unless any of the
+///    files has been changed since.
 class RenameJournal {
  public:
   /// The drafts are in `scratch`/draft. The rest of `scratch` is for the list of renames and for
@@ -19,7 +19,8 @@ class RenameJournal {
   RenameJournal(std::filesystem::path scratch, std::filesystem::path folder)
       : scratch_(std::move(scratch)), folder_(std::move(folder)) {}
 
-  /// In order, moves the draft of each name to the folder or, if it has none, removes that file.
+  /// For each name in order, moves its draft into the folder. A name without a draft is removed
+  /// from the folder.
   void run(std::span<const std::string> names);
 
   void resume();
@@ -28,7 +29,8 @@ class RenameJournal {
   [[nodiscard]] bool is_unfinished() const;
 
  private:
-  /// A file, with its stamp before and after. An empty stamp stands for no file.
+  /// The replacement of one file, with `stamp_of` the file before and after. An empty stamp stands
+  /// for no file.
   struct Step {
     std::string name;
     std::string before;

@@ -6,9 +6,10 @@
 
 namespace acetate::io {
 
-/// What a destination holds already.
+/// Looks up the tables that a destination holds already.
 struct Catalog {
-  /// The stored name of what has the layer's name followed by `suffix`. Empty if nothing does.
+  /// Returns the stored name of the table that is called the layer's name followed by `suffix`, or
+  /// an empty string if there is no such table.
   std::function<std::string(const std::string& suffix)> find;
 
   std::function<std::vector<std::string>(const std::string& table)> columns;
@@ -17,10 +18,12 @@ struct Catalog {
   std::function<std::string(const std::string& table)> options;
 };
 
-/// The stored names of the target's layer and of the tables that an earlier run wrote with it.
+/// Returns the stored names of the target's layer and of the tables that an earlier run wrote with
+/// that layer.
 ///
-/// Throws if there are any and the target is not to be overwritten, or if one of `tables`, or a
-/// history or inputs table, would take the place of something that is no part of that result.
+/// Throws if such tables exist and the target is not to be overwritten. Also throws if one of
+/// `tables`, or a history or inputs table, would replace a table that is no part of the earlier
+/// result.
 std::vector<std::string> tables_to_replace(const Target& target, const Catalog& catalog,
                                            std::span<const Table> tables = {});
 

@@ -7,8 +7,8 @@
 
 namespace acetate::io {
 
-// Only SQLite may look into the file: closing any other descriptor of it would drop every lock that
-// this process holds on it.
+// Only SQLite may open the file: closing any other descriptor of the file would drop every POSIX
+// lock that this process holds on it.
 std::optional<Database> open_existing(const Target& target, const Staging& staging,
                                       const Context& context) {
   if (!name_exists(staging.output())) return std::nullopt;
@@ -62,7 +62,8 @@ Catalog catalog_of(const Database& database, const std::string& layer) {
 }
 
 void commit_new_database(const Target& target, Staging& staging) {
-  // A journal left by a crash belongs to a file that is gone, and would ruin the new one.
+  // A journal left by a crash belongs to a database that is gone, and would corrupt the new
+  // database.
   const std::string name = staging.name();
   staging.commit(target.overwrite && name_exists(staging.output()),
                  std::array{name + "-wal", name + "-shm", name + "-journal"});

@@ -11,7 +11,7 @@ namespace fs = std::filesystem;
 Staging::Staging(const std::string& output, Kind kind) : shown_(output), kind_(kind) {
   with_output_errors([&] {
     output_ = fs::weakly_canonical(fs::absolute(output));
-    // That leaves alone a link to a file that does not exist yet.
+    // `weakly_canonical` does not follow a link to a file that does not exist yet.
     if (fs::is_symlink(output_))
       output_ = fs::weakly_canonical(folder() / fs::read_symlink(output_));
     if (!fs::is_directory(folder())) {
@@ -73,12 +73,14 @@ void Staging::commit(bool may_replace, std::span<const std::string> stale) {
       copy_access(folder() / own, file);
       if (own != name()) names.push_back(own);
     }
-    names.push_back(name());  // Whoever waits for the main file then finds the others there.
+    // The main file goes last, so a program that waits for it finds the other files in place.
+    names.push_back(name());
     publish([&](RenameJournal& renames) { renames.run(names); });
   });
 }
 
-/// While files are being renamed, the scratch folder may hold the only copy of an old one.
+/// While files are being renamed, the scratch folder may hold the only copy of an old file, so the
+/// folder is kept if the renames are cut short.
 void Staging::publish(const std::function<void(RenameJournal&)>& work) {
   RenameJournal renames(scratch_->path(), folder());
   scratch_->keep(true);

@@ -12,12 +12,12 @@ namespace acetate::io {
 
 class RenameJournal;
 
-/// A hidden folder beside the output, in which its files are drafted.
+/// A hidden folder beside the output, in which the output's files are drafted.
 ///
-/// 1. Only one run at a time holds the folder of an output; a second is refused.
+/// 1. Only one run at a time holds the folder of an output; a second run is refused.
 /// 2. A file reaches the output whole, by renaming, or not at all.
-/// 3. What a killed run left is cleared by the next. If it was killed amid renaming several files,
-///    and none has been changed since, the next run first finishes that.
+/// 3. The next run clears what a killed run left. If that run was killed while renaming several
+///    files, and no file has been changed since, the next run first finishes the renames.
 class Staging {
  public:
   /// Whether the output is a file or, like a File Geodatabase, a folder.
@@ -38,11 +38,11 @@ class Staging {
   /// Throws if the output's folder has something of this name.
   void refuse_existing(const std::string& name) const;
 
-  /// Runs `write`, and makes its failures speak of the output rather than of drafts.
+  /// Runs `write`, and rewords its errors to name the output instead of the drafts.
   void with_output_errors(const std::function<void()>& write) const;
 
-  /// Moves every draft to the output's folder, and removes those of `stale` that have no draft.
-  /// Throws if a draft would replace a file, unless it `may_replace`.
+  /// Moves every draft to the output's folder, and removes the files in `stale` that have no draft.
+  /// Throws if a draft would replace a file, unless `may_replace` is set.
   void commit(bool may_replace, std::span<const std::string> stale = {});
 
  private:

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <array>
+
 #include "acetate/io/model/table.hpp"
 #include "acetate/io/system/file.hpp"
 
 namespace acetate::io {
 
-/// Writes `head`, then what `append_row` makes of each row with `between` between them, then
-/// `tail`.
+/// Writes a table as a text file: `head`, then the text that `append_row` makes of each row,
+/// separated by `between`, then `tail`.
 template <class AppendRow>
 void write_text(const std::filesystem::path& path, const Table& table, const Context& context,
                 std::array<std::string_view, 3> head_between_tail, AppendRow append_row) {
