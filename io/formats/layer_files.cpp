@@ -27,7 +27,7 @@ class LayerFiles : public Destination {
       fail(ErrorCode::usage, "the layer name '{}' cannot be part of a file name; choose another",
            target.layer);
     }
-    // Another file's tables, as for out.shp when this is out.fgb, are left to it.
+    // If the tables belong to another result, as to out.shp when this is out.fgb, use other names.
     const std::string owner = owner_of_tables();
     if (!owner.empty() && owner != staging_.name() && fs::exists(staging_.folder() / owner)) {
       prefix_ = staging_.name();
@@ -72,7 +72,7 @@ class LayerFiles : public Destination {
   [[nodiscard]] Catalog catalog() const {
     return {.find =
                 [this](const std::string& suffix) {
-                  // An empty table is nobody's.
+                  // An empty file in the place of a table may be replaced.
                   const fs::path file = staging_.folder() / file_for(suffix);
                   std::error_code absent;
                   return name_exists(file) && (suffix.empty() || fs::file_size(file, absent) != 0)
@@ -92,7 +92,8 @@ class LayerFiles : public Destination {
                 }};
   }
 
-  /// Lists every file of the old dataset. Throws if one may not be replaced.
+  /// Lists every file of the old dataset in `stale_`. Throws if any of the files may not be
+  /// replaced.
   void find_stale(std::span<const Table> tables) {
     if (!target_.overwrite) staging_.refuse_existing(staging_.name());
     stale_ = tables_to_replace(target_, catalog(), tables);
@@ -110,8 +111,8 @@ class LayerFiles : public Destination {
     if (!target_.overwrite && !stale_.empty()) staging_.refuse_existing(stale_.front());
   }
 
-  /// GDAL cannot change one layer of a workbook, a KML file or the like and leave the rest as it
-  /// was.
+  /// Throws if the output has other layers. GDAL cannot change one layer of a workbook, a KML file
+  /// or the like and leave the rest as it was.
   void refuse_other_layers() const {
     if (open_existing(target_, staging_, context_) && !fs::is_empty(staging_.output())) {
       fail(ErrorCode::output,
@@ -126,7 +127,7 @@ class LayerFiles : public Destination {
       if (lower_case(OGR_L_GetName(layer)) != lower_case(target_.layer) && first_feature(layer))
         others.emplace_back(OGR_L_GetName(layer));
     }
-    // A lone layer is the one meant, unless --layer asks for another. Drivers change some names.
+    // Drivers change some names, so a lone layer counts as the target unless --layer names another.
     const bool is_meant =
         others.size() == 1 &&
         (target_.layer == staging_.output().stem() || owner_of_tables() == staging_.name()) &&

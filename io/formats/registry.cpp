@@ -19,9 +19,9 @@ namespace acetate::io {
 
 namespace {
 
-/// What we have written for a format. Whatever it leaves out is done through OGR.
+/// The readers and writers that Acetate has for a format. OGR does whatever is left null.
 struct Format {
-  std::string_view extensions;  ///< With spaces between them.
+  std::string_view extensions;  ///< A space-separated list.
 
   /// `path` is the file that the locator leads to, which may be in an archive.
   std::unique_ptr<Reader> (*open_reader)(const Locator&, const std::string& path,

@@ -10,7 +10,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Extensions, with spaces between them.
+/// The extensions of a format's main files and of their sidecar files, as space-separated lists.
 struct Family {
   std::string_view mains;
   std::string_view sidecars;
@@ -24,7 +24,8 @@ constexpr std::array<Family, 5> families = {{
     {"csv", "csvt prj"},
 }};
 
-/// A side file of `main` that belongs to another dataset if that has one of the files `owners`.
+/// A sidecar extension that several formats use. The file belongs to another dataset than `main` if
+/// a file with one of the extensions in `owners` has the same stem.
 struct SharedSidecar {
   std::string_view main;
   std::string_view sidecar;

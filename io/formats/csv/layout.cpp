@@ -1,3 +1,9 @@
+// Infers the dialect and schema of a CSV file, which declares neither. Each likely delimiter is
+// tried on the first 30 records, to find a header that names a geometry. One pass over all rows
+// then gives each column the narrowest type that fits every value, so reading cannot later meet a
+// value that does not fit. A value such as 1,234 may have a decimal mark or a thousands separator.
+// If nothing in the file settles which, the column is read as text, with a notice.
+
 #include "acetate/io/formats/csv/layout.hpp"
 
 #include <map>
@@ -34,7 +40,7 @@ struct Geometry {
   bool is_in_degrees = false;
 };
 
-/// If `names` is a header, going by itself and by the record after it.
+/// Returns the geometry fields if `names` looks like a header. `values` is the record after it.
 std::optional<Geometry> find_geometry(const Fields& names, const Fields& values) {
   if (find_shape(names)) return std::nullopt;
   const auto named = find_named(names, "_?wkt.*|.*_wkt|(the_|wkb_)?geom(etry)?");
@@ -57,7 +63,7 @@ std::optional<Geometry> find_geometry(const Fields& names, const Fields& values)
   return named ? std::optional(Geometry{{*named}}) : std::nullopt;
 }
 
-/// What the values of a column could all be.
+/// The types that all the values seen in a column could have.
 struct TypeEvidence {
   void add(const std::string& text) {
     if (trimmed(text).empty()) return;
@@ -74,10 +80,11 @@ struct TypeEvidence {
   [[nodiscard]] bool is_number() const { return has_values && (fits[0] || fits[1]); }
   [[nodiscard]] char mark() const { return fits[0] ? '.' : ','; }
 
-  std::array<bool, 2> fits = {true, true};  ///< With a decimal point, and with a comma.
+  /// Whether all are numbers with a decimal point, and with a decimal comma.
+  std::array<bool, 2> fits = {true, true};
   bool has_values = false;
   bool has_fractions = false;
-  bool may_be_thousands = true;  ///< Every mark could be one between thousands.
+  bool may_be_thousands = true;  ///< Every mark seen could be a thousands separator.
 };
 
 std::optional<ColumnType> declared_type(const Fields& types, std::size_t field) {
@@ -97,7 +104,8 @@ CsvLayout::CsvLayout(std::string_view text, std::string_view declared_types, Lay
   find_columns(declared_types, info);
 }
 
-/// The earliest record that names a geometry, with whichever delimiter gives it most fields.
+/// Finds, for each delimiter, the earliest record that names a geometry, and chooses the record
+/// with the most fields.
 void CsvLayout::find_header(std::string_view text, const LayerInfo& info) {
   constexpr int most_titles = 30;
   for (const char delimiter : {',', ';', '\t', '|'}) {

@@ -5,13 +5,13 @@
 
 namespace acetate::io {
 
-/// Where the header, the geometry and the values of a CSV file are, and what they are.
+/// The dialect and schema of a CSV file: its delimiter, header, geometry fields and column types.
 struct CsvLayout {
-  /// Looks through the whole text. Fills in the columns of `info`, and adds to its notices.
-  /// `declared_types` is the text of a .csvt file, if there is one.
+  /// Scans the whole text, fills in the columns of `info`, and adds to its notices.
+  /// `declared_types` is the text of the .csvt file, or empty.
   CsvLayout(std::string_view text, std::string_view declared_types, LayerInfo& info);
 
-  /// Moves to the next row. Throws `ErrorCode::input` if it does not fit the header.
+  /// Moves to the next row. Throws `ErrorCode::input` if the row does not fit the header.
   bool next_row(CsvRecords& records, const LayerInfo& info) const;
 
   struct Attribute {
@@ -20,8 +20,9 @@ struct CsvLayout {
   };
 
   CsvRecords header;
-  std::vector<std::size_t> geometry;  ///< One field of WKT or hexadecimal WKB, or those of x and y.
-  bool is_in_degrees = false;         ///< Those are called longitude and latitude.
+  /// The one field of WKT or hexadecimal WKB, or the two fields of x and y.
+  std::vector<std::size_t> geometry;
+  bool is_in_degrees = false;  ///< The two fields are named as longitude and latitude.
   std::vector<Attribute> attributes;
 
  private:

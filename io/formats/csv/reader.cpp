@@ -14,7 +14,7 @@
 namespace acetate::io {
 namespace {
 
-/// PostGIS puts "SRID=4326;" before its WKT. Takes that off, and returns the number.
+/// Removes the "SRID=4326;" that PostGIS puts before its WKT, and returns the number.
 std::string_view take_srid(std::string_view& wkt) {
   if (!wkt.starts_with("SRID=") || wkt.find(';') == std::string_view::npos) return {};
   const std::string_view srid = wkt.substr(5, wkt.find(';') - 5);
@@ -95,7 +95,7 @@ class CsvReader : public Reader {
       if (!wkt.empty()) break;
     }
     if (!srid_.empty()) return Crs::parse("EPSG:" + srid_);
-    // A result of ours has its CRS in the table beside it.
+    // A result that Acetate wrote has its CRS in the inputs table beside it.
     if (const auto tables = csv_tables_prefix(path)) {
       const std::string crs = inputs_table_value(*tables + "_inputs.csv", "output_crs");
       if (!crs.empty()) return Crs::parse(crs);

@@ -5,8 +5,9 @@
 
 namespace acetate::io {
 
-/// GDAL's reader knows no UTF-16, title or decimal comma, and passes over a row that it cannot
-/// understand. As there, fids count the rows from 1. `path` is where the locator leads.
+/// Opens a CSV file. GDAL's reader is not used, because it handles no UTF-16, title lines or
+/// decimal commas, and skips rows that it cannot understand. As in GDAL, fids count the rows from
+/// 1. `path` is the file that the locator leads to.
 std::unique_ptr<Reader> open_csv(const Locator& locator, const std::string& path,
                                  const OpenOptions& open_options);
 

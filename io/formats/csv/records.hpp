@@ -1,6 +1,6 @@
 #pragma once
 
-// The records and numbers of delimited text, as spreadsheets write it.
+// Splits delimited text into records and fields, and parses numbers as spreadsheets write them.
 
 #include <optional>
 #include <string>
@@ -10,6 +10,7 @@
 
 namespace acetate::io {
 
+/// A cursor over the records of a text. A copy continues from the same record.
 class CsvRecords {
  public:
   struct Field {
@@ -25,7 +26,7 @@ class CsvRecords {
   [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
   [[nodiscard]] char delimiter() const { return delimiter_; }
 
-  /// Where the record starts, from 1.
+  /// The line on which the record starts, counting from 1.
   [[nodiscard]] std::size_t line() const { return line_; }
 
   /// Whether the text ended within quotes, and whether it ended before a line break.
@@ -45,11 +46,12 @@ class CsvRecords {
   bool is_unfinished_ = false;
 };
 
-/// An integer or a real with this decimal mark. Nothing for anything else, and for what would lose
-/// by being a number: a code such as 007 or +41, or an integer too long to hold.
+/// Parses an integer, or a real with this decimal mark. Returns nothing for other text, and for
+/// text that would lose information as a number: a code such as 007 or +41, or an integer beyond 64
+/// bits.
 std::optional<Value> parse_number(std::string_view text, char decimal_mark);
 
-/// Whether a mark is where one between thousands would be, as in 1,234.
+/// Whether a number's only mark is where a thousands separator would be, as in 1,234.
 bool may_be_grouped(std::string_view number);
 
 }  // namespace acetate::io

@@ -6,7 +6,8 @@
 
 namespace acetate::io {
 
-/// Geometry becomes a column of WKT, with the shortest text that gives back each double.
+/// Writes a table as CSV. Geometry becomes a column of WKT, with the shortest text that reads back
+/// as the same doubles.
 void write_csv(const std::filesystem::path& path, const Table& table, const Context& context,
                const Notify& notify);
 

@@ -1,7 +1,8 @@
 // A File Geodatabase is a folder with a few files for each table, and has no transactions that
-// survive a kill. So the draft of an existing one is a second folder: it has copies of the small
-// system tables, which GDAL will change, and hard links to the files of all the layers, which GDAL
-// will at most unlink. The two folders then change places in one step.
+// survive a kill. So an existing geodatabase is changed by copy-on-write. The draft is a second
+// folder, with copies of the small system tables, which GDAL will change, and hard links to the
+// files of all the layers, which GDAL will at most unlink. The two folders then change places in
+// one step, provided that no other program has changed the original meanwhile.
 
 #include "acetate/io/formats/geodatabase/writer.hpp"
 
@@ -43,7 +44,8 @@ class Geodatabase : public OgrDatabase {
 
   void commit() override {
     staging_.with_output_errors([&] {
-      sync_contents(staging_.draft());  // First, so that little time passes after the comparison.
+      // Sync first, so that little time passes between the comparison and the swap.
+      sync_contents(staging_.draft());
       const std::vector<fs::path> files = files_to_keep();
       if (files.size() != mirrored_.size() ||
           !std::ranges::all_of(files, [&](const fs::path& file) { return is_mirrored(file); })) {
@@ -65,7 +67,8 @@ class Geodatabase : public OgrDatabase {
          target_.output, gdal.error());
   }
 
-  /// Throws if ArcGIS has a lock there, or GDAL an open transaction.
+  /// Lists the files of the geodatabase. Throws if ArcGIS has a lock there, or GDAL has an open
+  /// transaction.
   [[nodiscard]] std::vector<fs::path> files_to_keep() const {
     std::vector<fs::path> files = entries_of(staging_.output());
     for (const fs::path& file : files) {
@@ -77,7 +80,7 @@ class Geodatabase : public OgrDatabase {
     return files;
   }
 
-  /// The start of the file names of each layer. The catalog's row numbers give them.
+  /// Returns the stem of each layer's file names, which is the layer's row number in the catalog.
   [[nodiscard]] std::set<std::string> layer_files() const {
     const Dataset dataset = open(staging_.output(), false);
     std::set<std::string> stems;
@@ -109,8 +112,8 @@ class Geodatabase : public OgrDatabase {
     }
   }
 
-  /// Whether a file is as it was when the draft began, or is linked, so that the draft has its
-  /// edits.
+  /// Whether the draft is up to date with a file: either the file has not changed since the draft
+  /// began, or the draft has a hard link to it.
   [[nodiscard]] bool is_mirrored(const fs::path& file) const {
     const auto found = mirrored_.find(file);
     std::error_code absent;
@@ -119,7 +122,7 @@ class Geodatabase : public OgrDatabase {
             fs::equivalent(file, staging_.draft() / file.filename(), absent));
   }
 
-  std::map<fs::path, std::string> mirrored_;  ///< With their stamps.
+  std::map<fs::path, std::string> mirrored_;  ///< The original files, each with its `stamp_of`.
 };
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 namespace acetate::io {
 
-/// A File Geodatabase, new or not. Its other layers are kept.
+/// Opens a new or existing File Geodatabase as the output. Its other layers are kept.
 std::unique_ptr<Destination> open_geodatabase(const Target& target, const Context& context);
 
 }  // namespace acetate::io

@@ -1,11 +1,14 @@
 #pragma once
 
 #include <filesystem>
+
 #include "acetate/io/writing/destination.hpp"
 
 namespace acetate::io {
 
-/// GDAL's writer rounds coordinates. This one writes the shortest text that gives back each double.
-void write_geojson(const std::filesystem::path& path, const Table& table, const Context& context, const Notify& notify);
+/// Writes a table as GeoJSON, with the shortest text that reads back as the same doubles. GDAL's
+/// writer is not used, because it rounds coordinates.
+void write_geojson(const std::filesystem::path& path, const Table& table, const Context& context,
+                   const Notify& notify);
 
 }  // namespace acetate::io

@@ -1,3 +1,9 @@
+// Inserting rows through GDAL would take longer than the overlay, so the rows are bulk loaded. A
+// first step reads the schema and checks every table, before anything is changed. The rows are then
+// encoded on all threads and written straight into B-tree pages (sqlite/btree.hpp), while their
+// boxes go into a packed R-tree (rtree.hpp). No connection is open meanwhile, so SQLite has no
+// stale pages in its cache. Last, ordinary SQL records the extents and counts.
+
 #include "acetate/io/formats/geopackage/bulk_rows.hpp"
 
 #include "acetate/io/formats/geopackage/rtree.hpp"
@@ -7,7 +13,7 @@
 namespace acetate::io {
 namespace {
 
-/// Where a table goes, and then what went there.
+/// The pages that a table is loaded into, and the totals of the rows loaded so far.
 struct TableLoad {
   const Table* table;
   std::uint32_t root = 0;
@@ -26,13 +32,14 @@ Database open(const std::filesystem::path& path) {
   return database;
 }
 
-/// Zero if there is no such table.
+/// Returns the root page of a table, or zero if there is no such table.
 std::uint32_t root_of(const Database& database, const std::string& table) {
   Statement query(database, "SELECT rootpage FROM sqlite_master WHERE type = 'table' AND name = ?");
   return query.with({table}).next() ? static_cast<std::uint32_t>(query.integer(0)) : 0;
 }
 
-/// We expect the key, any geometry, and then the other columns in order; and no index.
+/// Whether the stored table has the key, any geometry and then the other columns in order, and has
+/// no index.
 bool has_expected_layout(const Database& database, const Table& table) {
   std::vector<std::string> expected;
   for (const Column& column : table.columns) expected.push_back(column.name);
@@ -43,7 +50,7 @@ bool has_expected_layout(const Database& database, const Table& table) {
 }
 
 std::optional<TableLoad> plan(const Database& database, const Table& table) {
-  // GDAL must see each curve, to declare its type and find its box.
+  // Curves must go through GDAL, which declares their types and computes their boxes.
   if (!has_expected_layout(database, table) || (table.geometry && is_curved(*table.geometry)))
     return std::nullopt;
   TableLoad load{&table, root_of(database, table.name)};
@@ -59,7 +66,8 @@ std::optional<TableLoad> plan(const Database& database, const Table& table) {
   return load.index.node_size > 0 ? std::optional(load) : std::nullopt;
 }
 
-/// A geometry is its WKB behind a header with the CRS and the box.
+/// Encodes a batch as records. A GeoPackage geometry is WKB behind a header with the CRS and the
+/// box.
 Records encode(const Batch& batch, const TableLoad& load) {
   constexpr std::string_view magic_version_flags("GP\0\3", 4);  // Little-endian, with a 2D box.
   Records records;

@@ -13,7 +13,8 @@
 namespace acetate::io {
 namespace {
 
-/// The standard's tables, and GDAL's, whose rows each describe the table named in `table_name`.
+/// The metadata tables of the standard and of GDAL. Each row describes the table that its
+/// `table_name` names.
 constexpr std::array metadata_tables = {"gpkg_contents", "gpkg_geometry_columns",
                                         "gpkg_ogr_contents", "gpkg_extensions",
                                         "gpkg_data_columns"};
@@ -70,7 +71,7 @@ class Merge {
     unregister(name);
   }
 
-  /// Removes a table's spatial index and all that describes it, even if the table is long gone.
+  /// Removes a table's spatial index and metadata, even if the table itself no longer exists.
   void unregister(const std::string& name) {
     std::vector<std::string> geometries;
     if (has_table(database_, "gpkg_geometry_columns")) {
@@ -105,7 +106,7 @@ class Merge {
     for (const char* table : metadata_tables) remove(table, "table_name = ?1 COLLATE NOCASE");
   }
 
-  /// Creates those of the standard's tables that the draft has and the database lacks.
+  /// Creates the standard tables that the draft has and the database lacks.
   void add_standard_tables() {
     if (!has_table(database_, "gpkg_contents"))
       copy_settings(database_, "draft", database_, {"application_id", "user_version"});
@@ -116,7 +117,8 @@ class Merge {
       database_.execute(sql);
   }
 
-  /// Every geometry holds the number of its CRS, so the database must give that the same meaning.
+  /// Copies the draft's CRSs. Every geometry holds the srs_id of its CRS, so that id must mean the
+  /// same in the database as in the draft.
   void add_crss() {
     constexpr const char* table = "gpkg_spatial_ref_sys";
     const std::vector<std::string> known = columns_of(database_, "main", table);
@@ -154,7 +156,8 @@ class Merge {
   }
 
   void add_registrations() {
-    // An identifier is a layer's title. It must be unique, and a renamed layer may have ours.
+    // An identifier is a layer's title and must be unique. A renamed layer may still have our
+    // title.
     database_.execute(
         "INSERT INTO main.gpkg_contents (table_name, data_type, identifier, description, "
         "  last_change, min_x, min_y, max_x, max_y, srs_id) "

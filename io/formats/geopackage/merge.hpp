@@ -1,6 +1,6 @@
 #pragma once
 
-// Moving a drafted result into a GeoPackage that exists, and that other programs may have open.
+// Copies a drafted result into an existing GeoPackage, which other programs may have open.
 
 #include <filesystem>
 

@@ -1,7 +1,13 @@
+// Builds the spatial index of a GeoPackage layer by Sort-Tile-Recursive (STR) packing. The boxes
+// are cut into vertical strips, each strip is sorted from south to north, and consecutive boxes
+// fill a node. The nodes' boxes are packed in the same way, level by level, in O(n log n) time. To
+// bound the memory, the leaves are packed 4,096 at a time. Searches miss nothing, because each box
+// is rounded outward to floats and each node's box contains the boxes of its children.
+//
 // SQLite keeps an R-tree in three tables. `_node` holds a blob of fixed size for each node: the
-// tree's depth (in the root, node 1, only) and the number of cells, two bytes each, then for each
+// tree's depth (only in the root, node 1) and the number of cells, two bytes each, then for each
 // cell an 8-byte id and four floats, all big-endian. `_rowid` maps each row to its leaf, and
-// `_parent` each node to its parent. We pack the nodes level by level, by sort-tile-recursive.
+// `_parent` maps each node to its parent.
 
 #include "acetate/io/formats/geopackage/rtree.hpp"
 
@@ -27,8 +33,8 @@ float float_below(double value) {
   return nearest > value ? std::nextafter(nearest, -infinity) : nearest;
 }
 
-/// The middle of a cell's box along one axis, above the cell's position: so integers that sort by
-/// it.
+/// An integer that sorts cells along one axis. The high 32 bits order the centres of the boxes, and
+/// the low 32 bits are the cell's index.
 using SortKey = std::uint64_t;
 
 SortKey sort_key(float key, Index cell) {
@@ -43,7 +49,8 @@ float middle(const Cell& cell, std::size_t axis) {
          std::min(cell.box.at(2 * axis + 1), largest) / 2;
 }
 
-/// Splits cells into runs of `strip` from west to east, and sorts each from south to north.
+/// Splits cells from west to east into strips of `strip` cells, and sorts each strip from south to
+/// north.
 void tile(std::span<SortKey> part, std::span<const Cell> cells, std::size_t strip) {
   if (part.size() <= strip) {
     for (SortKey& item : part) item = sort_key(middle(cells[cell_of(item)], 1), cell_of(item));
@@ -115,7 +122,8 @@ void PackedRTree::add(std::int64_t id, const Box& box) {
                      -float_below(-box.north)}});
 }
 
-/// The root is node 1, and is written last.
+/// Packs cells into nodes, and records the node of each cell in `owners`. The root is node 1, and
+/// is written last.
 void PackedRTree::write_level(std::span<const Cell> cells, TableLoader& owners, bool is_root) {
   Records scratch;
   const auto record = [&](const Value& value) {

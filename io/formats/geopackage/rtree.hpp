@@ -7,9 +7,10 @@
 
 namespace acetate::io {
 
-/// Builds an SQLite R-tree in one go, by writing its node tables rather than inserting row by row.
+/// Bulk loads an SQLite R-tree, by writing its node tables instead of inserting row by row.
 class PackedRTree {
  public:
+  /// An entry of a node: the id and box of a row, or of a child node.
   struct Cell {
     std::int64_t id;
     std::array<float, 4> box;  ///< West, east, south, north.

@@ -1,6 +1,7 @@
 // A result is drafted as a GeoPackage of its own. GDAL makes the schema, the metadata and the
-// triggers; the rows go in by the bulk path, or in any doubt through OGR. The draft then becomes
-// the output if that is new, and is copied into it otherwise.
+// triggers. The rows are bulk loaded (bulk_rows.hpp) or, if the schema is not as expected, inserted
+// through OGR. If the output is new, the draft is renamed to it; otherwise the draft is copied into
+// the output (merge.hpp).
 
 #include "acetate/io/formats/geopackage/writer.hpp"
 
@@ -53,7 +54,7 @@ class GeoPackage : public Destination {
   }
 
  private:
-  /// The database at the output, if there is one. Throws if the result cannot go into it.
+  /// Opens the database at the output, if it exists. Throws if the result cannot go into it.
   std::optional<Database> existing() {
     std::optional<Database> database = open_existing(target_, staging_, context_);
     if (!database) return database;
@@ -75,7 +76,8 @@ class GeoPackage : public Destination {
     GdalScope gdal;
     gdal.set_option("OGR_SQLITE_SYNCHRONOUS", "OFF");
     gdal.set_option("OGR_SQLITE_JOURNAL", "MEMORY");
-    gdal.set_option("GDAL_VALIDATE_CREATION_OPTIONS", "NO");  // It would load every tiling scheme.
+    // Validating the options would load every tiling scheme, which is slow.
+    gdal.set_option("GDAL_VALIDATE_CREATION_OPTIONS", "NO");
     if (const Dataset dataset = exists(staging_.draft())
                                     ? open_dataset(staging_.draft(), "GPKG", true)
                                     : create_dataset("GPKG", staging_.draft())) {
@@ -91,7 +93,7 @@ class GeoPackage : public Destination {
       for (const Table& table : tables) {
         OGRLayerH layer = find_layer(dataset, table.name);
         fill_ogr_layer(layer, table, context_);
-        OGR_L_GetFeatureCount(layer, TRUE);  // Makes GDAL record it.
+        OGR_L_GetFeatureCount(layer, TRUE);  // Makes GDAL store the count.
       }
       GDALDatasetCommitTransaction(dataset.get());
     }
@@ -101,7 +103,7 @@ class GeoPackage : public Destination {
   Target target_;
   const Context& context_;
   Staging staging_;
-  std::vector<Table> written_;  ///< Only their names.
+  std::vector<Table> written_;  ///< Only the names of these tables are set.
 };
 
 }  // namespace

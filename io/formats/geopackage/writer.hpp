@@ -4,7 +4,7 @@
 
 namespace acetate::io {
 
-/// A layer and its tables in a GeoPackage, new or not. The file's other layers are kept.
+/// Opens a new or existing GeoPackage as the output. The file's other layers are kept.
 std::unique_ptr<Destination> open_geopackage(const Target& target, const Context& context);
 
 }  // namespace acetate::io

@@ -27,7 +27,7 @@ OgrDatabase::OgrDatabase(std::string driver, const Target& target, const Context
       target_(target),
       context_(context),
       staging_(target.output, kind) {
-  // Each driver has its own rules for names, so it is asked with a database in memory.
+  // Each driver launders names in its own way, so the name is tried on a database in memory.
   const GdalScope gdal;
   const MemoryFolder scratch;
   const Dataset trial =

@@ -1,7 +1,7 @@
 #pragma once
 
-// The databases that are written through OGR. As in a GeoPackage, all the tables of a result go
-// into the database, and its other layers are kept.
+// The base of the database outputs that are written through OGR. As in a GeoPackage, all the tables
+// of a result go into the database, and its other layers are kept.
 
 #include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/writing/replacement.hpp"
@@ -9,7 +9,7 @@
 
 namespace acetate::io {
 
-/// The catalog of the layers whose names start with `layer`. It refers to the dataset.
+/// The catalog of the layers whose names start with `layer`. The dataset must outlive the catalog.
 Catalog catalog_of(const Dataset& dataset, const std::string& layer);
 
 class OgrDatabase : public Destination {
@@ -29,14 +29,14 @@ class OgrDatabase : public Destination {
   void write_layers(const Dataset& dataset, std::span<const std::string> replaced,
                     std::span<const Table> tables, const Notify& notify) const;
 
-  /// A database that an older release wrote has its tables in CSV files, which are now out of date.
+  /// Removes the CSV tables that older releases wrote beside a database, which are now out of date.
   void remove_tables_beside() const;
 
   const std::string driver_;
   const Target target_;
   const Context& context_;
   Staging staging_;
-  std::string stored_name_;  ///< What the driver makes of the layer's name.
+  std::string stored_name_;  ///< The layer's name as the driver launders it.
 };
 
 }  // namespace acetate::io

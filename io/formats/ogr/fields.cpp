@@ -38,7 +38,8 @@ constexpr std::array<OgrType, 17> ogr_types = {{
     {OFTStringList},
 }};
 
-/// OGR counts quarters of an hour from 100, and gives 0 or 1 where the zone is not known.
+/// Converts OGR's time zone flag to an ISO 8601 suffix. The flag is 100 for UTC, plus 1 for each
+/// quarter of an hour, and is 0 or 1 if the zone is not known.
 std::string time_zone(int flag) {
   if (flag <= 1) return "";
   if (flag == 100) return "Z";
@@ -77,7 +78,8 @@ std::string json_item(const char* text) {
   return json + '"';
 }
 
-/// Spelled exactly as GDAL spells a list in JSON, since the fingerprints of inputs depend on it.
+/// Returns a list as JSON, spelled exactly as GDAL spells it, since the fingerprints of inputs
+/// depend on that text.
 std::string json_list(const OGRField& field, ColumnType type) {
   const auto spell = [](const auto& list) {
     std::string json = "[";

@@ -1,6 +1,6 @@
 #pragma once
 
-// Between our columns and values, and OGR's fields.
+// Converts between Acetate's columns and values and OGR's fields.
 
 #include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/model/value.hpp"

@@ -1,4 +1,6 @@
-// From a locator to a layer, mending in memory what GDAL would not open.
+// Opens the layer that a locator names. Faults that can be repaired without guessing, such as a
+// missing .shx file or GeoJSON in UTF-16, are repaired in a copy in memory. Damage to the chosen
+// layer is an error, because GDAL would return only some of its features.
 
 #include "acetate/io/formats/ogr/reader.hpp"
 #include "acetate/io/gdal/handles.hpp"
@@ -10,7 +12,8 @@
 namespace acetate::io {
 namespace {
 
-/// GDAL can make a missing index again, but only beside the file.
+/// Copies a shapefile into memory and returns the copy's path. GDAL can rebuild a missing .shx
+/// file, but only beside the .shp file.
 std::string copy_for_new_index(const std::string& path, const MemoryFolder& scratch,
                                GdalScope& gdal) {
   std::string copy;
@@ -22,7 +25,7 @@ std::string copy_for_new_index(const std::string& path, const MemoryFolder& scra
   return copy;
 }
 
-/// A shapefile says how long it is, which its index cannot vouch for if it has none.
+/// Throws if a .shp file is shorter than its header says. Without an index, GDAL would not notice.
 void check_length(const std::string& path, const Locator& locator) {
   std::size_t words = 0;
   for (const char byte : read_file(path, 24, 4).value_or(""))
@@ -48,7 +51,7 @@ std::string repaired_path(const Locator& locator, const OpenOptions& open_option
       decode_file(read_file(path).value_or(""), open_options, open.info));
 }
 
-/// A writer that was killed has left a journal, which only a connection that may write rolls back.
+/// Rolls back the journal that a killed writer left, which only a writable connection can do.
 void recover_database(const std::string& path, const Locator& locator) {
   Database database(path, Database::Mode::write, ErrorCode::input,
                     locator.shown() + ": has an unfinished transaction, which cannot be undone");
@@ -94,8 +97,8 @@ void note_other_damage(LayerInfo& info, const std::string& fault) {
       fmt::format("{}: GDAL reports a fault in it: {}", info.source, without_secrets(fault)));
 }
 
-/// Whether a fault in one layer leaves the others whole. GDAL reads most other formats through on
-/// opening them, and keeps what came before a fault.
+/// Whether a fault in one layer leaves the other layers whole. For most other formats, GDAL parses
+/// the entire file on opening it, and keeps only what came before a fault.
 bool has_separate_layers(const Dataset& dataset) {
   constexpr std::array<std::string_view, 4> drivers = {"GPKG", "SQLite", "OpenFileGDB", "OGR_VRT"};
   const std::string driver = driver_of(dataset);
@@ -130,11 +133,11 @@ OGRLayerH choose_layer(const Dataset& dataset, const Locator& locator, GdalScope
          locator.shown(), locator.layer, did_you_mean(locator.layer, names), listed(names));
   }
   if (candidates.size() < 2) refuse_damage(locator, candidates.empty() ? other_fault : own_fault);
-  // A layer that cannot be opened may be the one meant, unless it has been dropped on purpose.
+  // The user may have meant the layer that cannot be opened, unless its table was dropped.
   if (!other_fault.empty() && other_fault.find("no such table") == std::string::npos) {
     fail(ErrorCode::input,
-         "{0}: one of its layers is damaged ({1}); mend it, or choose another, as in "
-         "'{0}|layername={2}'",
+         "{0}: one of its layers is damaged ({1}); "
+         "mend it, or choose another, as in '{0}|layername={2}'",
          locator.shown(), without_secrets(other_fault), names.front());
   }
   note_other_damage(info, other_fault);
@@ -166,7 +169,7 @@ OpenLayer open_layer(const Locator& locator, const OpenOptions& open_options) {
   open.info.source = locator.shown();
   const std::string path = repaired_path(locator, open_options, open, gdal);
   open.dataset = open_any(path, locator, gdal);
-  // In an archive, the name may have been that of the file.
+  // For an archive, the layer name may have served to choose the file within it.
   const bool names_file =
       path.ends_with("}/" + locator.layer) ||
       (extension_of(locator.path) == "zip" && CPLGetBasename(path.c_str()) == locator.layer);

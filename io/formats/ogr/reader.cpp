@@ -36,7 +36,7 @@ class OgrReader : public Reader {
     gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
     gdal.set_option("CPL_DEBUG", "GeoJSON");
     gdal.set_option("OGR_GEOMETRY_ACCEPT_UNCLOSED_RING", "YES");
-    // GDAL takes minutes to sort many rings into shells and holes. The sweep does it for nothing.
+    // GDAL takes minutes to sort many rings into shells and holes. The sweep does so at no cost.
     const bool loose_rings =
         is_shapefile_ && OGR_GT_Flatten(OGR_L_GetGeomType(source_)) == wkbPolygon;
     if (loose_rings) gdal.set_option("OGR_ORGANIZE_POLYGONS", "SKIP");
@@ -45,7 +45,8 @@ class OgrReader : public Reader {
     const bool is_own_crs = info_.crs.wkt == Crs::of(OGR_L_GetSpatialRef(source_)).wkt;
     ShapeReader shapes(layer, is_own_crs ? OGR_L_GetSpatialRef(source_) : nullptr, options,
                        loose_rings);
-    gdal.clear();  // What PROJ says while it looks for a transformation is not about the file.
+    // PROJ's messages while it looks for a transformation are not about the file.
+    gdal.clear();
     const GIntBig expected = OGR_L_GetFeatureCount(source_, FALSE);
     std::int64_t count = 0;
     for (; const OgrFeature feature = next_feature(count, gdal); ++count) {
@@ -78,12 +79,13 @@ class OgrReader : public Reader {
     return crs;
   }
 
-  /// Some drivers end quietly where their file does, but know how many features it should have.
+  /// Reports that fewer features were read than the layer declares. Some drivers stop at the end of
+  /// a truncated file without an error.
   void note_shortfall(std::int64_t count, std::int64_t expected, Layer& layer) const {
     const std::string driver = driver_of(open_.dataset);
     if (driver == "FlatGeobuf" || driver == "OpenFileGDB")
       fail_at(count, fmt::format("it should have {}", expected));
-    if (is_shapefile_) return;  // It counts its deleted rows.
+    if (is_shapefile_) return;  // A shapefile's count includes its deleted rows.
     layer.notices.push_back(
         fmt::format("{}: says that it has {}, but has {}; if it should have more, copy it again",
                     info_.label(), counted(static_cast<std::size_t>(expected), "feature"), count));
@@ -94,7 +96,8 @@ class OgrReader : public Reader {
     return read_file(path, 0, 0) ? path : fmt::format("{}/{}.shp", path, OGR_L_GetName(source_));
   }
 
-  /// GDAL goes by the shapes alone, and by what it can make of the other files.
+  /// Checks the .prj and .dbf files. GDAL opens a shapefile even if they are unreadable or do not
+  /// match the shapes.
   void check_shapefile(const std::string& dbase_file) {
     if (!info_.crs && !sibling(main_file(), "prj").empty())
       info_.notices.push_back(info_.label() +

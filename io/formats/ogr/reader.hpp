@@ -10,7 +10,7 @@ struct OpenLayer {
   std::unique_ptr<MemoryFolder> repaired_files;
   Dataset dataset;
   OGRLayerH layer;
-  LayerInfo info;  ///< Only its source and notices.
+  LayerInfo info;  ///< Only `source` and `notices` are set.
 };
 
 /// Throws `ErrorCode::input` unless the locator leads to exactly one layer with geometry. The text

@@ -75,7 +75,8 @@ OGRLayerH create_ogr_layer(const Dataset& dataset, const Table& table, const Not
 }
 
 std::size_t fill_ogr_layer(OGRLayerH layer, const Table& table, const Context& context) {
-  // Some formats have fields of their own first, and some hold the key apart.
+  // Some formats put fields of their own first. Others store the key as the fid, which makes this
+  // -1.
   const int first_field =
       OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer)) - static_cast<int>(table.columns.size());
   const auto write_row = [&](const Batch& batch, std::size_t row) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// The plain path: a table goes through OGR, feature by feature.
+// Writes a table through OGR, feature by feature, for the formats that have no writer of their own.
 
 #include <filesystem>
 
@@ -9,7 +9,7 @@
 
 namespace acetate::io {
 
-/// The name of the driver that writes files like this one. Throws if there is none.
+/// Returns the name of the driver for the output's extension. Throws if there is no such driver.
 std::string ogr_driver_for(const std::string& output);
 
 bool holds_several_layers(const std::string& driver);
@@ -23,7 +23,7 @@ void write_with_ogr(const std::string& driver, const std::filesystem::path& path
 /// Creates the table's schema. In a GeoPackage, a layer's first column becomes the primary key.
 OGRLayerH create_ogr_layer(const Dataset& dataset, const Table& table, const Notify& notify);
 
-/// Returns the number of rows.
+/// Writes the rows of a table, and returns their number.
 std::size_t fill_ogr_layer(OGRLayerH layer, const Table& table, const Context& context);
 
 }  // namespace acetate::io

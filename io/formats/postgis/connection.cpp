@@ -1,6 +1,7 @@
-// Statements go through libpq's asynchronous calls, so that every wait for the server is a loop
-// that polls the context. Connecting and cancelling can block in ways that libpq does not let us
-// poll, such as looking up a host, so each has a thread that we can walk away from.
+// Every wait for the server must be cancellable. So statements go through libpq's asynchronous
+// calls, in a loop that polls the context. Connecting and cancelling can block in ways that libpq
+// does not let us poll, such as looking up a host, so each runs on a detached thread that can be
+// abandoned.
 
 #include "acetate/io/formats/postgis/connection.hpp"
 
@@ -19,7 +20,8 @@ namespace {
 
 constexpr std::chrono::milliseconds poll_interval(20);
 
-/// Unlike that of `std::async`, this future does not wait for the work when it is destroyed.
+/// Runs work on a detached thread. Unlike the future of `std::async`, the returned future does not
+/// wait for the work when it is destroyed.
 template <class Work>
 auto start_detached(Work work) {
   std::packaged_task<decltype(work())()> task(std::move(work));
@@ -58,7 +60,8 @@ Connection::Connection(const Locator& locator, ErrorCode code, const Context& co
     fail(code_, "{}: has no PostGIS; run CREATE EXTENSION postgis there", shown_);
 }
 
-/// The server would go on with a statement until it next wrote to the closed connection.
+/// Cancels any running statement before closing. The server would otherwise go on with the
+/// statement until it next wrote to the closed connection.
 void Connection::Close::operator()(pg_conn* handle) const noexcept {
   const std::unique_ptr<PGconn, void (*)(PGconn*)> owned(handle, PQfinish);
   if (PQtransactionStatus(handle) != PQTRANS_ACTIVE) return;
@@ -68,7 +71,8 @@ void Connection::Close::operator()(pg_conn* handle) const noexcept {
       return PQcancel(request.get(), reason.data(), reason.size());
     }).wait_for(std::chrono::milliseconds(250));
   } catch (const std::exception&) {
-    return;  // Without a thread to ask with, closing is all that can be done.
+    // No thread could be started to send the request, so the connection is only closed.
+    return;
   }
 }
 

@@ -13,34 +13,37 @@ struct pg_result;
 
 namespace acetate::io {
 
-/// A connection with one transaction open. Unless it is committed, the database is left as it was.
+/// A connection with one transaction open. Unless the transaction is committed, the database is
+/// left as it was.
 class Connection {
  public:
   /// Failures throw `code`, with the server's reason and never a password. The context can end any
   /// wait for the server, and the server is then asked to cancel the statement.
   Connection(const Locator& locator, ErrorCode code, const Context& context);
 
-  /// Rows of text, with NULL as empty.
+  /// Runs SQL and returns its rows as text. NULL becomes an empty string.
   std::vector<std::vector<std::string>> rows(const std::string& sql) const;
 
-  /// The first value, or empty if there is no row.
+  /// Runs a query and returns its first value, or an empty string if there is no row.
   std::string value(const std::string& sql) const;
 
   /// Runs a query and returns the first value of each row.
   std::vector<std::string> values(const std::string& sql) const;
 
-  /// A string as an SQL literal.
+  /// Quotes a string as an SQL literal.
   [[nodiscard]] std::string literal(const std::string& text) const;
 
   struct ResultColumn {
     std::string name;
     unsigned type;
-    unsigned table;  ///< Zero unless the column comes straight from one.
-    int number;      ///< In that table, from 1.
+    /// The OID of the table that the column comes straight from, or else zero.
+    unsigned table;
+    int number;  ///< The column's position in that table, from 1.
   };
   std::vector<ResultColumn> describe(const std::string& query) const;
 
-  // Both stream COPY's text format. `take` gets one line without its end, and `put` whole lines.
+  // `copy_out` and `copy_in` stream COPY's text format. `take` is given one line at a time, without
+  // its newline. `put` must be given whole lines.
   using Line = std::function<void(std::string_view)>;
   void copy_out(const std::string& query, const Line& take) const;
   void copy_in(const std::string& table, const std::function<void(const Line& put)>& produce) const;
@@ -66,7 +69,8 @@ class Connection {
   void wait(bool for_writing) const;
   void flush() const;
 
-  /// Both return the result of the last statement, or that which starts a COPY.
+  /// `execute` sends SQL and calls `finish`, which waits for the result of the last statement or
+  /// for the start of a COPY.
   Result execute(const std::string& sql) const;
   Result finish() const;
 
@@ -82,7 +86,7 @@ class Connection {
 struct TableName {
   explicit TableName(const std::string& text);
 
-  /// Of the table whose name is this one's followed by `suffix`.
+  /// Returns the quoted, schema-qualified name, with `suffix` added to the table's name.
   [[nodiscard]] std::string quoted(std::string_view suffix = "") const;
 
   std::string schema;

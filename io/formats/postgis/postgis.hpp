@@ -6,11 +6,12 @@
 
 namespace acetate::io {
 
-/// The locator's layer is a table, a view or a query.
+/// Opens an input in PostGIS. The locator's layer is a table, a view or a query.
 std::unique_ptr<Reader> open_postgis_input(const Locator& locator, const OpenOptions& open_options,
                                            const Context& context);
 
-/// The layer, its two tables, their keys, a spatial index and statistics, all in one transaction.
+/// Opens an output in PostGIS. The layers, the history and inputs tables, their keys, spatial
+/// indexes and statistics are all written in one transaction.
 std::unique_ptr<Destination> open_postgis_output(const Target& target, const Context& context);
 
 }  // namespace acetate::io

@@ -60,7 +60,8 @@ class PostgisReader : public Reader {
          info_.source, counted(names.size(), "table"), listed(names, 30));
   }
 
-  /// The query's columns are renamed by position, as its own names need not differ.
+  /// Returns the FROM item for the query. Columns are renamed by position, because the query's own
+  /// column names may repeat.
   [[nodiscard]] std::string from() const {
     return fmt::format("({}\n) AS q({})", query_, listed(aliases_));
   }
@@ -102,7 +103,8 @@ class PostgisReader : public Reader {
     }
   }
 
-  /// Whether a column has a value that files have no room for in its own type.
+  /// Whether a numeric or date column has a value that files cannot hold in that type. If so, adds
+  /// a notice.
   bool needs_text(const std::string& alias, const std::string& type, const std::string& name) {
     const bool is_number = type == "numeric";
     if (!is_number && type != "date" && !type.starts_with("timestamp")) return false;

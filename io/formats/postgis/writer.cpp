@@ -31,7 +31,8 @@ class PostgisOutput : public Destination {
     if (const auto replaced = tables_to_replace(target_, catalog(database), tables);
         !replaced.empty())
       database.rows("DROP TABLE " + listed(replaced));
-    // The history of several layers cannot refer to one.
+    // A foreign key can refer to only one table, so a history that covers several layers gets no
+    // key.
     const bool is_one_layer = std::ranges::none_of(tables.subspan(1), [](const Table& t) {
       return t.geometry && !t.name.ends_with("_borders");
     });
@@ -59,7 +60,7 @@ class PostgisOutput : public Destination {
     }
   }
 
-  /// No other connection can see the draft, so the server's own GEOS checks it.
+  /// No other connection can see uncommitted rows, so the server's own GEOS checks them.
   void verify(const Verifier& /*from_file*/, bool on_sphere) override {
     if (on_sphere) return;
     const std::string face =
@@ -107,7 +108,7 @@ class PostgisOutput : public Destination {
           fmt::format("SELECT {} FROM {}.spatial_ref_sys WHERE {} ORDER BY srid", columns,
                       database_->postgis(), condition));
     };
-    // The number that an input had may mean something else in this database.
+    // The SRID of an input from another database may mean something else in this database.
     const std::string same =
         find("coalesce(nullif(srtext, ''), proj4text)", fmt::format("srid = {}", crs.srid));
     if (!same.empty() && Crs::parse(same).is_equivalent(crs)) return std::to_string(crs.srid);
@@ -127,8 +128,8 @@ class PostgisOutput : public Destination {
     std::vector<std::string> definitions;
     for (const Column& column : columns) {
       check_length(column.name);
-      // Another database's own types may be missing here. The server vouches that the text is only
-      // a type.
+      // A type from another database may be missing here. `to_regtype` also proves that the text is
+      // only a type name, and so is safe to put in SQL.
       const bool is_known =
           !column.native_type.empty() && !database_
                                               ->value("SELECT pg_catalog.to_regtype(" +

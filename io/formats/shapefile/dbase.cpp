@@ -1,3 +1,7 @@
+// A dBASE file has fixed-width records, and its header gives the widths and the number of rows. So
+// the table is streamed twice: once without geometry, to measure the values, and once to write
+// them. No value is ever truncated. A value that is too long for the format is an error.
+
 #include "acetate/io/formats/shapefile/dbase.hpp"
 
 #include <charconv>
@@ -12,13 +16,14 @@ constexpr std::size_t max_columns = 255;
 constexpr std::size_t max_name = 10;
 constexpr std::size_t max_text = 254;
 
-/// Readers tell integers of 32 bits, of 64 bits and reals apart by these widths. The last holds the
-/// shortest text of any double.
+/// Readers tell 32-bit integers, 64-bit integers and reals apart by these widths. `real_width`
+/// holds the shortest exact text of any double.
 constexpr std::size_t int32_width = 9;
 constexpr std::size_t int64_width = 18;
 constexpr std::size_t real_width = 24;
 
-/// The value's text, in `buffer` unless it is text already.
+/// Returns a value as the text of a dBASE field. The text is in `buffer`, unless the value is text
+/// already.
 std::string_view text_of(const Value& value, char type, std::string& buffer) {
   if (const auto* text = std::get_if<std::string_view>(&value); text != nullptr && type == 'C')
     return *text;

@@ -4,7 +4,7 @@
 
 namespace acetate::io {
 
-/// The layout of a shapefile's table of attributes, in UTF-8, with each column as wide as it needs.
+/// The layout of a shapefile's .dbf file, in UTF-8, with each column as wide as its longest value.
 class DbaseLayout {
  public:
   /// Reads the table's values once. Throws `ErrorCode::output` if they do not fit the format.

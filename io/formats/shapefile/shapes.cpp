@@ -7,7 +7,8 @@ using enum GeometryType;
 
 constexpr std::uint32_t null_shape = 0;
 
-/// A shape is all its parts, shells clockwise, with nothing to say which rings belong together.
+/// Flattens a geometry into a list of parts. A shapefile has its shells clockwise, and does not say
+/// which rings belong together.
 void read_parts(WkbCursor& in, detail::Strings& parts) {
   const GeometryType type = flat(in.type());
   const auto read_string = [&](std::uint32_t count) {

@@ -25,7 +25,8 @@ std::string file_header(std::size_t size, GeometryType type, const Box& extent, 
   return out;
 }
 
-/// A batch as it will lie in the files, but for the numbers of its records.
+/// The bytes of a batch for the .shp and .dbf files. The headers of the .shp records are filled in
+/// when the batch is written.
 struct Encoded {
   std::string shapes;
   std::vector<std::size_t> starts = {0};

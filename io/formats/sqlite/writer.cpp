@@ -1,6 +1,6 @@
-// SQLite and SpatiaLite. A new database is drafted and renamed into place. An existing one is
-// written directly, in one transaction, since only GDAL and SpatiaLite know how to register a layer
-// there.
+// Writes SQLite and SpatiaLite databases. A new database is drafted and renamed into place. An
+// existing database is written directly, in one transaction, since only GDAL and SpatiaLite know
+// how to register a layer there.
 
 #include "acetate/io/formats/sqlite/writer.hpp"
 
@@ -48,8 +48,8 @@ class SqliteDatabase : public OgrDatabase {
       if (!has_table(*database, "geometry_columns")) {
         database->execute(ogr_metadata_tables);
         notify(target_.output +
-               ": was given the tables geometry_columns and spatial_ref_sys, in which readers look "
-               "for layers");
+               ": was given the tables geometry_columns and spatial_ref_sys, "
+               "in which readers look for layers");
       }
       write_in_place(*database, tables, notify);
     });
@@ -71,7 +71,7 @@ class SqliteDatabase : public OgrDatabase {
   }
 
  private:
-  /// The database at the output, if there is one. Throws if the tables cannot go into it.
+  /// Opens the database at the output, if it exists. Throws if the tables cannot go into it.
   std::optional<Database> existing(std::span<const Table> tables) {
     std::optional<Database> database = open_existing(target_, staging_, context_);
     if (!database) return database;
@@ -104,9 +104,9 @@ class SqliteDatabase : public OgrDatabase {
     check(gdal);
   }
 
-  /// Has GDAL open the database and take its lock. GDAL's own transactions would take that only at
-  /// their first change, when they can no longer wait for it. And since GDAL's wait cannot be
-  /// cancelled, our own connection does the waiting.
+  /// Has GDAL open the database and take an exclusive lock. GDAL's own transactions would take the
+  /// lock only at their first change, when they can no longer wait for it. GDAL's wait cannot be
+  /// cancelled either, so our own connection waits first.
   void begin(Database& database, GdalScope& gdal) {
     database.execute("BEGIN EXCLUSIVE");
     // A table that was dropped with plain SQL is still registered, and GDAL cannot replace it.
@@ -117,7 +117,7 @@ class SqliteDatabase : public OgrDatabase {
         .run();
     database.execute("COMMIT");
     changed_ = open_dataset(staging_.output(), driver_, true);
-    if (changed_) gdal.clear();  // A fault in another layer is not in our way.
+    if (changed_) gdal.clear();  // A fault in another layer does not prevent writing.
     context_.report("commit", 0);
     if (changed_ && GDALDatasetStartTransaction(changed_.get(), FALSE) == OGRERR_NONE) {
       execute("END");
@@ -129,7 +129,7 @@ class SqliteDatabase : public OgrDatabase {
   }
 
   /// GDAL would build a spatial index after the commit, in one step that cannot be cancelled. Any
-  /// statement makes it create the index at once, and triggers then fill that row by row.
+  /// statement makes GDAL create the index at once, and triggers then fill the index row by row.
   void layer_created() const override {
     if (changed_) execute("SELECT 1");
   }

@@ -4,7 +4,7 @@
 
 namespace acetate::io {
 
-/// An SQLite or SpatiaLite database, new or not. Its other layers are kept.
+/// Opens a new or existing SQLite or SpatiaLite database as the output. Its other layers are kept.
 std::unique_ptr<Destination> open_sqlite(const Target& target, const Context& context);
 
 }  // namespace acetate::io
