@@ -1,3 +1,8 @@
+// Gives the rows of an overlay their attributes. Expressions are evaluated first, for all rows, on
+// all threads, each with an SQLite connection of its own. Their values decide the types of untyped
+// fields and which rows are kept. Copied and merged columns are not stored: they are looked up in
+// the inputs when a writer asks for a row. Dissolving comes last, so it sees the computed fields.
+
 #include "acetate/io/attributes/attribute_plan.hpp"
 
 #include <map>
@@ -11,6 +16,7 @@ namespace {
 
 constexpr std::size_t rows_per_task = 2048;
 
+/// A type that `--field NAME:TYPE=...` can name, with the SQL that converts an expression to it.
 struct GivenType {
   ColumnType type;
   const char* conversion;
@@ -31,6 +37,7 @@ Value fid_of(const ResultLayer& result, Index input, Index feature) {
   return feature == no_index ? Value() : Value(result.fid(input, feature));
 }
 
+/// Shows the rows of a result layer to expressions.
 class RowScope : public Scope {
  public:
   RowScope(const ResultLayer& result, std::span<const InputRules> rules)
@@ -71,7 +78,7 @@ class RowScope : public Scope {
   TextPool pool_;
 };
 
-/// A bit for each kind of value that a column has.
+/// Returns a bit for each alternative of `Value` that occurs in a column.
 unsigned kinds_in(const AttributeRows& attributes, std::size_t column) {
   unsigned kinds = 0;
   for (std::size_t i = column; i < attributes.values.size(); i += attributes.width)
@@ -79,7 +86,7 @@ unsigned kinds_in(const AttributeRows& attributes, std::size_t column) {
   return kinds;
 }
 
-/// The narrowest type that holds all of those.
+/// The narrowest column type that holds all the kinds of value that `kinds_in` has found.
 ColumnType infer_type(unsigned kinds) {
   const auto has = [&](const Value& like) { return (kinds >> like.index() & 1) != 0; };
   const auto [integer, real, text, blob] =
@@ -88,6 +95,7 @@ ColumnType infer_type(unsigned kinds) {
   return blob ? ColumnType::binary : integer && !real ? ColumnType::int64 : ColumnType::real;
 }
 
+/// Drops the rows that fail --where, whose value is the last in each row of `attributes`.
 void keep_rows(ResultLayer& result, AttributeRows& attributes) {
   std::size_t kept = 0;
   result.rows.keep_if([&](Index row) {
@@ -151,7 +159,8 @@ std::vector<std::vector<Column>> AttributePlan::visible_columns() const {
   return columns;
 }
 
-/// Our own columns and the computed ones keep their names, and copied ones give way.
+/// Acetate's own columns and the computed fields keep their names. Copied columns that clash are
+/// renamed.
 void AttributePlan::name_columns() {
   columns_ = source_columns(inputs_.size(), mode_ == RowMode::faces);
   std::vector<std::string> reserved = reserved_names(inputs_.size(), mode_ == RowMode::faces);

@@ -12,12 +12,12 @@ class AttributePlan {
  public:
   AttributePlan(const Job& job, RowMode mode, std::span<const LayerInfo> inputs);
 
-  /// Computes fields, drops and dissolves rows, and gives the result its columns. The plan must
-  /// outlive the result.
+  /// Computes --field, filters by --where, dissolves, and gives the result its columns. The plan
+  /// must outlive the result.
   void apply(ResultLayer& result, const Context& context) const;
 
-  /// Whether a field takes its type from its values. If so, and the rows come in several results,
-  /// all must be surveyed before any is applied.
+  /// Whether any field takes its type from its values. If so, and a job has several parts, `survey`
+  /// must see the result of every part before `apply` is called on any.
   [[nodiscard]] bool infers_types() const;
   void survey(const ResultLayer& result, const Context& context);
 
@@ -32,9 +32,10 @@ class AttributePlan {
 
   RowMode mode_;
   std::vector<InputRules> inputs_;
-  std::vector<Expression> expressions_;  ///< The fields, and then any condition.
+  std::vector<Expression> expressions_;  ///< Each --field, and then any --where.
   std::vector<std::optional<ColumnType>> field_types_;
-  std::vector<unsigned> surveyed_kinds_;  ///< For each field, a bit for each kind of value.
+  /// For each field, a bit for each kind of value that `survey` has seen.
+  std::vector<unsigned> surveyed_kinds_;
   std::vector<Column> columns_;
   std::optional<DissolvePlan> dissolve_;
 };

@@ -1,3 +1,9 @@
+// Dissolves rows by attribute, with no geometric union. Every row is a set of cells of the same
+// arrangement, so a dissolved row is simply the union of those sets, and the edges between its
+// faces are left out when its polygons are built. Grouping the rows and sorting their cells takes
+// O(n log n) time. Rows may overlap and a feature may be cut into many rows, so totals stay right
+// only because each cell, and each feature's own value, counts once in a group.
+
 #include "acetate/io/attributes/dissolve.hpp"
 
 #include <map>
@@ -37,7 +43,8 @@ void sort_distinct(std::vector<T>& items) {
   items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
-/// Rows may overlap, so each face counts once for the group and once for each feature.
+/// Replaces the rows by one row for each group. Rows may overlap, so each face is counted once for
+/// the group and once for each feature.
 void join_rows(ResultLayer& result, const detail::Lists<Index>& groups) {
   detail::Rows joined;
   std::vector<Index> faces;
@@ -70,8 +77,8 @@ void join_rows(ResultLayer& result, const detail::Lists<Index>& groups) {
   result.rows_are_connected = false;
 }
 
-/// A feature's own value counts once, however many of its pieces are joined. Its fid is in the
-/// column with its input's number.
+/// Keeps one row for each feature of `input`, so that a feature's value counts once however many of
+/// its pieces are dissolved. The feature's fid is in the column whose index is `input`.
 std::vector<std::span<const Value>> once_per_feature(std::vector<std::span<const Value>> rows,
                                                      Index input) {
   std::set<Value> seen;
@@ -81,7 +88,7 @@ std::vector<std::span<const Value>> once_per_feature(std::vector<std::span<const
   return rows;
 }
 
-/// As for a face: the lowest fid of each input, and then how many features of each there are.
+/// Appends the lowest fid from each input, and then the number of features from each input.
 void append_sources(const ResultLayer& result, Index row, std::vector<Value>& values) {
   const auto inputs = static_cast<Index>(result.overlay.layers.size());
   for (Index input = 0; input < inputs; ++input) {

@@ -6,12 +6,11 @@
 
 namespace acetate::io {
 
-/// Joins the rows that have equal values in some columns. A joined row has all their faces, so the
-/// edges between those are no longer drawn: there is no second overlay.
+/// Dissolves the rows that have equal values in the columns that --dissolve names.
 class DissolvePlan {
  public:
-  /// `columns` are those of the rows before dissolving. `owners` has, for each that is copied from
-  /// a feature, that feature's input, and otherwise `no_index`.
+  /// `columns` are the columns before dissolving. `owners` gives the input of each column that is
+  /// copied from a feature, and `no_index` for every other column.
   DissolvePlan(const Job& job, std::span<const Column> columns, std::vector<Index> owners);
 
   void apply(ResultLayer& result, const Context& context) const;

@@ -1,10 +1,12 @@
-// Each expression becomes
+// Evaluates the user's expressions with SQLite, without copying any data into it. Each expression
+// is prepared once, as
 //
-//     SELECT (SELECT <expression> FROM piece) FROM rows CROSS JOIN a CROSS JOIN b ...
+//     SELECT (SELECT <expression> FROM piece) FROM "each row" CROSS JOIN a CROSS JOIN b ...
 //
-// over virtual tables. `rows` steps through the rows; the others have one row each, the current
-// one. Names are looked up in the inner query first, so `area` is the piece's even if an input has
-// one.
+// over virtual tables, which fetch a value only when the expression uses it. "each row" steps
+// through the rows. Every other table has a single row, which shows the current row's values.
+// SQLite looks names up in the inner query first, so `area` is the area of the piece even if an
+// input has a column of that name.
 
 #include "acetate/io/attributes/expressions.hpp"
 
@@ -36,7 +38,8 @@ std::string with_inputs_numbered(const std::string& expression, std::size_t inpu
   return changed.append(copied, expression.end());
 }
 
-/// Has the affinity that makes comparisons behave, and carries the exact type in its length.
+/// Returns a declared type such as "INTEGER(3)". The name gives SQLite the right affinity for
+/// comparisons, and the number is the exact `ColumnType`, which `named_type` reads back.
 std::string declared_type(ColumnType type) {
   const char* affinity = is_integer(type)             ? "INTEGER"
                          : is_number(type)            ? "REAL"
@@ -108,7 +111,7 @@ struct Evaluator::State {
     from += " CROSS JOIN " + input_name(input);
   }
 
-  /// The names that expression `e` can use without a table.
+  /// Adds the table of the names that expression `e` can use unqualified.
   void add_piece(std::size_t e) {
     std::vector<VirtualColumn> list;
     for (std::size_t earlier = 0; earlier < e; ++earlier) {
@@ -117,7 +120,7 @@ struct Evaluator::State {
       }));
     }
     list.push_back(column("area", "REAL", [](Scope& s, std::size_t r) { return s.size(r, 2); }));
-    // Line layers often have a column of this name, which then keeps it.
+    // Line layers often have a column called "length", which then takes precedence.
     if (std::ranges::none_of(known_names, [](const std::string& name) {
           return lower_case(name).ends_with(".length");
         }))
@@ -139,10 +142,11 @@ struct Evaluator::State {
       return Statement(database, fmt::format(fmt::runtime(outer), piece, from));
     };
     with_option_errors(e, [&] {
-      // A condition takes no aggregate, nor text that closes its bracket and goes on.
+      // Preparing the expression as a condition rejects aggregates, and text that closes its
+      // bracket and goes on.
       query("SELECT 1 FROM \"piece {1}\" WHERE CASE WHEN {0}\nTHEN 1 END",
             "SELECT 1 {1} WHERE ({0})");
-      // Unless the inner query refers to the outer, SQLite runs it only once.
+      // The inner query must refer to the outer query, or SQLite would run it only once.
       statements.push_back(query("SELECT ({0}\n) FROM \"piece {1}\" WHERE \"no column\" IS NULL",
                                  "SELECT ({0}) {1}"));
     });

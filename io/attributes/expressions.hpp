@@ -8,12 +8,12 @@ namespace acetate::io {
 
 /// An SQLite expression as the user gave it.
 struct Expression {
-  std::string option;  ///< For errors, such as "--field people".
+  std::string option;  ///< The option to name in errors, such as "--field people".
   std::string text;
   std::string name{};  ///< If set, later expressions can use its value by this name.
 };
 
-/// What expressions can see of some rows.
+/// The values that an expression can refer to in each row.
 class Scope : public Interface {
  public:
   virtual Value column(std::size_t row, std::size_t input, std::size_t column) = 0;
@@ -23,8 +23,9 @@ class Scope : public Interface {
   virtual Value size(std::size_t row, int dimension) = 0;
 };
 
-/// Expressions, each prepared once in a database that holds nothing but the row at hand. They
-/// cannot reach files, other tables or chance. One thread may use it at a time.
+/// Evaluates expressions in an SQLite database that holds nothing but the current row. Expressions
+/// cannot reach files, other tables or random numbers. Only one thread may use an evaluator at a
+/// time.
 class Evaluator {
  public:
   /// Throws `ErrorCode::usage`, listing the columns that exist, for an expression that is wrong.
@@ -36,7 +37,7 @@ class Evaluator {
   /// Fills `results` with a value for each expression, for each of the rows from `first` on.
   void evaluate(Scope& scope, std::size_t first, std::span<Value> results, TextPool& pool);
 
-  /// The type of the column that an expression merely names, if that is all it does.
+  /// If an expression is only the name of a column, returns the type of that column.
   [[nodiscard]] std::optional<ColumnType> named_type(std::size_t expression) const;
 
  private:

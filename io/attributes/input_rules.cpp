@@ -16,7 +16,7 @@ std::size_t require_input(std::string_view name, std::size_t count, std::string_
        option, name, count == 1 ? "is one" : fmt::format("are {}", count));
 }
 
-/// "a.pop" names an input's column. Without such a prefix the input is left open.
+/// Splits "a.pop" into an input and a column name. A name without such a prefix has no input.
 std::pair<std::optional<std::size_t>, std::string> split_qualified(const std::string& name,
                                                                    std::size_t inputs) {
   const auto parts = split_once(name, '.');
@@ -75,7 +75,7 @@ std::vector<InputRules> read_input_rules(const Job& job, RowMode mode,
     if (i > 0 && uses_masks(job.operation)) continue;  // A row names none of a mask's features.
     rules[i].columns = inputs[i].columns;
     rules[i].merges.resize(inputs[i].columns.size());
-    if (job.tool == Tool::polygonize) continue;  // No one line speaks for a face.
+    if (job.tool == Tool::polygonize) continue;  // No single line represents a face.
     rules[i].copied.resize(inputs[i].columns.size());
     std::iota(rules[i].copied.begin(), rules[i].copied.end(), std::size_t{0});
   }
@@ -116,7 +116,7 @@ void CoveringFeatures::load(const ResultLayer& result, const InputRules& rules, 
   const std::span<const Index> features = result.sources(row, input);
   features_.assign(features.begin(), features.end());
   if (features_.size() > 1) {
-    // A line or point speaks for its row, rather than a polygon round it.
+    // The line or point itself represents its row, in preference to a polygon round it.
     const auto is_around = [&](Index f) {
       const auto entry = &*std::ranges::lower_bound(features, f) - result.rows.sources.items.data();
       return !result.rows.incidences.empty() &&

@@ -6,27 +6,29 @@
 
 namespace acetate::io {
 
-/// What one input gives to a row, whose features it may have several of.
+/// How one input's attributes reach a row, which several features of that input may cover.
 struct InputRules {
-  std::vector<Column> columns;                   ///< All of them, with their types after merging.
-  std::vector<std::optional<MergeRule>> merges;  ///< For each column, if it is not the lead's.
-  std::optional<MergeRule> representative;       ///< Picks the lead, if not the lowest fid.
+  std::vector<Column> columns;  ///< All the input's columns, with their types after merging.
+  /// Each column's rule. A column without a rule has the representative feature's value.
+  std::vector<std::optional<MergeRule>> merges;
+  /// Picks the representative feature. Default: the lowest fid.
+  std::optional<MergeRule> representative;
   std::vector<std::size_t> copied;
   std::string prefix;
 };
 
-/// Reads --columns, --prefix and those of --merge that concern the features covering a face.
+/// Reads --columns, --prefix and the --merge rules that concern the features covering a face.
 std::vector<InputRules> read_input_rules(const Job& job, RowMode mode,
                                          std::span<const LayerInfo> inputs);
 
-/// The features of one input that a row names, in order of fid.
+/// The features of one input that cover a row, in order of fid.
 class CoveringFeatures {
  public:
   void load(const ResultLayer& result, const InputRules& rules, Index row, Index input);
 
   [[nodiscard]] std::size_t size() const { return features_.size(); }
 
-  /// The feature that stands for them all, or `no_index`.
+  /// The feature whose fid and unmerged values the row gets, or `no_index` if there is no feature.
   [[nodiscard]] Index representative() const {
     return features_.empty() ? no_index : features_[representative_];
   }

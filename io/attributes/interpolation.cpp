@@ -1,3 +1,13 @@
+// Areal interpolation by area weighting: moves values from source polygons to target polygons. Each
+// face of the overlay knows the features that cover it, so adding up the faces of a target gives
+// the area that it shares with each source, with no further geometry. The work is one map update
+// for each face, target and source that coincide.
+//
+// An extensive value is divided in proportion to the shared areas. An intensive value is their
+// weighted mean. A categorical column gives the share of the target that each class covers. Unless
+// targets overlap, what the targets receive of an extensive column and what is reported as outside
+// them add up to the total of the sources.
+
 #include "acetate/io/attributes/interpolation.hpp"
 
 #include <map>
@@ -23,7 +33,7 @@ void for_each_overlap(const ResultLayer& result, Index target, Visit visit) {
 
 }  // namespace
 
-/// The distinct values of a column, in order, and which each source has.
+/// The distinct values of a categorical column, in order, and the index of each source's value.
 struct InterpolationPlan::Classes {
   Classes(const Layer& source, std::size_t column) {
     std::set<Value, ValueLess> distinct;
@@ -76,7 +86,8 @@ InterpolationPlan::InterpolationPlan(const Interpolation& request, const LayerIn
   }
 }
 
-/// Each target's row names its sources and then itself.
+/// Gives each target a row, whose sources are the source features that it meets and then the target
+/// itself, each with the shared area.
 void InterpolationPlan::find_overlaps(ResultLayer& result) {
   const detail::RoundedArrangement& map = result.overlay.map;
   const Index sources = map.features.first_of(1);
@@ -133,7 +144,7 @@ Value InterpolationPlan::weighted(const ResultLayer& result, Index target, std::
   return static_cast<double>(extensive ? sum : sum / weights);
 }
 
-/// The largest class, then the share of the target that each covers.
+/// Appends the class that covers most of the target, and then the share that each class covers.
 void InterpolationPlan::append_classes(const ResultLayer& result, Index target,
                                        const Classes& classes, std::vector<Value>& values) const {
   std::vector<double> areas(classes.values.size());

@@ -12,14 +12,17 @@ class InterpolationPlan {
   /// Throws `ErrorCode::usage` for a column that is missing or of the wrong type.
   InterpolationPlan(const Interpolation& request, const LayerInfo& source);
 
-  /// Takes the measured overlay of the two inputs, and gives it a row for each target feature. The
-  /// rows have no faces yet. Returns what became of each extensive column's total.
+  /// Takes the overlay of the two inputs, with its areas, and gives the result a row for each
+  /// target feature. The rows have no faces yet. Returns each extensive column's total, and how
+  /// much of the total reached no target.
   std::vector<Summary::Total> apply(ResultLayer& result);
 
-  /// Whether targets overlap on a source, and each is given that part of its value in full.
+  /// Whether several targets overlap on a source, and each receives the value of the overlap in
+  /// full.
   [[nodiscard]] bool counts_twice() const { return targets_overlap_ && !by_covered_part_; }
 
-  /// A row for each source and target that meet. Both must outlive the table.
+  /// A table with a row for each source and target that meet. The plan and the result must outlive
+  /// the table.
   [[nodiscard]] Table weights_table(std::string name, const ResultLayer& result) const;
 
  private:
@@ -43,8 +46,8 @@ class InterpolationPlan {
   bool targets_overlap_ = false;
 };
 
-/// Replaces the map by one of the targets alone, without the source's crossings, and returns the
-/// faces of each.
+/// Replaces the overlay's arrangement by an arrangement of the targets alone, so that the targets
+/// gain no vertices where sources cross them. Returns the faces of each target.
 detail::Lists<Index> arrange_targets(Overlay& overlay, const Context& context);
 
 }  // namespace acetate::io

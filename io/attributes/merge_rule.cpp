@@ -12,7 +12,7 @@
 namespace acetate::io {
 namespace {
 
-/// Holds every 64-bit integer and every double exactly.
+/// Returns a number as a long double, which holds every 64-bit integer and every double exactly.
 std::optional<long double> wide_number_in(const Value& value) {
   if (const auto* integer = std::get_if<std::int64_t>(&value)) return *integer;
   if (const auto* real = std::get_if<double>(&value); real != nullptr && !std::isnan(*real))
@@ -20,7 +20,7 @@ std::optional<long double> wide_number_in(const Value& value) {
   return std::nullopt;
 }
 
-/// A value that the generic rules can order.
+/// A value with the `<` that the engine's merge functors need.
 struct Ordered {
   Value value;
 

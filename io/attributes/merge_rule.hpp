@@ -14,23 +14,25 @@ struct ValueLess {
   bool operator()(const Value& a, const Value& b) const { return compare_values(a, b) < 0; }
 };
 
-/// The value as a number, if it is one.
+/// Returns the value as a double, or nothing if it is not a number.
 std::optional<double> number_in(const Value& value);
 
-/// How several rows give one value for a column.
+/// A rule of --merge, which combines the values that several rows have in a column.
 class MergeRule {
  public:
-  /// Reads "sum", "priority:rank" and so on. `option` and `owner` are for its errors.
+  /// Parses "sum", "priority:rank" and so on. `option` and `owner` are named in errors.
   MergeRule(std::string_view text, std::span<const Column> columns, std::string_view option,
             std::string_view owner);
 
   using Rows = std::span<const std::span<const Value>>;
 
-  /// Whether it takes all its values from one row, and which. There must be some.
+  /// `picks_row` says whether the rule takes all its values from one row. If so, `pick` returns the
+  /// index of that row. `rows` must not be empty.
   [[nodiscard]] bool picks_row() const { return kind_ <= Kind::lowest; }
   [[nodiscard]] std::size_t pick(Rows rows) const;
 
-  /// What a column becomes. Throws `ErrorCode::usage` if the rule does not suit its type.
+  /// Returns a column as it is after merging. Throws `ErrorCode::usage` if the rule does not suit
+  /// the column's type.
   [[nodiscard]] Column result_of(Column column) const;
 
   [[nodiscard]] Value apply(Rows rows, std::size_t column, ColumnType type, TextPool& pool) const;

@@ -10,7 +10,7 @@ namespace acetate::io {
 using detail::Index;
 using detail::no_index;
 
-/// A finished overlay, with the attributes of what went into it.
+/// A finished overlay, with the input layers that hold its features' fids and attributes.
 struct Overlay : detail::OverlayResult {
   std::vector<Layer> layers;
   Crs crs;
@@ -26,7 +26,8 @@ struct ResultLayer {
   const Overlay& overlay;
   detail::Rows rows{};
   bool rows_are_connected = false;
-  std::int64_t first_id = 1;  ///< The ids of all the layers of a result run on.
+  /// The id of the first row. Ids run on through all the layers of a result.
+  std::int64_t first_id = 1;
 
   /// The columns after `face_id`, and a function that appends a row's values for them.
   std::vector<Column> columns{};
@@ -35,7 +36,7 @@ struct ResultLayer {
   /// Appends a row's geometry, if that is not to be built from the overlay.
   std::function<void(Index row, Batch& batch)> append_geometry{};
 
-  /// The features of one input that a row names.
+  /// The source features of a row that belong to one input.
   [[nodiscard]] std::span<const Index> sources(Index row, Index input) const {
     return overlay.map.features.in_layer(rows.sources[row], input);
   }
@@ -48,24 +49,25 @@ struct ResultLayer {
     return overlay.layers[input].attributes.row(feature - overlay.map.features.first_of(input));
   }
 
-  /// The fids of the features of one input that a row names, as a JSON list.
+  /// The fids of a row's source features in one input, as a JSON list.
   [[nodiscard]] std::string_view fid_list(Index row, Index input, TextPool& pool) const;
 
-  /// Gives the rows values that have all been worked out.
+  /// Sets `append_values` to copy from values that have been computed in advance.
   void set_values(AttributeRows values);
 };
 
-/// The overlay of a job or of one of its parts, with the layers that it gives. It stays in place,
-/// since its results refer to it.
+/// The overlay of a job or of one of its parts, with the result layers made from it. A part cannot
+/// be moved, since its layers refer to its overlay.
 struct Part : Interface {
   Overlay overlay;
-  std::vector<ResultLayer> results;  ///< The main layer, and then any of lower dimensions.
+  /// The main layer, and then any layers of lower dimension.
+  std::vector<ResultLayer> results;
   std::optional<ResultLayer> borders;
 };
 
 GeometryType geometry_type(const ResultLayer& result);
 
-/// The table refers to the result.
+/// Returns the table that writes a result layer. The layer must outlive the table.
 Table layer_table(std::string name, const ResultLayer& result, const char* key = "face_id");
 
 }  // namespace acetate::io

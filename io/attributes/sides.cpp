@@ -9,7 +9,7 @@ namespace {
 
 using detail::Incidence;
 
-/// The lowest fid of those that have that side.
+/// The lowest fid of the input's polygons that lie on one side of a line, or NULL.
 Value fid_beside(const ResultLayer& lines, Index row, Index input, Incidence side) {
   std::optional<std::int64_t> lowest;
   for (const Index& feature : lines.sources(row, input)) {

@@ -6,7 +6,7 @@
 
 namespace acetate::io {
 
-/// Gives rows of lines `left_N` and `right_N`, for each input of polygons that they name.
+/// Gives a layer of lines the columns `left_N` and `right_N`, for each input N of polygons.
 void add_side_columns(ResultLayer& lines);
 
 /// The borders of a result's polygons, with `left_face`, `right_face` and `fids_N`.

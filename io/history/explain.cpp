@@ -1,3 +1,10 @@
+// Traces faces back to their source features, and features forward to their faces. The history
+// table of a result links each face to its direct sources. If an input is itself a result, its
+// history is followed recursively, so the answer is a tree. Each step scans one history table for
+// all the wanted faces at once. An input is followed only if it still has the fingerprint that was
+// recorded for it, which takes a full read of that input, so a fid is never looked up in a file
+// that has changed.
+
 #include "acetate/io/explain.hpp"
 
 #include <filesystem>
@@ -20,10 +27,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A written result: its layer, its history, and those of its inputs that are results too.
+/// Reads a written result: its layer, its history, and the histories of any inputs that are results
+/// too.
 class HistoryReader {
  public:
-  /// `above` has the results that led here, so that one written over its own input ends the chain.
+  /// `visited` has the results that led to this result, so that the chain ends at a result that was
+  /// written over its own input.
   HistoryReader(const Locator& locator, std::vector<std::string>& notices,
                 std::set<std::string> visited = {}, bool follows_inputs = true)
       : source_(open_layer(locator)),
@@ -44,7 +53,8 @@ class HistoryReader {
   [[nodiscard]] bool has_history() const { return !inputs_.empty(); }
   [[nodiscard]] OGRLayerH layer() const { return source_.layer; }
 
-  /// The origins of some faces, by face id. Each history is read once, however many are asked for.
+  /// Returns the origins of some faces, by face id. Each history is scanned once, however many
+  /// faces are asked for.
   std::map<std::int64_t, std::vector<Origin>> origins(const std::set<std::int64_t>& faces) {
     std::map<std::int64_t, std::vector<Origin>> found;
     if (faces.empty()) return found;
@@ -76,7 +86,7 @@ class HistoryReader {
     return found;
   }
 
-  /// The faces that a feature went into, or nothing if no input in the chain has that name.
+  /// Returns the faces that a feature went into, or nothing if no input in the chain has that name.
   std::optional<std::map<std::int64_t, std::vector<Origin>>> descendants(const std::string& name,
                                                                          std::int64_t fid) {
     std::optional<std::map<std::int64_t, std::vector<Origin>>> found;
@@ -120,7 +130,8 @@ class HistoryReader {
     std::unique_ptr<HistoryReader> history;
   };
 
-  /// In the same dataset, or else in a CSV file beside it.
+  /// Opens a table of the result, from the same dataset or else from a CSV file beside it. Returns
+  /// null if there is no such table.
   OGRLayerH table(const std::string& suffix) {
     if (OGRLayerH own = find_layer(source_.dataset, name_ + suffix)) return own;
     const std::string file = csv_tables_prefix(locator_.path).value_or("") + suffix + ".csv";
@@ -149,7 +160,7 @@ class HistoryReader {
     std::set<std::string> visited = visited_;
     visited.insert(fs::canonical(locator_.path).string() + "|" + name_);
     if (!fs::exists(file) || visited.contains(file.string() + "|" + input.layer)) return;
-    // Only a result has a history, and GDAL can open any that we write.
+    // GDAL can open every result that Acetate writes, so any other file simply has no history.
     std::unique_ptr<HistoryReader> history;
     try {
       history =
@@ -176,7 +187,8 @@ class HistoryReader {
            name == input.source || name == input.layer || name == fs::path(input.source).filename();
   }
 
-  /// The filter only saves time: `visit` must check for itself.
+  /// Calls `visit(face_id, origin)` for the rows of the history. A driver may ignore the filter, so
+  /// `visit` must check the condition itself.
   template <class Visit>
   void scan(const std::string& filter, Visit visit) {
     GdalScope gdal;

@@ -6,7 +6,8 @@
 
 namespace acetate::io {
 
-/// The options that shaped a result, as a JSON object. Those that cannot change it are left out.
+/// The options that shaped a result, as a JSON object. Options that cannot change the result are
+/// left out.
 std::string options_json(const Job& job, std::span<const std::string> further_layers);
 
 }  // namespace acetate::io

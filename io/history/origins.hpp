@@ -5,7 +5,8 @@
 
 namespace acetate::io {
 
-/// The direct origins of every face. None if the layer is not a file's, or has no history.
+/// Returns the direct origins of every face. The answer is empty for a layer that is in PostGIS or
+/// has no history.
 Explanation whole_history(const Locator& result);
 
 }  // namespace acetate::io

@@ -9,8 +9,8 @@
 namespace acetate::io {
 namespace {
 
-/// How to get from the output's folder to an input that is a local file, so that the two can be
-/// moved together. Empty for any other input.
+/// The path from the output's folder to an input that is a local file, so that the two can be moved
+/// together. Empty for any other input.
 std::string relative_path(const std::string& input, const std::string& output) {
   namespace fs = std::filesystem;
   std::error_code failure;

@@ -1,6 +1,7 @@
 #pragma once
 
-// The tables of an output, as docs/output.md describes them. Each refers to its result.
+// The history and inputs tables of an output, as docs/output.md describes them. The arguments that
+// a table is made from must outlive the table.
 
 #include "acetate/io/attributes/result_layer.hpp"
 #include "acetate/io/job.hpp"
@@ -8,7 +9,8 @@
 
 namespace acetate::io {
 
-/// The version of the three tables' layout, stored in the inputs table.
+/// The version of the layout of the layer, history and inputs tables. It is stored in the inputs
+/// table.
 inline constexpr std::int64_t output_format = 1;
 
 Table history_table(std::string name, std::span<const ResultLayer> results);

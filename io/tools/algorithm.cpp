@@ -1,6 +1,5 @@
 #include "acetate/io/tools/algorithm.hpp"
 
-
 namespace acetate::io {
 
 std::unique_ptr<Algorithm> open_algorithm(const Job& job, Inputs inputs) {

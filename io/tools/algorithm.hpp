@@ -1,25 +1,25 @@
 #pragma once
 
-// What a tool is to the pipeline. Each tool has a file in this folder.
+// The interface between the pipeline and a tool. Each tool implements it in a file of this folder.
 
 #include "acetate/io/attributes/result_layer.hpp"
 #include "acetate/io/model/reporter.hpp"
 
 namespace acetate::io {
 
-/// The steps in which the tools differ. One is made for each run, as soon as the inputs' columns
-/// are known, and throws then if the job asks for a column that is not there.
+/// The steps in which the tools differ. An algorithm is made for each run, as soon as the inputs'
+/// columns are known. Its constructor throws if the job names a column that does not exist.
 class Algorithm : public Interface {
  public:
-  /// Sets what it needs from the overlay, beyond what the job's options say.
+  /// Sets the overlay options that the tool needs, beyond the options that the job sets.
   virtual void configure(detail::OverlayOptions& /*options*/) const {}
 
-  /// Gives a finished overlay its results, and the journal what there is to tell of them. A job
-  /// whose parts are on disk has its rows from those instead.
+  /// Makes the result layers of a part from its finished overlay, and reports any notices. This is
+  /// not called for a job on disk, whose parts select their own rows.
   virtual void select_rows(Part& part, Reporter& reporter) = 0;
 
-  /// If the columns' types depend on the values, and there are several parts, each is surveyed
-  /// before any is given attributes.
+  /// If the types of columns depend on their values, and there are several parts, `survey` is
+  /// called on every part before `add_attributes` is called on any.
   [[nodiscard]] virtual bool infers_types() const { return false; }
   virtual void survey(const Part& /*part*/, const Context& /*context*/) {}
 
@@ -29,16 +29,17 @@ class Algorithm : public Interface {
     return layer_table(std::move(name), result);
   }
 
-  // What it asks of the other stages.
+  // What the tool asks of the other stages.
   bool takes_only_polygons = false;
-  bool keeps_input_shapes = false;  ///< The overlay may not free them.
+  bool keeps_input_shapes = false;  ///< The overlay must not free the inputs' shapes.
   bool has_history = true;
-  bool reports_invalid_features = false;  ///< As rows, so that they need no notice.
+  /// Invalid features become rows, so they need no notice.
+  bool reports_invalid_features = false;
 };
 
 using Inputs = std::span<const LayerInfo>;
 
-/// The algorithm of the job's tool. The job must outlive it.
+/// Returns the algorithm of the job's tool. The job must outlive the algorithm.
 std::unique_ptr<Algorithm> open_algorithm(const Job& job, Inputs inputs);
 
 std::unique_ptr<Algorithm> open_overlay(const Job& job, Inputs inputs);

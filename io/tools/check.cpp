@@ -1,4 +1,5 @@
-// `check`: a row for each overlap, enclosed gap and invalid feature of one layer of polygons.
+// The tool `check` gives a row for each overlap, enclosed gap and invalid feature of one layer of
+// polygons.
 
 #include "acetate/detail/overlay/faults.hpp"
 #include "acetate/io/tools/algorithm.hpp"

@@ -1,4 +1,5 @@
-// `clean`: one layer of polygons, with each overlap and each gap given to a single feature.
+// The tool `clean` rewrites one layer of polygons, with each overlap and each gap given to a single
+// feature.
 
 #include "acetate/io/tools/overlay.hpp"
 #include "acetate/io/tools/overlay_notices.hpp"

@@ -1,5 +1,5 @@
-// `interpolate`: the features of the second input, with the values of the first moved onto them by
-// area; or only the table of weights.
+// The tool `interpolate` writes the features of the second input, with the values of the first
+// input moved onto them by area. With --weights, it writes only the table of weights.
 
 #include "acetate/io/attributes/interpolation.hpp"
 #include "acetate/io/tools/algorithm.hpp"

@@ -7,7 +7,7 @@ namespace acetate::io {
 
 namespace {
 
-/// Points to the remedies if a plain overlay of polygons is full of slivers.
+/// Suggests the options against slivers if a plain overlay of polygons is full of slivers.
 void note_slivers(const Overlay& overlay, const Job& job, Reporter& reporter) {
   constexpr std::size_t many = 100;
   const bool is_plain = !overlay.options.slivers && !overlay.options.polygonize &&

@@ -5,8 +5,8 @@
 
 namespace acetate::io {
 
-/// The rows that the job's operation keeps, with the user's rules for attributes. Tools that only
-/// configure the overlay differently derive from it.
+/// The tool `overlay` gives the rows that the job's operation keeps, with the user's rules for
+/// attributes. Tools that only configure the overlay differently derive from this class.
 class OverlayAlgorithm : public Algorithm {
  public:
   OverlayAlgorithm(const Job& job, Inputs inputs)

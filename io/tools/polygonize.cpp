@@ -1,4 +1,4 @@
-// `polygonize`: a row for each face that the lines of the inputs enclose.
+// The tool `polygonize` gives a row for each face that the lines of the inputs enclose.
 
 #include "acetate/io/tools/overlay.hpp"
 
@@ -18,6 +18,8 @@ class Polygonize : public OverlayAlgorithm {
 
 }  // namespace
 
-std::unique_ptr<Algorithm> open_polygonize(const Job& job, Inputs inputs) { return std::make_unique<Polygonize>(job, inputs); }
+std::unique_ptr<Algorithm> open_polygonize(const Job& job, Inputs inputs) {
+  return std::make_unique<Polygonize>(job, inputs);
+}
 
 }  // namespace acetate::io

@@ -42,7 +42,8 @@ std::string label_of(const Value& value) {
                          : std::string(utf8_prefix(to_text(value), 60));
 }
 
-/// Each replaces the counts by the numbers of the entries that it adds.
+/// Adds a legend entry for each quantile, and replaces each count in the histogram by the index of
+/// that value's entry.
 void add_quantiles(Histogram& histogram, std::vector<Legend::Entry>& entries) {
   std::size_t total = 0;
   for (const auto& [value, count] : histogram) total += count;
@@ -60,6 +61,8 @@ void add_quantiles(Histogram& histogram, std::vector<Legend::Entry>& entries) {
   }
 }
 
+/// Adds a legend entry for each of the commonest values and an entry for all the rest, and replaces
+/// each count in the histogram by the index of that value's entry.
 void add_classes(Histogram& histogram, std::vector<Legend::Entry>& entries) {
   std::vector<std::size_t*> commonest;
   for (auto& [value, count] : histogram) commonest.push_back(&count);
@@ -73,7 +76,8 @@ void add_classes(Histogram& histogram, std::vector<Legend::Entry>& entries) {
   if (histogram.size() > class_colours.size()) entries.push_back({"other", other_colour});
 }
 
-/// The first of the inputs' own columns that tells features apart, or else the first that does.
+/// Returns the first column that has more than one value, preferring the inputs' columns to the
+/// columns that Acetate adds.
 std::size_t default_colour_column(const Layer& layer) {
   const std::regex ours("face_id|(fid|count|left|right)_[0-9]+");
   for (const bool any : {false, true}) {

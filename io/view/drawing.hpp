@@ -1,6 +1,6 @@
 #pragma once
 
-// A layer made ready to show, for the page and the picture alike.
+// Prepares a layer for display. The HTML page and the SVG picture share the legend and the scaling.
 
 #include "acetate/io/explain.hpp"
 #include "acetate/io/model/layer.hpp"
@@ -8,7 +8,8 @@
 
 namespace acetate::io {
 
-/// The colours of a column: one for each common value, or for each quantile of many numbers.
+/// The colours of a column: a colour for each common value or, if there are many numbers, for each
+/// quantile.
 struct Legend {
   struct Entry {
     std::string label;
@@ -18,14 +19,14 @@ struct Legend {
   Legend(const Layer& layer, std::size_t column);
 
   std::vector<Entry> entries;
-  std::string entry_of;  ///< A byte for each feature.
+  std::string entry_of;  ///< The index of each feature's entry, as one byte.
 };
 
 struct Drawing {
   /// `colour` names a column, or is empty.
   Drawing(Layer features, const std::string& colour);
 
-  /// Where a point is on a sheet whose longer side is 1, with y downward.
+  /// Maps a point to a canvas whose longer side is 1, with y downward.
   [[nodiscard]] XY on_canvas(XY p) const {
     return {(p.x - extent.west) * scale.x, (extent.north - p.y) * scale.y};
   }
@@ -39,7 +40,7 @@ struct Drawing {
 std::string html_page(const Drawing& drawing, const Explanation& history);
 std::string svg_picture(const Drawing& drawing);
 
-/// Fit for the text or a quoted attribute of HTML or XML.
+/// Escapes text for the content, or a quoted attribute, of an HTML or XML element.
 std::string escaped_markup(std::string_view text);
 
 }  // namespace acetate::io

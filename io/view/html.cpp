@@ -1,5 +1,6 @@
-// The page is page.html with page.js and the data put in. The data is JSON in which every "<" is
-// escaped, and the script gives it to the document only as text.
+// Makes the page by inserting page.js and the data into page.html. The data is JSON in which every
+// "<" is escaped, and the script adds it to the document only as text, so attributes cannot inject
+// markup.
 
 #include <cpl_string.h>
 
@@ -36,8 +37,8 @@ std::string json_list(std::size_t count, Item item) {
   return out + "]";
 }
 
-/// Words of 32 bits: for each feature its number of parts, and for each of those its dimension, its
-/// number of points, and their places on the sheet.
+/// Encodes the geometry as 32-bit words in Base64. Each feature has its number of parts, and each
+/// part has its dimension, its number of points, and their coordinates on the canvas.
 std::string geometry_of(const Drawing& drawing) {
   std::vector<std::uint32_t> words;
   for (std::uint32_t f = 0; f < drawing.layer.fids.size(); ++f) {
@@ -58,7 +59,8 @@ std::string geometry_of(const Drawing& drawing) {
       {reinterpret_cast<const char*>(words.data()), words.size() * sizeof(std::uint32_t)});
 }
 
-/// Values are text even if they are numbers, of which JavaScript would round the largest.
+/// Returns a column as JSON. Numbers are written as text, because JavaScript would round large
+/// integers.
 std::string column_of(const Layer& layer, std::size_t column) {
   const Legend legend(layer, column);
   const auto entry = [&](std::size_t e) {
@@ -75,7 +77,8 @@ std::string column_of(const Layer& layer, std::size_t column) {
                      json_list(layer.fids.size(), value));
 }
 
-/// The members "ids", "sources" and "inputs". A source is its input, fid, share and a flag.
+/// Returns the JSON members "ids", "sources" and "inputs". Each source is a list of its input, its
+/// fid, its share and whether it was absorbed.
 std::string history_of(const Layer& layer, const Explanation& history) {
   const auto key =
       std::ranges::find(layer.columns, "face_id", &Column::name) - layer.columns.begin();
