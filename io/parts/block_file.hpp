@@ -1,7 +1,9 @@
 #pragma once
 
-// The files of a work folder. Each is runs of bytes and then a list of its contents, and is seen
-// under its name only once it is whole. Only the version that wrote them reads them.
+// The format of the files in a work folder. A file is a series of blocks of bytes, then a table of
+// contents, then the position of that table. A file is written under a temporary name, synced and
+// renamed, so a file that exists is complete. Only the version of Acetate that wrote a file reads
+// it, so values are stored as they lie in memory.
 
 #include <tuple>
 
@@ -11,7 +13,7 @@
 
 namespace acetate::io {
 
-/// A run of bytes in a store.
+/// The position of a block in a file.
 struct ByteRange {
   std::uint64_t offset = 0;
   std::uint64_t size = 0;
@@ -19,7 +21,7 @@ struct ByteRange {
 
 class BlockFileWriter {
  public:
-  /// Several may write the same store at once. The last to finish wins.
+  /// Several writers may write the same file at once. The last writer to finish wins.
   explicit BlockFileWriter(std::filesystem::path path);
   BlockFileWriter(const BlockFileWriter&) = delete;
   BlockFileWriter& operator=(const BlockFileWriter&) = delete;
@@ -49,7 +51,7 @@ class BlockFile {
   std::uint64_t size_;
 };
 
-/// Reads runs that mostly follow each other, many with one call.
+/// A read-ahead buffer, for blocks that mostly follow each other in the file.
 class ReadAhead {
  public:
   /// The result lasts until the next call.
@@ -60,7 +62,8 @@ class ReadAhead {
   std::string bytes_;
 };
 
-/// Appends plain values, arrays of them, and whatever lists its members in `fields`.
+/// Serialises a trivially copyable value, an array of such values, or a struct that lists its
+/// members in a function `fields`.
 template <class T>
 void pack(std::string& out, const T& value) {
   if constexpr (requires { T::fields(value); }) {
@@ -81,10 +84,11 @@ std::string packed(const T& value) {
   return bytes;
 }
 
-/// Takes so many bytes off the front.
+/// Removes `count` bytes from the front of `bytes`, and returns them.
 std::string_view take_bytes(std::string_view& bytes, std::size_t count);
 
-/// Takes off the front what `pack` appended. A string view stays a view.
+/// Reads a value that `pack` wrote, and removes it from the front of `bytes`. A string view points
+/// into the bytes.
 template <class T>
 void unpack(std::string_view& bytes, T& value) {
   if constexpr (requires { T::fields(value); }) {
@@ -118,7 +122,7 @@ T unpacked(std::string_view bytes) {
 
 void pack_value(std::string& out, const Value& value);
 
-/// Any text is a view of the bytes.
+/// Reads a value that `pack_value` wrote. Any text in the value points into the bytes.
 Value take_value(std::string_view& bytes);
 
 }  // namespace acetate::io

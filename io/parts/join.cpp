@@ -1,3 +1,9 @@
+// Joins the rows that cross from strip to strip. Each strip has stored the edges that it owns of
+// such a row's border. The pieces are grouped by the row's source features, and the engine builds
+// the polygons from each group. Every edge has exactly one owner and is stored uncut, so a group is
+// a complete border and joining adds no vertex. Only crossing rows are read. They are joined in
+// parallel, in rounds that fit in memory.
+
 #include "acetate/io/parts/join.hpp"
 
 #include <map>
@@ -12,7 +18,7 @@ namespace fs = std::filesystem;
 using detail::BorderEdge;
 using detail::Index;
 
-/// What one slab has of a border.
+/// The edges that one strip owns of a row's border.
 struct BorderPiece {
   std::uint64_t strip;
   ByteRange edges;
@@ -44,7 +50,8 @@ Borders gather_unfinished_rows(const fs::path& folder, const PartsPlan& plan, Jo
   return borders;
 }
 
-/// With the number of its slab above each edge's rank.
+/// Reads the edges of a border. The strip's number goes into the high 32 bits of each edge's rank,
+/// so that ranks can be compared across strips.
 std::vector<BorderEdge> read_border(const fs::path& folder, std::span<const Strip> strips,
                                     std::span<const BorderPiece> pieces) {
   std::vector<BorderEdge> border;

@@ -6,16 +6,18 @@
 
 namespace acetate::io {
 
-/// What the parts have made together.
+/// The combined results of all parts, once the rows that cross between strips have been joined.
 struct JoinedParts {
-  /// A row that crosses, with its geometry in the store `joined`.
+  /// A row that crossed between strips. Its geometry is in the file `joined`.
   struct Row : StoredRow {
     std::vector<FeatureKey> sources;
   };
 
   std::vector<Strip> strips;
-  std::vector<std::vector<Row>> rows;  ///< Of each slab, those that begin in it, in order.
-  std::unordered_map<FeatureKey, double> areas;  ///< Of the features that cross.
+  /// For each strip, the joined rows that begin in that strip, in order.
+  std::vector<std::vector<Row>> rows;
+  /// The whole areas of the features that cross between strips.
+  std::unordered_map<FeatureKey, double> areas;
 
   std::vector<StoredFeature> invalid;
   std::vector<StoredFeature> vanished;
@@ -25,8 +27,8 @@ struct JoinedParts {
   std::size_t crossing_bytes = 0;
 };
 
-/// Joins the finished parts of a plan's folder, with at most `most_edges` in memory unless one row
-/// has more.
+/// Joins the finished parts in a plan's folder. At most `most_edges` edges are in memory at a time,
+/// unless a single row has more.
 JoinedParts join_parts(const std::filesystem::path& folder, const PartsPlan& plan,
                        detail::GeometryType type, std::size_t most_edges, const Context& context);
 

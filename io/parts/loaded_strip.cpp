@@ -39,6 +39,8 @@ LoadedStrip::LoadedStrip(const std::filesystem::path& folder, const JoinedParts&
   merge_rows(finished, joined.rows[strip]);
 }
 
+/// Merges the strip's own rows with the joined rows that begin in the strip. Both lists are sorted
+/// by rank and then by sources, so one linear pass keeps that order.
 void LoadedStrip::merge_rows(const FinishedRows& finished,
                              std::span<const JoinedParts::Row> crossing) {
   const auto add = [&](const StoredRow& row, std::span<const Index> sources, bool is_joined) {

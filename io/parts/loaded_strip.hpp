@@ -6,12 +6,14 @@
 
 namespace acetate::io {
 
-/// An overlay that has these features, given in order of key, and none of their geometry.
+/// Returns an overlay that numbers these features but has none of their geometry. The features must
+/// be in order of key.
 Overlay overlay_without_geometry(std::span<const StoredFeature> features,
                                  std::span<const LayerInfo> inputs,
                                  const detail::OverlayOptions& options);
 
-/// The rows that begin in one slab, as a result like any other. Each is one cell.
+/// The rows that begin in one strip, loaded from disk as a part like any other. Each row counts as
+/// a single cell, and its geometry is read only when a writer asks for it.
 class LoadedStrip : public Part {
  public:
   LoadedStrip(const std::filesystem::path& folder, const JoinedParts& joined, std::size_t strip,

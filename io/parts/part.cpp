@@ -1,3 +1,12 @@
+// Overlays one part of a job that is larger than memory. A part is a vertical strip of the map. It
+// reads from the spill files only the features that meet its halo, which is the strip and the
+// surroundings of the segments that stick out of the strip, and runs an ordinary overlay on them.
+// So the cost depends on the strip and its halo, and not on the whole job. engine/parts/halo.hpp
+// says why the edges that the strip owns come out exactly as in a whole run.
+//
+// Rows that are complete within the strip are stored as WKB. For the other rows, the strip stores
+// the border edges that it owns, for join.cpp. A strip that runs out of memory is halved.
+
 #include "acetate/io/parts/part.hpp"
 
 #include "acetate/detail/overlay/geometry_builder.hpp"
@@ -11,7 +20,7 @@ namespace {
 using detail::Core;
 using detail::Halo;
 
-/// The features that a slab must see, in order of key.
+/// The features that the overlay of a strip needs, in order of key.
 struct StripInput {
   std::vector<Shapes> layers;
   std::vector<StoredFeature> features;
@@ -29,10 +38,11 @@ struct StripInput {
   }
 };
 
-/// One slab sees each feature whole, and can tell whether it is valid.
+/// Whether a strip has the west end of a feature. Only that strip reads the feature untrimmed, and
+/// so only that strip can tell whether the feature is valid.
 bool owns_feature(Core core, const Bounds& bounds) { return core.owns(bounds.low[0]); }
 
-/// Returns the rings packed again.
+/// Returns the rings of a feature, packed, without most of their vertices outside the halo.
 std::string trimmed_rings(const SpilledFeature& feature, const Halo& halo) {
   std::string rings;
   feature.for_each_ring([&](std::span<const XY> ring, Role role) {
@@ -95,13 +105,16 @@ class PartSweep {
   }
 
  private:
+  /// The x at which a strip that starts or ends at this quantile has its side.
   [[nodiscard]] double side(std::size_t quantile) const {
     if (quantile == 0) return -HUGE_VAL;
     if (quantile < plan_.quantiles.size()) return plan_.quantiles[quantile];
     return plan_.options.map.surface == Surface::sphere ? 180 : HUGE_VAL;
   }
 
-  /// The sample knows of vertices, but not how often their edges cross.
+  /// Overlays the strip between two quantiles, halving it if memory runs out. That can happen
+  /// because parts are sized by their vertices, and the number of crossings is not known in
+  /// advance.
   void sweep_within_memory(std::size_t first, std::size_t last, int halvings) {
     try {
       if (side(first) < side(last)) sweep({side(first), side(last)});

@@ -6,7 +6,8 @@
 
 namespace acetate::io {
 
-/// Makes the file of a part, unless it is there. The path says all: the plan lies beside it.
+/// Overlays one part and writes its file, unless that file exists. The file's name is the number of
+/// the part, and the plan is in the same folder.
 void sweep_part(const std::filesystem::path& path, const Context& context);
 
 }  // namespace acetate::io

@@ -1,17 +1,18 @@
 #pragma once
 
-// What the stages of a job in parts hand each other. In its work folder:
+// The data that the stages of a job in parts hand to each other. The work folder holds:
 //
-//     input-N        each input's spill
-//     NAME/plan      all that a part needs to know, under a name that any change to the job changes
-//     NAME/N         each finished part: its slabs
-//     NAME/joined    the geometry of the rows that cross from part to part
+//     input-N        the spill file of each input
+//     NAME/plan      the `PartsPlan`; NAME is a hash of the job and its data
+//     NAME/N         each finished part, with its strips
+//     NAME/joined    the geometry of the rows that cross from strip to strip
 
 #include "acetate/detail/overlay/overlay_options.hpp"
 #include "acetate/io/parts/spill.hpp"
 
 namespace acetate::io {
 
+/// All that a process needs to know to overlay any part.
 struct PartsPlan {
   detail::OverlayOptions options;
   bool oriented = false;
@@ -21,7 +22,8 @@ struct PartsPlan {
   /// How often a part that does not fit in memory may be halved.
   int halvings = 0;
 
-  /// Values of x with about as many vertices between any two. Parts share them out evenly.
+  /// Values of x, in order, with about the same number of vertices between any two neighbours. Each
+  /// part gets an equal share of these intervals.
   std::vector<double> quantiles;
 
   static auto fields(auto& self) {
@@ -50,7 +52,8 @@ struct StoredRow {
   ByteRange wkb;
 };
 
-/// The rows that a slab has finished, in order, and the features that it has seen, by key.
+/// The rows that are complete within a strip, in order, and the features that the strip has read,
+/// in order of key. `values` has the packed attributes of those features.
 struct FinishedRows {
   std::vector<StoredFeature> features;
   std::string values;
@@ -62,9 +65,9 @@ struct FinishedRows {
   }
 };
 
-/// What a slab passes on.
+/// The rows that a strip leaves to the join, and its findings about features.
 struct UnfinishedRows {
-  /// For each unfinished row: its features, and its `BorderEdge`s.
+  /// For each unfinished row: its source features, and where its `BorderEdge`s are stored.
   detail::Lists<FeatureKey> sources;
   std::vector<ByteRange> borders;
 
@@ -79,7 +82,7 @@ struct UnfinishedRows {
   }
 };
 
-/// A range of x that was swept in one go: a whole part, unless that had to be halved.
+/// A range of x that was overlaid in one go. A part is a single strip, unless it had to be halved.
 struct Strip {
   std::uint64_t part;
   ByteRange finished;

@@ -16,7 +16,7 @@ void SpilledFeature::for_each_ring(
 
 void VertexSample::add(double x) {
   constexpr std::size_t most = 1 << 17;
-  // Steps of the golden ratio keep time with no pattern in the data.
+  // Multiples of the golden ratio spread evenly, and fall in step with no period in the data.
   const std::uint64_t priority = count_++ * 0x9E3779B97F4A7C15;
   if (priority > threshold_) return;
   kept_.emplace_back(priority, x);

@@ -1,6 +1,9 @@
 #pragma once
 
-// An input's features on disk, in blocks of neighbours, so that a part reads only its own.
+// Spills an input's features to disk, so that each part can read only the features near it. Each
+// batch of features is sorted from west to east and cut into blocks of about 16 kB. A search scans
+// the list of the blocks' bounding boxes and reads only the blocks that it wants. It misses
+// nothing, because a block's box contains the boxes of all its features.
 
 #include "acetate/detail/parts/halo.hpp"
 #include "acetate/io/model/layer.hpp"
@@ -10,7 +13,7 @@ namespace acetate::io {
 
 using detail::Bounds;
 
-/// Names a feature across parts. Keys sort by input, and then as the features were read.
+/// Identifies a feature in every part. Keys sort by input, and then in the order of reading.
 enum class FeatureKey : std::uint64_t {};
 
 constexpr FeatureKey feature_key(std::uint64_t input, std::uint64_t position) {
@@ -24,8 +27,8 @@ struct SpilledFeature {
   FeatureKey key;
   std::int64_t fid;
   Bounds bounds;
-  double reference_y;      ///< The y of its first vertex.
-  std::string_view rings;  ///< Each a role and its points, packed.
+  double reference_y;      ///< The y of the first vertex, which `partial_areas` needs.
+  std::string_view rings;  ///< The role and the points of each ring, packed.
   std::string_view values;
 
   static auto fields(auto& self) {
@@ -35,16 +38,19 @@ struct SpilledFeature {
   void for_each_ring(const std::function<void(std::span<const XY>, Role)>& visit) const;
 };
 
-/// A fair sample of the x of any number of vertices, the same each time.
+/// A deterministic, even sample of the x coordinates of any number of vertices, in bounded memory.
+/// Each vertex gets a pseudo-random priority, and is kept if that is within a threshold. The
+/// threshold is halved whenever the sample is full.
 class VertexSample {
  public:
   void add(double x);
 
-  /// Of several together, in ascending order.
+  /// Combines samples at their lowest threshold, and returns the coordinates in ascending order.
   static std::vector<double> merged(std::span<const VertexSample> samples);
 
  private:
-  std::vector<std::pair<std::uint64_t, double>> kept_;  ///< Each with its lot.
+  /// The priority and x of each vertex kept.
+  std::vector<std::pair<std::uint64_t, double>> kept_;
   std::uint64_t threshold_ = UINT64_MAX;
   std::uint64_t count_ = 0;
 };
@@ -60,7 +66,7 @@ class SpillWriter {
               VertexSample& sample)
       : file_(path), input_(input), reach_(reach), sample_(sample) {}
 
-  /// The next features of the input, which are polygons.
+  /// Adds the next batch of the input's features, which must be polygons.
   void add(const Layer& features);
 
   /// Returns a hash of all that was added.
@@ -85,8 +91,9 @@ class SpillReader {
   explicit SpillReader(const std::filesystem::path& path)
       : file_(path), blocks_(unpacked<std::vector<SpillBlock>>(file_.contents())) {}
 
-  /// Visits the features whose reach is wanted, in no order. Any box round a wanted one must be
-  /// wanted too. A feature's views last only for the call.
+  /// Visits the features whose bounds `is_wanted` accepts, in no particular order. If `is_wanted`
+  /// accepts a box, it must accept every box that contains that box. A feature's string views are
+  /// valid only during the call.
   void search(const std::function<bool(const Bounds&)>& is_wanted,
               const std::function<void(const SpilledFeature&)>& visit) const;
 

@@ -40,7 +40,7 @@ void WorkFolder::clear(const Job& job) {
   try {
     if (fs::is_directory(path_for(job))) WorkFolder(job).discard();
   } catch (const std::system_error&) {
-    return;  // It is not ours to remove, and is in nobody's way.
+    return;  // The folder cannot be removed, and does no harm.
   }
 }
 

@@ -25,7 +25,7 @@ std::shared_ptr<const Part> OutputTables::part(std::size_t number) {
   return loaded_;
 }
 
-/// The first part gives the table its columns, and each part a section of its rows.
+/// Returns a table that has the columns of the first part, and a chunk of rows from each part.
 Table OutputTables::over_all_parts(const std::function<Table(const Part&)>& table_of) {
   Table table = table_of(*part(0));
   table.fill = nullptr;

@@ -4,16 +4,16 @@
 
 namespace acetate::io {
 
-/// Makes the tables of a job from its parts. A part is loaded and given its attributes when a writer
-/// comes to it, and only the last one is kept.
+/// Makes the tables of a job from its parts. A part is loaded and given its attributes when a
+/// writer comes to it, and only the latest part stays in memory.
 class OutputTables {
  public:
   OutputTables(Plan& plan, Parts& parts, const Context& context);
 
-  /// The main layer first. The tables refer to this object.
+  /// Returns the tables, with the main layer first. This object must outlive the tables.
   std::vector<Table> make(const Target& target);
 
-  /// Parts must be asked for in order, since the ids of their rows run on.
+  /// Loads a part. Parts must be loaded in order, since the ids of rows run on from part to part.
   std::shared_ptr<const Part> part(std::size_t number);
 
  private:

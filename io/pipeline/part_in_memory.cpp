@@ -1,3 +1,5 @@
+// An ordinary job, which is a single part that is read, overlaid and held in memory.
+
 #include "acetate/io/pipeline/parts.hpp"
 #include "acetate/io/tools/overlay_notices.hpp"
 

@@ -1,7 +1,11 @@
-// A job that is larger than memory. Reading spills each input to a work folder, and samples where
-// its vertices lie. The samples cut the map into ranges of x, which are overlaid one at a time,
-// here or on other machines. The rows that cross from range to range are then joined. Finished
-// parts stay on disk, so an interrupted job resumes.
+// Runs a job that is larger than memory, by spatial partitioning. Reading spills each input to a
+// work folder and samples the x of its vertices. The quantiles of the sample cut the map into
+// vertical strips with about equal numbers of vertices, which are overlaid one at a time
+// (parts/part.cpp), here or on other machines. The rows that cross from strip to strip are then
+// joined (parts/join.cpp).
+//
+// Finished parts stay on disk, so an interrupted job resumes. Their folder is named by a hash of
+// the version, the options and the data, so parts are reused only for the same job.
 
 #include <deque>
 
@@ -19,7 +23,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// What a sweep needs for a vertex, with a few crossings.
+/// The memory that an overlay needs for each vertex, allowing for a few crossings.
 constexpr std::size_t bytes_per_vertex = 360;
 
 /// Larger parts are no faster.
@@ -79,14 +83,14 @@ class PartsOnDisk : public Parts {
     return std::make_shared<LoadedStrip>(folder_, joined_, number, plan_.inputs, plan_.options);
   }
 
-  /// Until the inputs have been read, a failure may be a passing one, and says nothing of the
-  /// parts.
+  /// A failure before the inputs have been read may be temporary, so earlier parts are then kept.
   void discard() override {
     if (!folder_.empty()) work_.discard();
   }
 
  private:
-  /// Takes up the plan of an interrupted run, if that was the same job on the same data.
+  /// Chooses the number of parts and stores the plan. If an interrupted run had the same job and
+  /// the same data, its number of parts is used again.
   void split_job(const std::string& data) {
     const std::string job = fmt::format("{} {} {} {} {}", version(), name(plan_.job.operation),
                                         plan_.crs.definition(), options_json(plan_.job, {}), data);

@@ -1,6 +1,6 @@
-// The one pipeline: plan, read, overlay, attributes, write. A tool's own steps are behind
-// `Algorithm`, a format's behind `Reader` and `Destination`, and where the data is held behind
-// `Parts`.
+// The pipeline that every job runs through: plan, read, overlay, attributes, write. Start reading
+// at `run_pipeline`. `Algorithm` hides the differences between tools, `Reader` and `Destination`
+// hide the formats, and `Parts` hides whether the data is in memory or on disk.
 
 #include <set>
 
@@ -20,8 +20,8 @@ namespace {
 
 enum class Storage { memory, disk, disk_as_memory_ran_out };
 
-/// The most memory that the process may hold. It is less than there is, because not every
-/// allocation asks first, and pages count only once they are touched.
+/// The most memory that the process may hold. It leaves a margin, because not every allocation is
+/// checked against the ceiling, and pages count only once they are touched.
 std::size_t memory_ceiling(const Job& job, Reporter& reporter) {
   std::size_t most = detail::attainable_memory();
   if (!job.max_memory.empty()) {
@@ -47,7 +47,8 @@ std::unique_ptr<Parts> open_parts(Plan& plan, Reporter& reporter, Storage storag
          "--max-memory, --parts or Dask",
          obstacle);
   }
-  // A job that nobody expected to be large should fail soon if it is hopeless.
+  // A job that was not asked to run in parts gets few halvings, so that it fails soon if it is
+  // hopeless.
   return parts_on_disk(plan, reporter, ceiling, storage == Storage::disk ? 8 : 2);
 }
 
@@ -115,7 +116,7 @@ Summary run_on_disk(const Job& job, const Monitor& monitor, Storage storage) {
                               : "allow more, or overlay a smaller area");
 }
 
-/// Tries the job in one piece, which is faster, and turns to parts if that does not fit.
+/// Tries the job in one piece, which is faster, and runs it in parts if memory runs out.
 Summary run_as_it_fits(const Job& job, const Monitor& monitor) {
   if (!job.max_memory.empty() || job.parts > 0 || monitor.distribute)
     return run_on_disk(job, monitor, Storage::disk);
@@ -132,8 +133,8 @@ Summary run_as_it_fits(const Job& job, const Monitor& monitor) {
   }
   detail::return_freed_memory();
   const std::string notice = fmt::format(
-      "the job does not fit in the {} MB that are free, so it runs in parts; --max-memory starts "
-      "that way",
+      "the job does not fit in the {} MB that are free, so it runs in parts; "
+      "--max-memory starts that way",
       memory / 1'000'000);
   once.notice(notice);
   Summary summary = run_on_disk(job, once, Storage::disk_as_memory_ran_out);

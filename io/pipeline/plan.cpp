@@ -10,6 +10,8 @@ namespace acetate::io {
 
 namespace {
 
+/// Finds the value of --input-crs or --encoding for one input. The value is forced if it is given
+/// as INPUT=VALUE, or if the job has only one input.
 OpenOptions::Option open_option_for(std::span<const std::string> given, std::size_t input,
                                     std::size_t count, const char* option) {
   OpenOptions::Option chosen;
@@ -140,7 +142,7 @@ LayerInfo Plan::read_input(Index input, bool in_batches,
 /// Gives a notice for each input that lies apart from the rest.
 void Plan::compare_extents(const Notify& notify) const {
   const auto meet = [&](const Box& a, const Box& b) {
-    // On the sphere, edges may go round the back.
+    // On the sphere, edges may cross the antimeridian.
     const bool in_x = (a.west <= b.east && b.west <= a.east) ||
                       (job.sphere && std::max(a.east, b.east) - std::min(a.west, b.west) >= 180);
     return in_x && a.south <= b.north && b.south <= a.north;
@@ -163,8 +165,8 @@ void Plan::prepare(Layer& features, LongitudeCheck& longitudes) const {
   if (const auto& paths = features.shapes.paths();
       algorithm->takes_only_polygons && paths.size() > 0) {
     fail(ErrorCode::input,
-         "{}, fid {}: has points or lines, and this tool takes only polygons; an overlay such as "
-         "identity takes both",
+         "{}, fid {}: has points or lines, and this tool takes only polygons; "
+         "an overlay such as identity takes both",
          features.label(), features.fids[paths.features.front()]);
   }
   if (job.sphere) check_for_sphere(features);

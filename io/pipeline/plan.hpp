@@ -6,18 +6,19 @@
 
 namespace acetate::io {
 
-/// What a job comes to once its inputs are open, before a feature has been read. Making it finds
-/// every mistake that can be found without reading one. It stays in place.
+/// A job with its inputs open and its CRS, overlay options and tool chosen. The constructor finds
+/// every mistake that can be found without reading a feature. A plan must not be moved, since its
+/// algorithm refers to its job.
 struct Plan {
   Plan(Job given, const Context& context, const Notify& notify);
 
-  /// Reads all the inputs, each on a thread, closes them, and reports what was read. `take` is
-  /// given each input's number and its features: all at once, or a few at a time if `in_batches`.
+  /// Reads all the inputs in parallel, closes them, and reports what was read. `take` is given each
+  /// input's number and its features, either all at once or, with `in_batches`, a batch at a time.
   void read(Reporter& reporter, bool in_batches, const std::function<void(Index, Layer&)>& take);
 
   Job job;
   std::vector<LayerInfo> inputs;
-  std::vector<Digest> digests;  ///< Of each input, once it has been read.
+  std::vector<Digest> digests;  ///< The digest of each input, once it has been read.
   Crs crs;
   detail::OverlayOptions options;
   std::unique_ptr<Algorithm> algorithm;

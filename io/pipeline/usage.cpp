@@ -1,6 +1,7 @@
 #include "acetate/io/pipeline/usage.hpp"
 
 #include <filesystem>
+
 #include "acetate/io/model/locator.hpp"
 #include "acetate/io/model/units.hpp"
 
@@ -8,7 +9,7 @@ namespace acetate::io {
 
 namespace {
 
-/// Each input has columns of its own, of which a GeoPackage holds 2,000, and keeps a few files open.
+/// Each input adds columns, of which a GeoPackage holds 2,000, and keeps a few files open.
 constexpr std::size_t max_inputs = 250;
 
 }  // namespace

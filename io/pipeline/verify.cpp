@@ -1,3 +1,9 @@
+// The second opinion of --verify, which reads the draft with GDAL and judges it with GEOS, so that
+// it shares no code with the overlay in the plane. Each row costs a validity test, and a
+// point-in-polygon test of one interior point against each source feature. The point may be a few
+// ulps outside a source, because borders are rounded. The test against sources is skipped where
+// rows need not lie within them: after snapping, merging slivers, dissolving or interpolating.
+
 #include "acetate/io/pipeline/verify.hpp"
 
 #include <geos_c.h>
@@ -27,8 +33,8 @@ struct Destroy {
 
 using Geometry = std::unique_ptr<GEOSGeometry, Destroy>;
 
-/// The rings of a valid feature, each as a polygon. A point is in the feature if it is in an odd
-/// number of them, whichever are holes.
+/// The rings of a valid feature, each as a polygon. By the even-odd rule, a point is in the feature
+/// if it is in an odd number of rings, so shells need not be told from holes.
 class SourceFeature {
  public:
   SourceFeature(GEOSContextHandle_t geos, const Shapes& shapes, Index feature) : geos_(geos) {
@@ -46,7 +52,7 @@ class SourceFeature {
     }
   }
 
-  /// True also within `reach` of the feature's border.
+  /// Whether a point is in the feature, or within `reach` of its border.
   [[nodiscard]] bool holds(const GEOSGeometry* point, XY at, double reach) const {
     bool inside = false;
     std::vector<const GEOSGeometry*> near;
@@ -95,7 +101,8 @@ class Verifier {
     if (result_.rows.cells[static_cast<Index>(id - 1)].empty()) return;  // An empty target.
     OGRGeometryH written = OGR_F_GetGeometryRef(feature.get());
     if (written == nullptr || OGR_G_IsEmpty(written) != 0) reject(id, "has no geometry");
-    if (result_.overlay.map.is_curved) return;  // GEOS would judge the chords.
+    // GEOS has no arcs, and would judge their chords.
+    if (result_.overlay.map.is_curved) return;
     if (result_.overlay.map.surface == Surface::sphere) return check_on_sphere(id, written);
     OGR_G_FlattenTo2D(written);
     export_wkb(written, wkb_);
@@ -122,7 +129,7 @@ class Verifier {
          id, fault);
   }
 
-  /// GEOS has no sphere, so there the row is swept again on its own.
+  /// GEOS is planar, so on the sphere the engine checks the row by arranging it alone.
   void check_on_sphere(std::int64_t id, OGRGeometryH written) const {
     Layer row;
     row.fids = {id};

@@ -4,10 +4,10 @@
 
 namespace acetate::io {
 
-/// Reads a written layer back and asks GEOS whether every row is there, is valid, and lies in the
-/// valid source features that cover all of it. Throws `ErrorCode::output` at the first that is not.
+/// Reads a written layer back, and checks that every row is there, is valid, and lies in its valid
+/// source features. Throws `ErrorCode::output` at the first row that fails.
 ///
-/// The result's layers must still have their shapes.
+/// The overlay's input layers must still have their shapes.
 void verify(const std::string& written, const ResultLayer& result, const Context& context);
 
 }  // namespace acetate::io
