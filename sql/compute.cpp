@@ -23,13 +23,15 @@ using Work = std::function<void(const Context&)>;
 int max_threads = 2;
 int max_memory_kilobytes = 2 * 1024 * 1024;
 
-/// A query's own expressions may call us again while we read it.
+/// The number of live `CappedMemory` objects. They nest when a query that is being read calls
+/// Acetate itself.
 int capped_depth = 0;
 
-/// Less input than this is done sooner on the backend's own thread.
+/// An input with fewer vertices than this is done sooner on the backend's own thread.
 constexpr std::size_t worth_threads = 20000;
 
-/// A thread that starts while this lives blocks every signal, and so does each that it starts.
+/// A thread that starts while this object lives blocks every signal, and so do the threads that it
+/// starts.
 class SignalsBlocked {
  public:
   SignalsBlocked() {
@@ -45,13 +47,13 @@ class SignalsBlocked {
   sigset_t before_{};
 };
 
-/// What the backend keeps of oneTBB from its first computation until it ends.
+/// The oneTBB state that a backend keeps from its first computation until it ends.
 struct Scheduler {
   tbb::task_scheduler_handle handle{tbb::attach{}};
   tbb::task_arena alone{1};  ///< Has room for the backend's own thread only.
   bool backend_is_working = false;
 
-  /// Leads a computation on several threads. It is here and not on the stack, so that
+  /// The thread that leads a parallel computation. It is here and not on the stack, so that
   /// `end_threads` can reach it.
   std::jthread leader;
 };
@@ -61,7 +63,7 @@ std::optional<Scheduler> scheduler;
 void stop_and_join_leader() { scheduler->leader = {}; }
 
 /// A FATAL error calls `exit` without unwinding the stack, and `exit` destroys static objects that
-/// a running thread may need. The server calls this function before that.
+/// a running thread may need. The server calls this function before `exit`.
 void end_threads(int /*status*/, Datum /*argument*/) {
   stop_and_join_leader();
   if (scheduler->backend_is_working) return;  // oneTBB cannot be finalized from within its work.

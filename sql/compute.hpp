@@ -1,6 +1,6 @@
 #pragma once
 
-// Running the engine inside a backend, under the session's caps on threads and memory.
+// Runs the engine inside a PostgreSQL backend, under the session's caps on threads and memory.
 //
 // 1. While the engine runs, the backend's own thread serves the server's interrupts.
 // 2. However `compute` ends, the work has ended first.
@@ -10,13 +10,13 @@
 
 namespace acetate::sql {
 
-/// Runs the engine on `vertices` of input. `work` must not call the server. `meanwhile` runs on the
-/// backend's own thread, and may call the server.
+/// Runs `work`, on several threads if its input has enough `vertices`. `work` must not call the
+/// server. `meanwhile` runs on the backend's own thread, and may call the server.
 void compute(
     std::size_t vertices, const std::function<void(const Context&)>& work,
     const std::function<void()>& meanwhile = [] {});
 
-/// Holds the engine to `acetate.max_memory` while it lives.
+/// Limits the engine to `acetate.max_memory` while this object lives.
 class CappedMemory {
  public:
   CappedMemory();

@@ -1,4 +1,4 @@
-// The functions that take single geometries, and the aggregate.
+// The SQL functions that take single geometries, and the union aggregate.
 
 #include "acetate/detail/overlay/geometry_builder.hpp"
 #include "compute.hpp"
@@ -13,7 +13,8 @@ extern "C" {
 namespace acetate::sql {
 namespace {
 
-/// All the points that the operation keeps: a multiple of one dimension, or a collection of those.
+/// Returns the whole result as WKB: a multi-geometry if it has one dimension, and otherwise a
+/// collection of multi-geometries.
 std::string as_one_geometry(const detail::OverlayResult& result, const Context& context) {
   using detail::Incidence;
   std::vector<std::string> parts;
@@ -26,7 +27,7 @@ std::string as_one_geometry(const detail::OverlayResult& result, const Context& 
     std::vector<detail::Index> cells;
     for (detail::Index row = 0; row < rows.size(); ++row) {
       context.check();
-      // In a union, what lies on something of a higher dimension adds nothing.
+      // In a union, a point or line that lies on a feature of higher dimension adds nothing.
       const auto incidences =
           rows.dimension == 2 ? std::span<const Incidence>()
                               : std::span(rows.incidences)
@@ -47,7 +48,8 @@ std::string as_one_geometry(const detail::OverlayResult& result, const Context& 
   return wkb;
 }
 
-/// The result has the function's own type. Each value is an input of its own if `apart`.
+/// Overlays values, and returns a value of the SQL function's return type. With `apart`, each value
+/// is an input of its own; otherwise all values form one input.
 Datum combine(FunctionCallInfo call, std::span<const Datum> values, bool apart,
               Operation operation) {
   Oid result_type = InvalidOid;
@@ -60,7 +62,7 @@ Datum combine(FunctionCallInfo call, std::span<const Datum> values, bool apart,
     inputs.add(type.to_wkb(values[i]), type.is_geography(),
                [&] { return (apart ? "argument " : "value ") + std::to_string(i + 1); });
   }
-  // Lines that cross have a point in common. Polygons that touch have no ground in common.
+  // The intersection of lines includes their crossing points, but that of polygons is only area.
   const bool has_paths = std::ranges::any_of(
       inputs.layers, [](const Shapes& layer) { return layer.paths().size() > 0; });
   std::string wkb;

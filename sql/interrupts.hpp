@@ -1,6 +1,6 @@
 #pragma once
 
-// Serving the server's interrupts from under C++ frames.
+// Serves the server's interrupts while C++ frames are on the stack.
 
 #include "server.hpp"
 

@@ -25,7 +25,8 @@ std::vector<QueryColumn> columns_of(TupleDesc row) {
   return columns;
 }
 
-/// After an error the transaction's abort closes it, so it has no destructor.
+/// A cursor over a query. It has no destructor, because after an error the transaction's abort
+/// closes the cursor.
 class Cursor {
  public:
   explicit Cursor(const std::string& query) {

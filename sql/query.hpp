@@ -1,6 +1,6 @@
 #pragma once
 
-// Reading the caller's queries: through cursors, with the caller's rights, row security and search
+// Reads the caller's queries through cursors, with the caller's rights, row security and search
 // path.
 
 #include "geometry.hpp"
@@ -9,7 +9,7 @@ struct PortalData;
 
 namespace acetate::sql {
 
-/// Opens a read-only cursor on the current SPI connection. It calls the server.
+/// Opens a read-only cursor on the current SPI connection. Call this within `interruptible_server`.
 PortalData* open_read_only(const char* query);
 
 /// Adds the query's geometries to `inputs` as a layer, and returns their ids.
@@ -20,7 +20,7 @@ struct QueryColumn {
   Oid type;
 };
 
-/// Parses the query, and neither plans nor runs it.
+/// Returns the columns of a query, which is parsed but neither planned nor run.
 std::vector<QueryColumn> describe_query(const std::string& query);
 
 }  // namespace acetate::sql

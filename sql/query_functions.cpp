@@ -1,4 +1,4 @@
-// The functions that take queries and return rows.
+// The SQL functions that take queries and return rows.
 
 #include <utility>
 
@@ -49,7 +49,7 @@ OverlayOptions overlay_options(FunctionCallInfo fcinfo, int first) {
   return options;
 }
 
-/// An overlay of queries, whose last column is its geometry.
+/// Overlays the geometries of some queries, and returns rows whose last column is a geometry.
 class QueryOverlay {
  public:
   QueryOverlay(FunctionCallInfo fcinfo, const std::vector<std::string>& queries,
@@ -74,7 +74,8 @@ class QueryOverlay {
                                       " has points or lines, and a coverage has only polygons");
   }
 
-  /// `put_columns(row)` puts those before the geometry.
+  /// Adds rows to the result set. `put_columns(row)` puts the columns before the geometry. The
+  /// backend stores one batch of rows while the engine builds the geometry of the next batch.
   template <class PutColumns>
   void add_rows(const Rows& rows, PutColumns put_columns) {
     constexpr Index at_once = 1 << 14;
@@ -96,7 +97,8 @@ class QueryOverlay {
     }
   }
 
-  /// Each row has its number, then what `put_columns(rows, row)` puts, then its geometry.
+  /// Returns all rows. Each has its number, then the columns that `put_columns(rows, row)` puts,
+  /// then its geometry.
   template <class PutColumns>
   Datum return_rows(PutColumns put_columns) {
     report(result.map.invalid_features, "invalid polygons were read by the non-zero winding rule");
@@ -117,7 +119,7 @@ class QueryOverlay {
     return all;
   }
 
-  /// The inputs and ids of a row's sources.
+  /// Puts two arrays: the input numbers and the ids of a row's sources.
   void put_sources(const Rows& rows, Index row) {
     out.put_each(rows.sources[row], INT4OID, [&](Index feature) {
       return Int32GetDatum(result.map.features.layer_of(feature) + 1);
@@ -126,7 +128,7 @@ class QueryOverlay {
                  [&](Index feature) { return Int64GetDatum(ids[feature]); });
   }
 
-  /// The lowest id that a row has from an input.
+  /// Puts the lowest id that a row has from an input, or NULL.
   void put_id(const Rows& rows, Index row, Index input) {
     const auto features = result.map.features.in_layer(rows.sources[row], input);
     const auto id = [&](Index feature) { return ids[feature]; };

@@ -10,14 +10,15 @@ struct ReturnSetInfo;
 
 namespace acetate::sql {
 
-/// The rows that a function returns. Those beyond `work_mem` go to disk.
+/// The rows that a set-returning function returns. Rows beyond `work_mem` go to disk.
 class ResultSet {
  public:
   explicit ResultSet(FunctionCallInfo call);
 
   [[nodiscard]] Oid last_type() const;
 
-  /// `fill()` calls `put` for each column. What it allocates in the server is freed after the row.
+  /// Adds a row. `fill()` calls `put` for each column. Server memory that `fill` allocates is freed
+  /// after the row.
   template <class Fill>
   void add(Fill fill) {
     MemoryContext before = MemoryContextSwitchTo(row_memory_);
@@ -33,7 +34,7 @@ class ResultSet {
 
   void put_text(std::string_view text);
 
-  /// An array of `datum_of(item)`, of a type that is passed by value.
+  /// Puts an array of `datum_of(item)` for each item. The element type must be passed by value.
   template <class Items, class DatumOf>
   void put_each(const Items& items, Oid type, DatumOf datum_of) {
     std::vector<Datum> datums;

@@ -17,14 +17,14 @@ extern "C" {
 
 namespace acetate::sql {
 
-/// An error of ours that has its own SQLSTATE.
+/// An error of Acetate's that needs a specific SQLSTATE.
 struct SqlError {
   int sqlstate;
   std::string message;
 };
 
-/// An error of the server's, on its way through our frames. The error itself stays on the server's
-/// error stack until `serve` raises it again, so nothing may call the server meanwhile.
+/// A server error on its way through C++ frames. The error itself stays on the server's error stack
+/// until `run_sql_function` raises it again, so nothing may call the server meanwhile.
 struct ServerError {};
 
 /// Unwinds our frames before the server ends the session.
@@ -34,8 +34,8 @@ enum class Interrupts { held, served };
 
 void call_server(void (*function)(void*), void* argument, Interrupts interrupts);
 
-/// Runs `work`, which calls the server, and throws its error as a `ServerError`. The server leaves
-/// `work` by longjmp, so that must have no object with a destructor, and must not throw.
+/// Runs `work`, which calls the server, and throws any server error as a `ServerError`. The server
+/// leaves `work` by longjmp, so `work` must have no object with a destructor, and must not throw.
 ///
 /// Interrupts wait until afterwards, so `work` must be short.
 template <class Work>
@@ -43,19 +43,20 @@ void server(Work work) {
   call_server([](void* argument) { (*static_cast<Work*>(argument))(); }, &work, Interrupts::held);
 }
 
-/// The same for work that runs a query or waits for the client, and so must be open to interrupts.
-/// The server may exit from within it, so it must not be used while the engine runs.
+/// Like `server`, for work that runs a query or waits for the client, and so must be open to
+/// interrupts. The server may exit from within the work, so this must not be used while the engine
+/// runs.
 template <class Work>
 void interruptible_server(Work work) {
   call_server([](void* argument) { (*static_cast<Work*>(argument))(); }, &work, Interrupts::served);
 }
 
-/// The body of a function that SQL calls: turns any exception into an ERROR.
+/// Runs the body of a function that SQL calls, and turns any exception into an ERROR.
 Datum run_sql_function(FunctionCallInfo call, Datum (*body)(FunctionCallInfo));
 
 std::string text_of(Datum datum);
 
-/// The items of a `text[]` of queries, which must have at least one.
+/// Returns the items of a `text[]` of queries. Throws if the array is empty.
 std::vector<std::string> texts_of(Datum array);
 
 }  // namespace acetate::sql

@@ -19,7 +19,8 @@ namespace {
 /// A list of `EphemeralNamedRelation`.
 List* visible_inputs = NIL;
 
-/// Makes inputs the visible ones while it lives. A query or a merge function may store inputs too.
+/// Sets `visible_inputs` while this object lives. Calls nest, since a query or a merge function may
+/// store inputs too.
 class VisibleInputs {
  public:
   explicit VisibleInputs(List* inputs) : outer_(std::exchange(visible_inputs, inputs)) {}
@@ -31,8 +32,9 @@ class VisibleInputs {
   List* outer_;
 };
 
-/// If `expected` is given, the rows must have its types. Otherwise their values are copied out of
-/// TOAST tables, so that the rows do not depend on what happens to those tables later.
+/// Returns a receiver that stores rows. If `expected` is given, the rows must have its types.
+/// Otherwise their values are detoasted, so that the rows do not depend on what later happens to
+/// the TOAST tables.
 DestReceiver* receiver_into(Tuplestorestate* store, TupleDesc expected) {
   DestReceiver* receiver = CreateDestReceiver(DestTuplestore);
   SetTuplestoreDestReceiverParams(receiver, store, CurrentMemoryContext, expected == nullptr,
@@ -57,7 +59,7 @@ EphemeralNamedRelation store_rows(const char* query, int number) {
   return input;
 }
 
-/// Adds the statement's rows to `result`, unless that is null.
+/// Runs a statement, and adds its rows to `result` unless `result` is null.
 void execute(const char* statement, const ReturnSetInfo* result) {
   SPIExecuteOptions options{};
   options.dest =

@@ -1,6 +1,6 @@
 #pragma once
 
-// The rows of the caller's queries, stored so that several statements can read them although each
+// Stores the rows of the caller's queries, so that several statements can read them although each
 // query runs once. A second run could number or order its rows differently.
 //
 // `acetate._with_inputs(queries, statements)` stores each query's rows in a tuplestore, and runs
@@ -10,8 +10,8 @@
 
 namespace acetate::sql {
 
-/// Shows the relations of the innermost running `acetate._with_inputs`, if there is one, to the
-/// current SPI connection. It calls the server.
+/// Registers the relations of the innermost running `acetate._with_inputs`, if any, with the
+/// current SPI connection. Call this within `interruptible_server`.
 void register_stored_inputs();
 
 }  // namespace acetate::sql

@@ -1,4 +1,4 @@
-// The part of the Python package that is not Python. Geometry crosses as lists of WKB, and the work
+// The extension module behind the Python package. Geometry is passed as lists of WKB, and the work
 // is done without the GIL.
 
 #include <pybind11/functional.h>
@@ -27,8 +27,8 @@ namespace {
 using detail::Index;
 using WkbLayer = std::vector<std::optional<std::string>>;
 
-/// Runs `work(monitor)` without the GIL. Signal handlers run meanwhile, and an exception from one,
-/// such as KeyboardInterrupt, stops the work and is raised.
+/// Runs `work(monitor)` without the GIL. Python's signal handlers run meanwhile. If a handler
+/// raises an exception, such as KeyboardInterrupt, the work stops and that exception is raised.
 template <class Work>
 void interruptibly(Work work) {
   using Clock = std::chrono::steady_clock;
@@ -61,7 +61,7 @@ Enum choice(const std::array<std::string_view, count>& names, const std::string&
   throw Error(ErrorCode::usage, "unknown " + what + ": " + text);
 }
 
-/// How the geometries of data frames are to be taken. Features are known by their positions.
+/// The options for overlaying data frames, whose features are identified by their positions.
 struct FrameOptions {
   [[nodiscard]] detail::OverlayOptions options() const {
     detail::OverlayOptions made{
@@ -132,8 +132,9 @@ py::list as_bytes(const std::vector<std::string>& shapes) {
   return list;
 }
 
-/// Returns the rows' geometries and dimensions; seven doubles for each link; and the invalid
-/// features.
+/// Returns the rows' geometries, their dimensions, the history and the invalid features. The
+/// history has seven doubles for each entry: row, input, position, area, length, share and
+/// absorbed.
 py::tuple overlay_layers(const std::vector<WkbLayer>& layers, const std::string& operation,
                          const std::string& mode, const FrameOptions& frame_options) {
   detail::OverlayOptions options = frame_options.options();
@@ -186,7 +187,7 @@ py::tuple check_layer(const std::vector<WkbLayer>& layers, const FrameOptions& f
   return py::make_tuple(found, as_bytes(shapes));
 }
 
-/// Returns a geometry for each feature.
+/// Returns the cleaned geometry of each feature.
 py::list clean_layer(const std::vector<WkbLayer>& layers, const FrameOptions& frame_options) {
   std::vector<std::string> shapes;
   interruptibly([&](const Context& context) {
@@ -199,7 +200,9 @@ py::list clean_layer(const std::vector<WkbLayer>& layers, const FrameOptions& fr
   return as_bytes(shapes);
 }
 
-/// Columns are named by their positions. A class is given as a number that sorts like it.
+/// Returns the interpolated values of each target, and each extensive column's total outside the
+/// targets. Columns are named by their positions. A categorical value is given as a number with the
+/// same sort order.
 py::tuple interpolate_layers(const std::vector<WkbLayer>& layers,
                              const std::vector<std::vector<double>>& columns,
                              const Interpolation& request, const FrameOptions& frame_options) {
@@ -244,8 +247,8 @@ std::optional<Job> parse_job(const std::vector<std::string>& words) {
 }
 
 /// Like `interruptibly`, for work that may wait for a server. Only the calling thread can run
-/// signal handlers, and it would not while another thread waits, so the work gets a thread of its
-/// own. `distribute` is still called on the calling thread.
+/// signal handlers, and it would not poll while it waits for a blocked worker, so the work gets a
+/// thread of its own. `distribute` is still called on the calling thread.
 template <class Work>
 void in_background(const decltype(Monitor::distribute)& distribute, Work work) {
   interruptibly([&](Monitor& monitor) {
