@@ -8,7 +8,7 @@ target_link_libraries(acetate_arguments PUBLIC acetate::io PRIVATE CLI11::CLI11)
 add_executable(acetate main.cpp progress_bar.cpp report.cpp)
 target_link_libraries(acetate PRIVATE acetate_arguments)
 
-# It runs once, and optimising it takes longer than any other file.
+# The parser runs only once, and optimising it would take longer than compiling any other file.
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 install(TARGETS acetate COMPONENT program)

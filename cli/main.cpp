@@ -27,8 +27,7 @@ Explanation answer(const Question& question) {
   return explain_source(question.output, source.substr(0, colon), fid);
 }
 
-// Each of these returns the exit status.
-
+/// Each overload of `serve` carries out one kind of task, and returns the exit status.
 int serve(const Question& question, bool json, ProgressBar& bar) {
   const Explanation explanation = answer(question);
   for (const std::string& notice : explanation.notices)
@@ -41,10 +40,12 @@ int serve(const Question& question, bool json, ProgressBar& bar) {
   return 0;
 }
 
+/// Returns a monitor that shows a job's progress and notices, and cancels the job on Ctrl-C.
 Monitor watch(ProgressBar& bar) {
   io::stop_on_interrupt([&bar] { bar.print_line("acetate: error: cancelled"); });
   Monitor monitor;
   monitor.progress = [&](std::string_view stage, double fraction) {
+    // Once the result is being put in place, an interrupt must not end the process halfway.
     if (stage == "commit") return io::never_force_exit();
     bar.show(stage, fraction);
   };
@@ -53,6 +54,7 @@ Monitor watch(ProgressBar& bar) {
   return monitor;
 }
 
+/// Prints the summary of a finished task, and returns the exit status for success.
 int conclude(const Summary& summary, bool json, ProgressBar& bar) {
   if (!summary.output.empty()) bar.print_line("acetate: " + one_line(summary));
   if (json) std::cout << to_json(summary) << '\n';
@@ -89,7 +91,8 @@ int main(int argc, char** argv) {
       status = std::visit([&](const auto& task) { return cli::serve(task, request->json, bar); },
                           request->task);
     }
-    // All is on disk. Unloading GDAL and its libraries would take a tenth of a small run.
+    // The result is on disk, so the program skips the destructors. Unloading GDAL and its
+    // libraries would take a tenth of a small run.
     std::cout.flush();
     std::quick_exit(std::cout ? status : 1);
   } catch (const std::exception& failure) {

@@ -6,7 +6,8 @@
 
 namespace acetate::cli {
 
-/// Owns standard error: lines of text, and below them a bar if it is a terminal.
+/// Writes all that goes to standard error. On a terminal it keeps a progress bar below the lines
+/// of text.
 class ProgressBar {
  public:
   ProgressBar();
@@ -14,12 +15,13 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar();
 
-  /// From now on shows progress as lines, "acetate: progress: 0.25 STAGE", on a terminal or not.
+  /// Makes `show` print lines such as "acetate: progress: 0.250 read", on a terminal or not.
   void use_lines() { as_lines_ = true; }
 
-  /// May be called from any thread.
+  /// Shows how far a stage has come, at most 20 times a second. Any thread may call it.
   void show(std::string_view stage, double fraction);
 
+  /// Erases the bar and prints a line of text in its place.
   void print_line(std::string_view line);
 
  private:
