@@ -42,10 +42,16 @@ if(ACETATE_IO)
   add_pytest(io)
   add_pytest(library)
   add_pytest(plugins)
+  add_pytest(released ${CMAKE_CURRENT_SOURCE_DIR}/sql/with-server ${PROJECT_BINARY_DIR})
   add_pytest(sql ${CMAKE_CURRENT_SOURCE_DIR}/sql/with-server ${PROJECT_BINARY_DIR})
+  # Two servers that started at once could choose the same port.
+  set_tests_properties(released sql PROPERTIES RESOURCE_LOCK postgresql)
 
   # The samples are built from the installed package by a test. This gives the linter their flags.
   add_subdirectory(../samples samples EXCLUDE_FROM_ALL)
+  file(GLOB_RECURSE released CONFIGURE_DEPENDS released/*.cpp)
+  add_library(released_programs OBJECT EXCLUDE_FROM_ALL ${released})
+  target_link_libraries(released_programs PRIVATE acetate::io)
   add_subdirectory(bench EXCLUDE_FROM_ALL)
 endif()
 add_subdirectory(fuzz)
