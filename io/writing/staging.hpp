@@ -35,6 +35,11 @@ class Staging {
   }
   [[nodiscard]] std::filesystem::path draft() const { return draft(name()); }
 
+  /// A place for a file that `commit` leaves alone.
+  [[nodiscard]] std::filesystem::path scratch(const std::string& name) const {
+    return scratch_->path() / name;
+  }
+
   /// Throws if the output's folder has something of this name.
   void refuse_existing(const std::string& name) const;
 

@@ -31,6 +31,7 @@ class Geodatabase : public OgrDatabase {
 
   void write(std::span<const Table> tables, const Notify& notify) override {
     staging_.with_output_errors([&] {
+      draft_tables_beside(tables);
       const GdalScope gdal;
       const bool is_new = entries_of(staging_.output()).empty();
       if (!is_new) mirror();
@@ -54,7 +55,7 @@ class Geodatabase : public OgrDatabase {
       }
     });
     staging_.commit(true);
-    remove_tables_beside();
+    commit_tables_beside();
   }
 
  private:

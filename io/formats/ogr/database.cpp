@@ -1,8 +1,10 @@
 #include "acetate/io/formats/ogr/database.hpp"
 
 #include "acetate/io/formats/csv/result_tables.hpp"
+#include "acetate/io/formats/csv/writer.hpp"
 #include "acetate/io/formats/ogr/writer.hpp"
 #include "acetate/io/gdal/virtual_files.hpp"
+#include "acetate/io/system/file_system.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
@@ -74,13 +76,27 @@ void OgrDatabase::write_layers(const Dataset& dataset, std::span<const std::stri
   }
 }
 
-void OgrDatabase::remove_tables_beside() const {
+void OgrDatabase::draft_tables_beside(std::span<const Table> tables) {
   const std::string prefix = staging_.folder() / target_.layer;
-  if (!target_.overwrite || inputs_table_value(prefix + "_inputs.csv", "output") != staging_.name())
-    return;
-  std::error_code ignored;
-  for (const char* table : {"_history.csv", "_inputs.csv"})
-    std::filesystem::remove(prefix + table, ignored);
+  has_tables_beside_ = inputs_table_value(prefix + "_inputs.csv", "output") == staging_.name()
+                           ? target_.overwrite || !is_taken(staging_.output())
+                           : !is_taken(staging_.output()) && !is_taken(prefix + "_inputs.csv") &&
+                                 !is_taken(prefix + "_history.csv") &&
+                                 target_.layer.find('/') == std::string::npos;
+  for (const Table& table : tables.subspan(1)) {
+    if (has_tables_beside_ && !table.geometry)
+      write_csv(staging_.scratch(table.name + ".csv"), table, context_, [](const std::string&) {});
+  }
+}
+
+void OgrDatabase::commit_tables_beside() const {
+  for (const std::string& name : {target_.history() + ".csv", target_.inputs() + ".csv"}) {
+    // The result is in place by now, and is whole without these copies.
+    std::error_code ignored;
+    if (has_tables_beside_) std::filesystem::remove(staging_.folder() / name, ignored);
+    if (has_tables_beside_)
+      std::filesystem::rename(staging_.scratch(name), staging_.folder() / name, ignored);
+  }
 }
 
 }  // namespace acetate::io

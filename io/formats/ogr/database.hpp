@@ -29,14 +29,17 @@ class OgrDatabase : public Destination {
   void write_layers(const Dataset& dataset, std::span<const std::string> replaced,
                     std::span<const Table> tables, const Notify& notify) const;
 
-  /// Removes the CSV tables that older releases wrote beside a database, which are now out of date.
-  void remove_tables_beside() const;
+  /// A database that Acetate creates also has its history and inputs beside it, as CSV files, where
+  /// the first release put them. They are kept up to date when that layer is replaced.
+  void draft_tables_beside(std::span<const Table> tables);
+  void commit_tables_beside() const;
 
   const std::string driver_;
   const Target target_;
   const Context& context_;
   Staging staging_;
   std::string stored_name_;  ///< The layer's name as the driver launders it.
+  bool has_tables_beside_ = false;
 };
 
 }  // namespace acetate::io

@@ -42,6 +42,7 @@ class SqliteDatabase : public OgrDatabase {
 
   void write(std::span<const Table> tables, const Notify& notify) override {
     staging_.with_output_errors([&] {
+      draft_tables_beside(tables);
       std::optional<Database> database = existing(tables);
       if (!database) return write_draft(tables, notify);
       if (target_.is_verified) write_draft(tables, [](const std::string&) {});
@@ -67,7 +68,7 @@ class SqliteDatabase : public OgrDatabase {
     } else {
       commit_new_database(target_, staging_);
     }
-    remove_tables_beside();
+    commit_tables_beside();
   }
 
  private:

@@ -241,3 +241,12 @@ def test_names_as_a_shell_leaves_them(pair):
     database("db.gdb")
     succeed("union", *pair, "-o", "db.gdb/")
     assert os.path.islink("link.gpkg") and len(read("real.gpkg")) == len(read("db.gdb", "db")) == 7
+
+
+@pytest.mark.parametrize("name", ["out.sqlite", "out.gdb"])
+def test_a_new_database_also_has_its_tables_beside_it(pair, name):
+    for operation, links in (("union", 10), ("intersection", 6)):
+        succeed(operation, *pair, "-o", name, "--overwrite")
+        assert len(read("out_history.csv")) == len(read(name, "out_history")) == links
+    succeed("union", *pair, "-o", name, "--overwrite", "--no-history")
+    assert not Path("out_history.csv").exists()
