@@ -79,9 +79,10 @@ void OgrDatabase::write_layers(const Dataset& dataset, std::span<const std::stri
 void OgrDatabase::draft_tables_beside(std::span<const Table> tables) {
   const std::string prefix = staging_.folder() / target_.layer;
   has_tables_beside_ = inputs_table_value(prefix + "_inputs.csv", "output") == staging_.name()
-                           ? target_.overwrite || !is_taken(staging_.output())
-                           : !is_taken(staging_.output()) && !is_taken(prefix + "_inputs.csv") &&
-                                 !is_taken(prefix + "_history.csv") &&
+                           ? target_.overwrite || !name_exists(staging_.output())
+                           : !name_exists(staging_.output()) &&
+                                 !name_exists(prefix + "_inputs.csv") &&
+                                 !name_exists(prefix + "_history.csv") &&
                                  target_.layer.find('/') == std::string::npos;
   for (const Table& table : tables.subspan(1)) {
     if (has_tables_beside_ && !table.geometry)
