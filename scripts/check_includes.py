@@ -9,8 +9,8 @@ from typing import Iterator
 # A folder may include only itself and those before it.
 LAYERS = """
     engine engine/support engine/numeric engine/geometry engine/topology engine/sweep
-    engine/layers engine/labels engine/rounding engine/snapping engine/shapes engine/overlay
-    engine/parts engine/query engine/editing engine/sets
+    engine/layers engine/labels engine/rounding engine/snapping engine/shapes engine/planning
+    engine/overlay engine/parts engine/query engine/editing engine/sets
     io io/system io/text io/gdal io/model io/sqlite io/reading io/writing
     io/formats/csv io/formats/ogr io/formats/* io/formats
     io/attributes io/history io/tools io/parts io/pipeline io/view
