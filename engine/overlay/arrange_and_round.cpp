@@ -241,23 +241,15 @@ void prepare_layers(RoundedArrangement& map, std::vector<Shapes>& layers, const 
   if (is_sphere && grid) transform(split_wide_edges, grid);
 }
 
-template <Geometry G>
-void build(RoundedArrangement& map, std::vector<Shapes> layers, const Context& context) {
-  if constexpr (!HasArcs<G>) prepare_layers<G>(map, layers, context);
-  gather_paths(map, layers);
-  const RingTable rings(layers);
-  Curves<G> curves = ring_curves<G>(layers);
-  release(layers);
-  build(map, rings, std::move(curves), context);
-  if (map.options.tolerance > 0) map.exact = counts_of(map.topology);
-}
-
 }  // namespace
 
-RoundedArrangement arrange_and_round(std::vector<Shapes> layers, const ArrangementOptions& options,
-                                     const Context& context) {
+template <Geometry G>
+RoundedArrangement arrange_and_round(std::vector<Shapes> layers,
+                                     const std::vector<BorderOfRing<G>>& borders,
+                                     const ArrangementOptions& options, const Context& context) {
   RoundedArrangement map;
   map.options = options;
+  map.options.may_skip_isolated &= borders.empty();  // That search sees only the layers' own rings.
   map.surface = options.surface;
   map.features = FeatureNumbers(layers);
   // In the plane, a polygon without area is reported as invalid. That test misses a polygon that
@@ -269,18 +261,38 @@ RoundedArrangement arrange_and_round(std::vector<Shapes> layers, const Arrangeme
     for (Index f = 0; f < layer.feature_count(); ++f)
       expected.push_back(may_vanish && layer.first_ring(f + 1) > layer.first_ring(f));
   }
-  if (std::ranges::any_of(layers, &Shapes::has_arcs)) {
-    if (may_vanish)
-      throw Error(ErrorCode::usage,
-                  "arcs cannot be snapped, or overlaid on the sphere; linearise them");
-    build<Circular>(map, std::move(layers), context);
-  } else if (options.surface == Surface::plane) {
-    build<Plane>(map, std::move(layers), context);
-  } else {
-    build<Sphere>(map, std::move(layers), context);
+  if constexpr (!HasArcs<G>) prepare_layers<G>(map, layers, context);
+  gather_paths(map, layers);
+  const RingTable rings(layers);
+  Curves<G> curves = ring_curves<G>(layers);
+  release(layers);
+  if constexpr (!HasArcs<G>) {
+    for (const auto& [ring, border] : borders) border->add_pieces(curves, ring);
   }
+  build(map, rings, std::move(curves), context);
+  if (options.tolerance > 0) map.exact = counts_of(map.topology);
   find_vanished(map, std::move(expected));
   return map;
+}
+
+template RoundedArrangement arrange_and_round(std::vector<Shapes>,
+                                              const std::vector<BorderOfRing<Plane>>&,
+                                              const ArrangementOptions&, const Context&);
+template RoundedArrangement arrange_and_round(std::vector<Shapes>,
+                                              const std::vector<BorderOfRing<Sphere>>&,
+                                              const ArrangementOptions&, const Context&);
+
+RoundedArrangement arrange_and_round(std::vector<Shapes> layers, const ArrangementOptions& options,
+                                     const Context& context) {
+  const bool is_sphere = options.surface == Surface::sphere;
+  if (std::ranges::any_of(layers, &Shapes::has_arcs)) {
+    if (is_sphere || options.snaps())
+      throw Error(ErrorCode::usage,
+                  "arcs cannot be snapped, or overlaid on the sphere; linearise them");
+    return arrange_and_round<Circular>(std::move(layers), {}, options, context);
+  }
+  return is_sphere ? arrange_and_round<Sphere>(std::move(layers), {}, options, context)
+                   : arrange_and_round<Plane>(std::move(layers), {}, options, context);
 }
 
 template <Geometry G>

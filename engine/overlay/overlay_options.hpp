@@ -2,6 +2,7 @@
 
 #include "acetate/detail/overlay/rows.hpp"
 #include "acetate/detail/overlay/slivers.hpp"
+#include "acetate/detail/planning/planning.hpp"
 
 namespace acetate::detail {
 
@@ -16,6 +17,8 @@ struct OverlayOptions {
   bool contacts = false;    ///< Also keep the lines and points at which features only touch.
   bool each_side = false;   ///< A line or point on a border gets a row for each feature there.
   bool polygonize = false;  ///< The rows are the faces that the inputs' edges enclose.
+
+  Planning planning{};
 };
 
 }  // namespace acetate::detail
