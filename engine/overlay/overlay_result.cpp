@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "acetate/detail/overlay/arrange_and_round.hpp"
 #include "acetate/detail/overlay/borders.hpp"
+#include "acetate/detail/overlay/planner.hpp"
 #include "acetate/detail/overlay/point_and_line_rows.hpp"
 #include "acetate/detail/shapes/arc_edges.hpp"
 #include "acetate/detail/shapes/polygon_builder.hpp"
@@ -27,7 +27,7 @@ void drop_flattened(const RoundedArrangement& map, Rows& rows, const Context& co
 }  // namespace
 
 OverlayResult::OverlayResult(std::vector<Shapes> layers, const OverlayOptions& how,
-                             const Context& context)
+                             const Context& context, std::span<const Index> groups)
     : options(how) {
   for (const double limit : {how.map.tolerance, how.slivers.min_area, how.slivers.min_width}) {
     if (!(limit >= 0) || std::isinf(limit))
@@ -40,8 +40,11 @@ OverlayResult::OverlayResult(std::vector<Shapes> layers, const OverlayOptions& h
   }
   options.map.may_skip_isolated =
       how.mode == RowMode::combinations && !how.contacts && !how.polygonize;
-  map = arrange_and_round(std::move(layers), options.map, context);
-  if (how.measured || how.slivers || how.polygonize) areas = measure(map, context);
+  PlannedArrangement planned = plan_and_arrange(std::move(layers), options, groups, context);
+  map = std::move(planned.map);
+  areas = std::move(planned.areas);
+  plan = planned.plan;
+  group_members_ = std::move(planned.group_members);
   if (how.measured && map.paths.size() > 0) measure_paths();
   if (how.slivers) absorption = absorb(map, areas, how.operation, how.slivers, context);
 }
@@ -83,6 +86,27 @@ int OverlayResult::natural_dimension() const {
   return (options.operation == Operation::intersection ? lowest : highest).dimension;
 }
 
+Rows OverlayResult::polygon_rows(const Context& context) const {
+  Rows rows =
+      select_rows(map.topology, map.covers, map.features, options.operation, options.mode, context);
+  if (plan.sheets > 0) order_west_to_east(map, rows);
+  if (group_members_.empty()) return rows;
+  // Each member of a united group still has a row. The first of them has all the group's faces.
+  std::vector<Index> row_of_group(map.features.feature_count(), no_index);
+  for (Index row = 0; row < rows.size(); ++row) row_of_group[rows.sources[row].front()] = row;
+  std::vector<bool> has_given_faces(rows.size());
+  Rows members;
+  for (const auto& [feature, group] : group_members_) {
+    const Index row = row_of_group[group];
+    if (row == no_index) continue;
+    members.sources.add({&feature, 1});
+    members.source_sizes.push_back(areas.of_feature.empty() ? 0 : areas.of_feature[feature]);
+    members.cells.add(has_given_faces[row] ? std::span<const Index>() : rows.cells[row]);
+    has_given_faces[row] = true;
+  }
+  return members;
+}
+
 std::vector<Rows> OverlayResult::select(const Context& context) const {
   std::vector<Rows> all;
   if (options.polygonize) {
@@ -90,9 +114,7 @@ std::vector<Rows> OverlayResult::select(const Context& context) const {
     return all;
   }
   const int natural = natural_dimension();
-  if (natural == 2)
-    all.push_back(select_rows(map.topology, map.covers, map.features, options.operation,
-                              options.mode, context));
+  if (natural == 2) all.push_back(polygon_rows(context));
   if (natural == 2) drop_flattened(map, all.front(), context);
   if (map.paths.size() == 0 && !options.contacts) return all;
   auto [points, lines] = select_points_and_lines(map, options, context);

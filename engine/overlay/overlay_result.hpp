@@ -19,7 +19,11 @@ struct HistoryEntry {
 /// rounds the layers, measures the faces and absorbs slivers, as the options ask.
 struct OverlayResult {
   OverlayResult() = default;
-  OverlayResult(std::vector<Shapes> layers, const OverlayOptions& how, const Context& context);
+
+  /// `groups` is for a caller that will dissolve its one layer, and has the first feature of each
+  /// feature's group. The faces of a group may then all be in one of its rows.
+  OverlayResult(std::vector<Shapes> layers, const OverlayOptions& how, const Context& context,
+                std::span<const Index> groups = {});
 
   /// Returns one `Rows` for each dimension. The first has the dimension that the operation gives
   /// for these layers, and may be empty. Each other dimension follows, highest first, if it has
@@ -46,9 +50,11 @@ struct OverlayResult {
   RoundedArrangement map;
   Areas areas;
   std::optional<Absorption> absorption;
+  PlanReport plan;
 
  private:
   void measure_paths();
+  [[nodiscard]] Rows polygon_rows(const Context& context) const;
   [[nodiscard]] double part_of(Index feature, int dimension, double size) const;
   [[nodiscard]] int natural_dimension() const;
 
@@ -59,6 +65,7 @@ struct OverlayResult {
   };
 
   std::vector<LayerKind> layer_kinds_;
+  std::vector<std::pair<Index, Index>> group_members_;  ///< As the planner gives them.
   Table<Edge, double> edge_lengths_;  ///< Zero for an edge that no line runs along.
   Array<double> isolated_lengths_;    ///< The length of the isolated segment at each position.
 
