@@ -120,9 +120,10 @@ std::size_t Inputs::vertex_count() const {
   return count;
 }
 
-detail::OverlayResult Inputs::overlay(detail::OverlayOptions options, const Context& context) {
+detail::OverlayResult Inputs::overlay(detail::OverlayOptions options, const Context& context,
+                                      std::span<const detail::Index> groups) {
   options.map.surface = on_sphere ? Surface::sphere : Surface::plane;
-  return {std::move(layers), options, context};
+  return {std::move(layers), options, context, groups};
 }
 
 }  // namespace acetate::sql

@@ -41,7 +41,8 @@ class Inputs {
   [[nodiscard]] std::size_t vertex_count() const;
 
   /// Overlays the layers, which are moved out of this object.
-  detail::OverlayResult overlay(detail::OverlayOptions options, const Context& context);
+  detail::OverlayResult overlay(detail::OverlayOptions options, const Context& context,
+                                std::span<const detail::Index> groups = {});
 
   std::vector<Shapes> layers;
   std::optional<std::int32_t> srid;

@@ -65,14 +65,16 @@ Datum combine(FunctionCallInfo call, std::span<const Datum> values, bool apart,
   // The intersection of lines includes their crossing points, but that of polygons is only area.
   const bool has_paths = std::ranges::any_of(
       inputs.layers, [](const Shapes& layer) { return layer.paths().size() > 0; });
+  const std::vector<detail::Index> one_group(apart ? 0 : values.size(), 0);
   std::string wkb;
   compute(inputs.vertex_count(), [&](const Context& context) {
     const detail::OverlayResult result =
         inputs.overlay({.operation = operation,
                         .mode = RowMode::faces,
                         .measured = false,
-                        .contacts = has_paths && operation == Operation::intersection},
-                       context);
+                        .contacts = has_paths && operation == Operation::intersection,
+                        .planning = {.may_unite = !apart}},
+                       context, one_group);
     wkb = as_one_geometry(result, context);
   });
   return type.from_wkb(std::move(wkb), inputs.srid.value());

@@ -44,6 +44,7 @@ OverlayOptions overlay_options(FunctionCallInfo fcinfo, int first) {
   options.mode = choice<RowMode>(row_mode_names, PG_GETARG_DATUM(first + 1), "row mode");
   options.slivers.fill_gaps = PG_GETARG_BOOL(first + 6);
   options.contacts = PG_GETARG_BOOL(first + 7);
+  options.planning = detail::Planning::for_rows();
   if (options.slivers.fill_gaps && options.slivers.min_area == 0 && options.slivers.min_width == 0)
     throw Error(ErrorCode::usage, "fill_gaps needs min_area or min_width, to say which gaps");
   return options;
@@ -201,7 +202,9 @@ ACETATE_SQL_FUNCTION(acetate_overlay_many) {
 }
 
 ACETATE_SQL_FUNCTION(acetate_borders) {
-  QueryOverlay overlay(fcinfo, texts_of(PG_GETARG_DATUM(0)), overlay_options(fcinfo, 1));
+  OverlayOptions options = overlay_options(fcinfo, 1);
+  options.planning = {};  // Borders name the sources of every edge.
+  QueryOverlay overlay(fcinfo, texts_of(PG_GETARG_DATUM(0)), options);
   const std::vector<Rows> all = overlay.select();
   if (all.front().dimension != 2)
     throw acetate::Error(acetate::ErrorCode::usage, "only polygons have borders");

@@ -301,3 +301,16 @@ def test_lines_points_and_arcs(db):
     assert db(of_two.format("union"), disc, "LINESTRING (1 0, 3 0)")[0][0].endswith(
         "MULTICURVE((2 0,3 0)))"
     )
+
+
+def test_buffers_that_lie_deep(db):
+    db(
+        "SET search_path = public, gis; CREATE TABLE discs AS SELECT i, ST_Buffer(ST_SetSRID("
+        "ST_Point(3 * sin(i), 3 * sin(i * i)), 32632), 1) AS geom FROM generate_series(1, 3000) i"
+    )
+    ((ours, theirs, less),) = db(
+        "SELECT ST_Area(acetate.union_agg(geom)), ST_Area(ST_Union(geom)), "
+        "ST_Area(ST_Difference((SELECT geom FROM b), ST_Union(geom))) FROM discs"
+    )
+    assert ours == pytest.approx(theirs)
+    assert db(ROWS, B, "TABLE discs", "difference") == [(7, None, pytest.approx(less))]
