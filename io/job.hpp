@@ -161,6 +161,14 @@ struct Summary {
   std::vector<std::pair<std::string, std::size_t>> further_layers;
 
   Parts parts;
+
+  /// The work that the planner has saved. docs/performance.md describes each way.
+  struct Plan {
+    std::size_t inputs_read_by_index = 0;
+    std::size_t culled_features = 0;
+    std::size_t united_features = 0;
+    std::size_t sheets = 0;
+  } plan;
 };
 
 /// A `Context` that also receives each notice as it arises, on the calling thread.

@@ -204,6 +204,26 @@ void AttributePlan::evaluate(const ResultLayer& result, Computed& computed,
   });
 }
 
+bool AttributePlan::knows_groups() const {
+  return dissolve_ && inputs_.size() == 1 && mode_ == RowMode::combinations && expressions_.empty();
+}
+
+std::vector<Index> AttributePlan::groups_of(const Layer& layer) const {
+  std::vector<Index> firsts(layer.fids.size());
+  std::iota(firsts.begin(), firsts.end(), 0);
+  std::vector<std::size_t> keys;
+  for (const std::size_t key : dissolve_->keys()) {
+    if (key == 0) return firsts;  // The column before the copied ones is the fid.
+    keys.push_back(inputs_[0].copied[key - 1]);
+  }
+  const detail::Lists<Index> groups =
+      group_rows(layer.attributes, static_cast<Index>(firsts.size()), keys);
+  for (Index group = 0; group < groups.size(); ++group) {
+    for (const Index feature : groups[group]) firsts[feature] = groups[group].front();
+  }
+  return firsts;
+}
+
 bool AttributePlan::infers_types() const {
   return std::ranges::any_of(field_types_, std::logical_not());
 }

@@ -21,6 +21,11 @@ class AttributePlan {
   [[nodiscard]] bool infers_types() const;
   void survey(const ResultLayer& result, const Context& context);
 
+  /// Whether it dissolves one input by that input's own columns, so that the groups are known
+  /// before the overlay. If so, `groups_of` gives the first feature of each feature's group.
+  [[nodiscard]] bool knows_groups() const;
+  [[nodiscard]] std::vector<Index> groups_of(const Layer& layer) const;
+
  private:
   void read_field(const std::string& text);
   void name_columns();

@@ -16,27 +16,6 @@
 namespace acetate::io {
 namespace {
 
-/// The rows of each group, with the groups in the order of their first rows.
-detail::Lists<Index> group_rows(const AttributeRows& attributes, Index count,
-                                std::span<const std::size_t> keys) {
-  const auto before = [&](Index a, Index b) {
-    for (const std::size_t key : keys) {
-      if (const auto order = compare_values(attributes.row(a)[key], attributes.row(b)[key]);
-          order != 0)
-        return order < 0;
-    }
-    return false;
-  };
-  std::map<Index, Index, decltype(before)> groups(before);
-  std::vector<Index> group_of(count);
-  for (Index row = 0; row < count; ++row) {
-    group_of[row] = groups.try_emplace(row, static_cast<Index>(groups.size())).first->second;
-  }
-  return detail::group<Index>(groups.size(), [&](auto emit) {
-    for (Index row = 0; row < count; ++row) emit(group_of[row], row);
-  });
-}
-
 template <class T>
 void sort_distinct(std::vector<T>& items) {
   std::ranges::sort(items);
@@ -46,6 +25,8 @@ void sort_distinct(std::vector<T>& items) {
 /// Replaces the rows by one row for each group. Rows may overlap, so each face is counted once for
 /// the group and once for each feature.
 void join_rows(ResultLayer& result, const detail::Lists<Index>& groups) {
+  // Where the planner has united the groups, each row has one feature, and says how large that is.
+  const bool is_united = result.rows.dimension == 2 && !result.rows.source_sizes.empty();
   detail::Rows joined;
   std::vector<Index> faces;
   std::vector<std::pair<Index, Index>> parts;
@@ -53,8 +34,10 @@ void join_rows(ResultLayer& result, const detail::Lists<Index>& groups) {
     faces.clear();
     parts.clear();
     for (const Index row : groups[group]) {
+      if (is_united) parts.emplace_back(result.rows.sources[row].front(), row);
       for (const Index face : result.rows.cells[row]) {
         faces.push_back(face);
+        if (is_united) continue;
         for (const Index feature : result.rows.sources[row]) parts.emplace_back(feature, face);
       }
     }
@@ -66,7 +49,9 @@ void join_rows(ResultLayer& result, const detail::Lists<Index>& groups) {
         joined.sources.items.push_back(parts[i].first);
         joined.source_sizes.push_back(0);
       }
-      joined.source_sizes.back() += result.overlay.size_of_cell(result.rows, parts[i].second);
+      joined.source_sizes.back() += is_united
+                                        ? result.rows.source_sizes[parts[i].second]
+                                        : result.overlay.size_of_cell(result.rows, parts[i].second);
     }
     joined.sources.close();
   }
@@ -101,6 +86,26 @@ void append_sources(const ResultLayer& result, Index row, std::vector<Value>& va
 }
 
 }  // namespace
+
+detail::Lists<Index> group_rows(const AttributeRows& attributes, Index count,
+                                std::span<const std::size_t> keys) {
+  const auto before = [&](Index a, Index b) {
+    for (const std::size_t key : keys) {
+      if (const auto order = compare_values(attributes.row(a)[key], attributes.row(b)[key]);
+          order != 0)
+        return order < 0;
+    }
+    return false;
+  };
+  std::map<Index, Index, decltype(before)> groups(before);
+  std::vector<Index> group_of(count);
+  for (Index row = 0; row < count; ++row) {
+    group_of[row] = groups.try_emplace(row, static_cast<Index>(groups.size())).first->second;
+  }
+  return detail::group<Index>(groups.size(), [&](auto emit) {
+    for (Index row = 0; row < count; ++row) emit(group_of[row], row);
+  });
+}
 
 DissolvePlan::DissolvePlan(const Job& job, std::span<const Column> columns,
                            std::vector<Index> owners)

@@ -13,7 +13,7 @@
 #include <map>
 #include <set>
 
-#include "acetate/detail/overlay/arrange_and_round.hpp"
+#include "acetate/detail/overlay/planner.hpp"
 #include "acetate/io/attributes/merge_rule.hpp"
 #include "acetate/io/model/names.hpp"
 #include "acetate/io/text/text.hpp"
@@ -87,6 +87,15 @@ InterpolationPlan::InterpolationPlan(const Interpolation& request, const LayerIn
   }
 }
 
+void InterpolationPlan::configure(const Interpolation& request, detail::OverlayOptions& options) {
+  options.operation = Operation::union_;
+  options.mode = RowMode::combinations;
+  options.measured = true;
+  // Sources of one class that overlap must count once, so for classes they stay together.
+  options.planning = {.first_dealt_layer = request.categorical.empty() ? 0U : 1U,
+                      .needs_geometry = false};
+}
+
 /// Gives each target a row, whose sources are the source features that it meets and then the target
 /// itself, each with the shared area.
 void InterpolationPlan::find_overlaps(ResultLayer& result) {
@@ -94,6 +103,7 @@ void InterpolationPlan::find_overlaps(ResultLayer& result) {
   const Index sources = map.features.first_of(1);
   std::vector<double> uncovered(sources);
   faces_of_ = faces_by_feature(map);
+  targets_overlap_ = result.overlay.plan.last_dealt_layer == 1;  // No face shows that then.
   for (Index f = 0; f < map.topology.face_count(); ++f) {
     const auto cover = map.covers[Face{f}];
     const std::size_t targets = map.features.in_layer(cover, 1).size();
@@ -247,7 +257,9 @@ detail::Lists<Index> arrange_targets(Overlay& overlay, const Context& context) {
   for (Index f = 0; f < sources; ++f) layers[0].add_feature();
   layers.push_back(overlay.layers[1].shapes);
   detail::release(overlay.map);
-  overlay.map = arrange_and_round(std::move(layers), overlay.options.map, context);
+  const detail::OverlayOptions alone{
+      .map = overlay.options.map, .measured = false, .planning = {.first_dealt_layer = 1}};
+  overlay.map = plan_and_arrange(std::move(layers), alone, {}, context).map;
   detail::Lists<Index> faces = faces_by_feature(overlay.map);
   faces.starts.erase(faces.starts.begin(), faces.starts.begin() + sources);
   return faces;

@@ -12,6 +12,9 @@ class InterpolationPlan {
   /// Throws `ErrorCode::usage` for a column that is missing or of the wrong type.
   InterpolationPlan(const Interpolation& request, const LayerInfo& source);
 
+  /// Asks for the areas of all faces, and for no geometry.
+  static void configure(const Interpolation& request, detail::OverlayOptions& options);
+
   /// Takes the overlay of the two inputs, with its areas, and gives the result a row for each
   /// target feature. The rows have no faces yet. Returns each extensive column's total, and how
   /// much of the total reached no target.

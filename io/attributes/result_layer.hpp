@@ -16,8 +16,8 @@ struct Overlay : detail::OverlayResult {
   Crs crs;
 
   void compute(std::vector<Shapes> shapes, const detail::OverlayOptions& how,
-               const Context& context) {
-    static_cast<OverlayResult&>(*this) = OverlayResult(std::move(shapes), how, context);
+               const Context& context, std::span<const Index> groups = {}) {
+    static_cast<OverlayResult&>(*this) = OverlayResult(std::move(shapes), how, context, groups);
   }
 };
 

@@ -17,6 +17,9 @@ struct LayerInfo {
   bool is_geography = false;  ///< PostGIS says that its edges are arcs.
   std::vector<std::string> notices{};
 
+  std::size_t expected_features = 0;  ///< Zero if the source cannot say without being read.
+  bool is_read_by_index = false;      ///< Only the features near a window have been read.
+
   /// The name of the layer in messages.
   [[nodiscard]] std::string label() const { return source + " (layer " + name + ")"; }
 };

@@ -23,7 +23,8 @@ class PartInMemory : public Parts {
     std::vector<Shapes> shapes;
     for (Layer& layer : part_->overlay.layers)
       shapes.push_back(keeps_shapes ? layer.shapes : std::move(layer.shapes));
-    part_->overlay.compute(std::move(shapes), plan_.options, reporter_.monitor);
+    part_->overlay.compute(std::move(shapes), plan_.options, reporter_.monitor,
+                           plan_.algorithm->groups_of(part_->overlay.layers[0]));
     report_overlay(part_->overlay, *plan_.algorithm, plan_.job.strict, reporter_);
     plan_.algorithm->select_rows(*part_, reporter_);
   }

@@ -37,7 +37,10 @@ class PartsOnDisk : public Parts {
         work_(plan.job),
         split_{plan.options, plan.job.oriented, plan.inputs.size(), 0, halvings, {}},
         part_memory_(std::clamp(ceiling - std::min(ceiling, detail::resident_memory()),
-                                min_part_memory, max_part_memory)) {}
+                                min_part_memory, max_part_memory)) {
+    // Parts are joined edge by edge, so each must have all its edges.
+    plan.options.planning = split_.options.planning = {};
+  }
 
   void read() override {
     const std::size_t count = plan_.inputs.size();

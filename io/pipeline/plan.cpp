@@ -3,6 +3,7 @@
 #include "acetate/io/formats/registry.hpp"
 #include "acetate/io/model/names.hpp"
 #include "acetate/io/model/units.hpp"
+#include "acetate/io/reading/window.hpp"
 #include "acetate/io/text/syntax.hpp"
 #include "acetate/io/text/text.hpp"
 
@@ -111,11 +112,39 @@ void Plan::read_quantities(const Notify& notify) {
   options.slivers.fill_gaps = job.fill_gaps;
 }
 
+/// The input outside which this one cannot matter, if that is so much smaller that it pays to read
+/// it first.
+Index Plan::bounding_input(Index input) const {
+  constexpr std::size_t worth_an_index = 20'000;
+  if (!options.planning.may_cull || options.map.snaps() || options.slivers || job.sphere ||
+      job.arcs)
+    return no_index;
+  Index bound = no_index;
+  if (options.operation == Operation::intersection ||
+      (options.operation == Operation::clip && inputs.size() == 2)) {
+    bound = static_cast<Index>(std::ranges::min_element(inputs, {}, &LayerInfo::expected_features) -
+                               inputs.begin());
+  } else if (keeps_first_ground(options.operation)) {
+    bound = 0;
+  }
+  const std::size_t size = inputs[input].expected_features;
+  return bound != no_index && size >= worth_an_index && size >= 8 * inputs[bound].expected_features
+             ? bound
+             : no_index;
+}
+
 void Plan::read(Reporter& reporter, bool in_batches,
                 const std::function<void(Index, Layer&)>& take) {
   std::vector<LayerInfo> as_read(inputs.size());
-  for_each_input(inputs.size(),
-                 [&](Index i) { as_read[i] = read_input(i, in_batches, take, reporter.monitor); });
+  windows_.resize(inputs.size());
+  for (Index i = 0; i < inputs.size(); ++i)
+    bounded_by_.push_back(in_batches ? no_index : bounding_input(i));
+  for (const bool is_bounded : {false, true}) {
+    for_each_input(inputs.size(), [&](Index i) {
+      if ((bounded_by_[i] != no_index) == is_bounded)
+        as_read[i] = read_input(i, in_batches, take, reporter.monitor);
+    });
+  }
   for (std::size_t i = 0; i < inputs.size(); ++i) reporter.note_read(as_read[i], digests[i]);
   compare_extents(reporter.notifier());
 }
@@ -128,13 +157,18 @@ LayerInfo Plan::read_input(Index input, bool in_batches,
     for (const XY p : features.shapes.rings().items) extents_[input].add(p);
     for (const XY p : features.shapes.paths().items) extents_[input].add(p);
     digests[input].add(features);
+    if (std::ranges::count(bounded_by_, input) > 0) windows_[input] = window_round(features.shapes);
     take(input, features);
   };
   ReadOptions read_options{crs, job.arcs};
+  if (bounded_by_[input] != no_index) read_options.window = windows_[bounded_by_[input]];
   if (in_batches) read_options.on_batch = process;
   Layer layer = std::exchange(readers_[input], nullptr)->read(read_options, context);
   LayerInfo info = static_cast<const LayerInfo&>(layer);
   if (!in_batches) process(layer);
+  // What was read says nothing of where the whole layer lies, but it is known to reach the window.
+  for (const Box& box : info.is_read_by_index ? read_options.window : std::vector<Box>())
+    extents_[input].add(box);
   if (const auto notice = longitudes.notice(info, !job.sphere)) info.notices.push_back(*notice);
   return info;
 }

@@ -26,6 +26,7 @@ struct Plan {
  private:
   LayerInfo read_input(Index input, bool in_batches, const std::function<void(Index, Layer&)>& take,
                        const Context& context);
+  [[nodiscard]] Index bounding_input(Index input) const;
   void prepare(Layer& features, LongitudeCheck& longitudes) const;
   void compare_extents(const Notify& notify) const;
   void choose_surface(const Notify& notify);
@@ -33,6 +34,9 @@ struct Plan {
 
   std::vector<std::unique_ptr<Reader>> readers_;
   std::vector<Box> extents_;
+  std::vector<Index>
+      bounded_by_;  ///< For each input, the one that gives it its window, if any does.
+  std::vector<std::vector<Box>> windows_;  ///< Round each input that bounds another.
 };
 
 }  // namespace acetate::io

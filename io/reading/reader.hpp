@@ -4,6 +4,7 @@
 #include "acetate/io/model/interface.hpp"
 #include "acetate/io/model/layer.hpp"
 #include "acetate/io/model/locator.hpp"
+#include "acetate/io/model/wkb.hpp"
 
 namespace acetate::io {
 
@@ -31,6 +32,10 @@ struct ReadOptions {
   /// If this is set, it receives the features in batches, and `Reader::read` returns a layer
   /// without features.
   std::function<void(Layer& features)> on_batch{};
+
+  /// If there are any boxes, which are in `crs`, a feature that meets none of them may be left out.
+  /// The first feature never is, so that the layer keeps its dimension.
+  std::vector<Box> window{};
 };
 
 /// An open input, whose columns and CRS are known before its features are read.

@@ -14,6 +14,9 @@ class Algorithm : public Interface {
   /// Sets the overlay options that the tool needs, beyond the options that the job sets.
   virtual void configure(detail::OverlayOptions& /*options*/) const {}
 
+  /// If it will dissolve its one input: the first feature of each feature's group.
+  [[nodiscard]] virtual std::vector<Index> groups_of(const Layer& /*first*/) const { return {}; }
+
   /// Makes the result layers of a part from its finished overlay, and reports any notices. This is
   /// not called for a job on disk, whose parts select their own rows.
   virtual void select_rows(Part& part, Reporter& reporter) = 0;

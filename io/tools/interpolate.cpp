@@ -11,12 +11,14 @@ namespace {
 class Interpolate : public Algorithm {
  public:
   Interpolate(const Job& job, Inputs inputs)
-      : plan_(*job.interpolation, inputs[0]), weights_only_(job.interpolation->weights_only) {
+      : plan_(*job.interpolation, inputs[0]), request_(*job.interpolation) {
     takes_only_polygons = keeps_input_shapes = true;
-    has_history = !weights_only_;
+    has_history = !request_.weights_only;
   }
 
-  void configure(detail::OverlayOptions& options) const override { options.measured = true; }
+  void configure(detail::OverlayOptions& options) const override {
+    InterpolationPlan::configure(request_, options);
+  }
 
   void select_rows(Part& part, Reporter& reporter) override {
     ResultLayer& result = part.results.emplace_back(ResultLayer{part.overlay});
@@ -26,17 +28,17 @@ class Interpolate : public Algorithm {
                       ": features overlap, and each gets all of what lies in it, so totals grow; "
                       "--divide-by covered shares it out instead");
     }
-    if (!weights_only_) result.rows.cells = arrange_targets(part.overlay, reporter.monitor);
+    if (!request_.weights_only) result.rows.cells = arrange_targets(part.overlay, reporter.monitor);
   }
 
   [[nodiscard]] Table main_table(std::string name, const ResultLayer& result) const override {
-    return weights_only_ ? plan_.weights_table(std::move(name), result)
-                         : layer_table(std::move(name), result);
+    return request_.weights_only ? plan_.weights_table(std::move(name), result)
+                                 : layer_table(std::move(name), result);
   }
 
  private:
   InterpolationPlan plan_;
-  bool weights_only_;
+  const Interpolation& request_;
 };
 
 }  // namespace

@@ -12,7 +12,7 @@ void note_slivers(const Overlay& overlay, const Job& job, Reporter& reporter) {
   constexpr std::size_t many = 100;
   const bool is_plain = !overlay.options.slivers && !overlay.options.polygonize &&
                         !overlay.map.options.snaps() && overlay.map.paths.size() == 0 &&
-                        !job.dissolve;
+                        !job.dissolve && overlay.plan.sheets == 0;
   const std::size_t slivers = is_plain ? estimate_slivers(overlay.map) : 0;
   const std::size_t faces = overlay.map.topology.face_count();
   if (slivers < many || slivers < faces / 4) return;
@@ -23,6 +23,15 @@ void note_slivers(const Overlay& overlay, const Job& job, Reporter& reporter) {
 }
 
 }  // namespace
+
+void OverlayAlgorithm::configure(detail::OverlayOptions& options) const {
+  // Borders name the edges' sources, and --strict must see every feature.
+  const bool joins_rows = job_.dissolve && !attributes_.knows_groups();
+  options.planning = {
+      .may_cull = !job_.strict,
+      .may_unite = !job_.borders,
+      .first_dealt_layer = job_.strict || job_.borders || joins_rows ? no_index : 0};
+}
 
 void OverlayAlgorithm::select_rows(Part& part, Reporter& reporter) {
   const Overlay& overlay = part.overlay;

@@ -12,6 +12,10 @@ class OverlayAlgorithm : public Algorithm {
   OverlayAlgorithm(const Job& job, Inputs inputs)
       : job_(job), attributes_(job, job.row_mode(), inputs) {}
 
+  void configure(detail::OverlayOptions& options) const override;
+  [[nodiscard]] std::vector<Index> groups_of(const Layer& first) const override {
+    return attributes_.knows_groups() ? attributes_.groups_of(first) : std::vector<Index>();
+  }
   void select_rows(Part& part, Reporter& reporter) override;
   [[nodiscard]] bool infers_types() const override { return attributes_.infers_types(); }
   void survey(const Part& part, const Context& context) override {

@@ -41,6 +41,9 @@ void report_overlay(const Overlay& overlay, const Algorithm& algorithm, bool is_
   summary.vertices = overlay.map.exact.vertices;
   summary.edges = overlay.map.exact.edges;
   summary.faces = overlay.map.exact.faces;
+  summary.plan.culled_features = overlay.plan.culled_features;
+  summary.plan.united_features = overlay.plan.united_features;
+  summary.plan.sheets = overlay.plan.sheets;
   summary.largest_move = overlay.map.largest_move;
   if (const auto& changes = overlay.absorption) {
     summary.merged_faces = changes->merged_faces;

@@ -140,6 +140,7 @@ py::tuple overlay_layers(const std::vector<WkbLayer>& layers, const std::string&
   detail::OverlayOptions options = frame_options.options();
   options.operation = choice<Operation>(operation_names, operation, "operation");
   options.mode = choice<RowMode>(row_mode_names, mode, "row mode");
+  options.planning = detail::Planning::for_rows();
   std::vector<std::string> shapes;
   std::vector<int> dimensions;
   std::string history;
@@ -209,7 +210,9 @@ py::tuple interpolate_layers(const std::vector<WkbLayer>& layers,
   std::vector<std::vector<std::optional<double>>> rows(layers.at(1).size());
   std::vector<double> outside;
   interruptibly([&](const Context& context) {
-    io::Overlay overlay = sweep_layers(layers, frame_options, frame_options.options(), context);
+    detail::OverlayOptions options = frame_options.options();
+    io::InterpolationPlan::configure(request, options);
+    io::Overlay overlay = sweep_layers(layers, frame_options, options, context);
     io::ResultLayer result{overlay};
     io::Layer& source = overlay.layers[0];
     source.attributes.width = columns.size();

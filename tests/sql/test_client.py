@@ -6,7 +6,7 @@ import sys
 import time
 
 import pytest
-from layers import BUILD, PROGRAM, areas, box, overlay, refuse, run, succeed, write
+from layers import BUILD, PROGRAM, areas, box, overlay, read, refuse, run, succeed, write
 
 TYPED = r"""
 CREATE TYPE mood AS ENUM ('calm');
@@ -206,3 +206,14 @@ def test_ctrl_c_ends_a_wait_for_a_server_that_never_answers():
             with mute.accept()[0]:
                 process.send_signal(signal.SIGINT)
                 assert process.communicate(timeout=30)[1] == "acetate: error: cancelled\n"
+
+
+def test_a_small_clip_of_a_table_uses_its_index(db):
+    db(
+        "CREATE TABLE big AS SELECT i AS id, gis.ST_MakeEnvelope(i % 200, i / 200, i % 200 + 1, "
+        "i / 200 + 1, 32632) AS geom FROM generate_series(0, 29999) AS i; "
+        "ALTER TABLE big ADD PRIMARY KEY (id); CREATE INDEX ON big USING gist (geom); ANALYZE big"
+    )
+    site = write("site.gpkg", [box(50.5, 50.5, 51.5, 51.5)])
+    assert succeed("clip", db.table("big"), site, "-o", "out.gpkg")["inputs"][0]["features"] == 5
+    assert areas(read("out.gpkg"), "fid_1") == {(i,): 0.25 for i in (10050, 10051, 10250, 10251)}

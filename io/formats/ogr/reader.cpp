@@ -1,8 +1,10 @@
 #include "acetate/io/formats/ogr/reader.hpp"
 
 #include "acetate/io/formats/ogr/fields.hpp"
+#include "acetate/io/formats/ogr/spatial_index.hpp"
 #include "acetate/io/reading/input_encoding.hpp"
 #include "acetate/io/reading/shape_reader.hpp"
+#include "acetate/io/reading/window.hpp"
 
 namespace acetate::io {
 namespace {
@@ -25,6 +27,8 @@ class OgrReader : public Reader {
       column.name = text_->decode(column.name, -1).value_or(column.name);
     }
     if (is_shapefile_) check_shapefile(dbase_file);
+    info_.expected_features =
+        static_cast<std::size_t>(std::max<GIntBig>(OGR_L_GetFeatureCount(source_, FALSE), 0));
     if (!gdal.error().empty()) fail_at(0, gdal.error());
     note_warnings(gdal, info_.label(), info_.notices);
   }
@@ -47,7 +51,9 @@ class OgrReader : public Reader {
                        loose_rings);
     // PROJ's messages while it looks for a transformation are not about the file.
     gdal.clear();
-    const GIntBig expected = OGR_L_GetFeatureCount(source_, FALSE);
+    if (is_own_crs && !is_result()) wanted_ = fids_near(open_, window_in(info_.crs, options));
+    layer.is_read_by_index = wanted_.has_value();
+    const GIntBig expected = wanted_ ? std::ssize(*wanted_) : OGR_L_GetFeatureCount(source_, FALSE);
     std::int64_t count = 0;
     for (; const OgrFeature feature = next_feature(count, gdal); ++count) {
       if (count % 256 == 0)
@@ -66,6 +72,13 @@ class OgrReader : public Reader {
   }
 
  private:
+  /// An earlier result is read whole, since `explain` knows it again by the fingerprint of all its
+  /// rows.
+  [[nodiscard]] bool is_result() const {
+    return OGR_L_GetFIDColumn(source_) == std::string_view("face_id") ||
+           std::ranges::count(info_.columns, "face_id", &Column::name) > 0;
+  }
+
   /// A CRS that GDAL cannot read does not harm the features, and the user can name it instead.
   Crs own_crs() {
     const GdalScope gdal;
@@ -131,7 +144,11 @@ class OgrReader : public Reader {
 
   /// GDAL returns null both at the end and on a failure, and goes on past some failures.
   OgrFeature next_feature(std::int64_t count, const GdalScope& gdal) {
-    OgrFeature feature(OGR_L_GetNextFeature(source_));
+    if (wanted_ && count == std::ssize(*wanted_)) return nullptr;
+    OgrFeature feature(wanted_
+                           ? OGR_L_GetFeature(source_, (*wanted_)[static_cast<std::size_t>(count)])
+                           : OGR_L_GetNextFeature(source_));
+    if (wanted_ && !feature) fail_at(count, "its spatial index names a feature that is not there");
     if (!gdal.error().empty()) fail_at(count, gdal.error());
     return feature;
   }
@@ -145,6 +162,7 @@ class OgrReader : public Reader {
   OGRLayerH source_;
   LayerInfo info_;
   bool is_shapefile_;
+  std::optional<std::vector<std::int64_t>> wanted_;  ///< The fids to read, if not all.
   std::optional<AttributeDecoder> text_;
 };
 

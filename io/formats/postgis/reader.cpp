@@ -5,6 +5,7 @@
 #include "acetate/io/formats/postgis/values.hpp"
 #include "acetate/io/gdal/handles.hpp"
 #include "acetate/io/reading/shape_reader.hpp"
+#include "acetate/io/reading/window.hpp"
 #include "acetate/io/text/text.hpp"
 
 namespace acetate::io {
@@ -27,6 +28,11 @@ class PostgisReader : public Reader {
     describe();
     find_crs();
     info_.crs = open_options.crs_for(info_.crs);
+    if (is_query(info_.name)) return;
+    info_.expected_features = std::stoull(
+        "0" + database_.value("SELECT greatest(reltuples, 0)::bigint FROM pg_catalog.pg_class "
+                              "WHERE oid = pg_catalog.to_regclass(" +
+                              database_.literal(TableName(info_.name).quoted()) + ")"));
   }
 
   [[nodiscard]] const LayerInfo& info() const override { return info_; }
@@ -35,10 +41,12 @@ class PostgisReader : public Reader {
     const GdalScope gdal;
     Layer layer{info_};
     ShapeReader shapes(layer, nullptr, options, false);
+    const std::string filter = filter_for(window_in(info_.crs, options));
+    layer.is_read_by_index = !filter.empty();
     const std::string sql =
         fmt::format("SELECT {0}, {1}.st_srid({2}), {1}.st_asbinary({2}){3} FROM {4}{5}",
                     key_.empty() ? "pg_catalog.row_number() OVER ()" : key_, database_.postgis(),
-                    geometry_, selections_, from(), key_.empty() ? "" : " ORDER BY 1");
+                    geometry_, selections_, from() + filter, key_.empty() ? "" : " ORDER BY 1");
     database_.copy_out(sql, [&](std::string_view line) {
       if (layer.fids.size() % 256 == 0) context.report("read", 0);
       read_row(line, layer, shapes);
@@ -48,6 +56,20 @@ class PostgisReader : public Reader {
   }
 
  private:
+  /// A WHERE clause that a GiST index can answer. Row numbers would change with it, so it needs a
+  /// key.
+  [[nodiscard]] std::string filter_for(std::span<const Box> window) const {
+    if (window.empty() || key_.empty() || srid_.empty() || info_.is_geography) return {};
+    std::string filter =
+        fmt::format(" WHERE {0} = (SELECT pg_catalog.min({0}) FROM {1})", key_, from());
+    for (const Box& box : window) {
+      filter += fmt::format(" OR {0} OPERATOR({1}.&&) {1}.st_makeenvelope({2}, {3}, {4}, {5}, {6})",
+                            geometry_, database_.postgis(), box.west, box.south, box.east,
+                            box.north, srid_);
+    }
+    return filter;
+  }
+
   std::string only_table() {
     const std::vector<std::string> names = database_.values(
         fmt::format("SELECT pg_catalog.format('%I.%I', f_table_schema, f_table_name) "
