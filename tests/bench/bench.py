@@ -10,6 +10,7 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+import everyday as jobs
 from harness import BIN, acetate, built, measure, table
 from osgeo import ogr
 from rivals import RIVALS
@@ -129,6 +130,26 @@ def options(bench):
             if name in ("grid", "world")
             else "-",
         ]
+
+
+@suite
+def everyday(bench):
+    """Whole process, without history unless it says so; seconds and MB"""
+    others = [rival for rival in bench.options.rivals if rival in jobs.FROM_PYPI]
+    yield ["job", "Acetate", "MB", "with history", "baseline", "its time", "times faster", *others]
+    output, limit = bench.scratch / "rival.gpkg", bench.options.limit
+    for job in jobs.JOBS:
+        command, theirs = jobs.our_arguments(bench.data, job), jobs.their_arguments(bench.data, job)
+        ours = acetate(*command, "--no-history", output=bench.output)
+        full = acetate(*command, output=bench.output)
+        output.unlink(missing_ok=True)
+        name, usual = jobs.baseline(*theirs, output=output, limit=limit)
+        row = [job, ours, round(ours.megabytes), full, name, usual, usual.over(ours)]
+        for rival in others:
+            output.unlink(missing_ok=True)
+            run = jobs.from_pypi(rival, bench.data, theirs, output, limit)
+            row.append(f"{run} ({run.over(ours)}×)")
+        yield row
 
 
 @suite

@@ -1,7 +1,9 @@
 """How each rival is run, file to file unless it says otherwise."""
 import subprocess
 import sys
+from functools import partial
 
+import everyday
 from harness import built, measure
 from workloads import arguments
 
@@ -59,4 +61,9 @@ def mapshaper(folder, workload, output, limit):
     )
 
 
+def from_pypi(name, folder, workload, output, limit):
+    return everyday.from_pypi(name, folder, arguments(folder, workload), output, limit)
+
+
 RIVALS = {rival.__name__: rival for rival in (geos, mapshaper, cgal, qgis, geopandas)}
+RIVALS |= {name: partial(from_pypi, name) for name in everyday.FROM_PYPI}
