@@ -72,16 +72,16 @@ std::vector<std::string> written(const OverlayResult& result) {
   return build_wkb(result, rows, 0, rows.size(), multiple_type, {});
 }
 
-class Plans : public testing::TestWithParam<Kind> {};
+class PlannedScenes : public testing::TestWithParam<Kind> {};
 
-TEST_P(Plans, TheCascadedUnionIsExact) {
+TEST_P(PlannedScenes, TheCascadedUnionIsExact) {
   EXPECT_TRUE(holds_for_scenes(GetParam(), [](const Scene& scene) {
     if (is_spherical(GetParam())) return cascade_is_exact<Sphere>(all_features(scene));
     cascade_is_exact<Plane>(all_features(scene));
   }));
 }
 
-TEST_P(Plans, RowsAreValidAndTheSameForAnyNumberOfSlabs) {
+TEST_P(PlannedScenes, RowsAreValidAndTheSameForAnyNumberOfSlabs) {
   EXPECT_TRUE(holds_for_scenes(GetParam(), [](const Scene& scene) {
     const Surface surface = is_spherical(GetParam()) ? Surface::sphere : Surface::plane;
     const auto operation =
@@ -89,8 +89,7 @@ TEST_P(Plans, RowsAreValidAndTheSameForAnyNumberOfSlabs) {
     const OverlayOptions options{.map = {surface}, .operation = operation, .planning = eager};
     const OverlayResult result(scene.layers, options, {});
     RC_ASSERT(written(result) == written(OverlayResult(scene.layers, options, {.slabs = 3})));
-    if (surface == Surface::sphere || GetParam() == Kind::mixed)
-      return;  // GEOS cannot judge these.
+    if (surface == Surface::sphere || GetParam() == Kind::mixed) return;  // Beyond GEOS.
     const Rows rows = result.select({}).front();
     GeometryBuilder builder(result);
     for (Index row = 0; row < rows.size(); ++row)
@@ -98,7 +97,7 @@ TEST_P(Plans, RowsAreValidAndTheSameForAnyNumberOfSlabs) {
   }));
 }
 
-INSTANTIATE_TEST_SUITE_P(Scenes, Plans,
+INSTANTIATE_TEST_SUITE_P(Kinds, PlannedScenes,
                          testing::Values(Kind::lattice, Kind::jittered, Kind::near_vertical,
                                          Kind::crowded, Kind::pencil, Kind::huge, Kind::tiny,
                                          Kind::mixed, Kind::graticule, Kind::polar,
