@@ -6,6 +6,7 @@
 #include "acetate/io/formats/csv/writer.hpp"
 #include "acetate/io/formats/geodatabase/writer.hpp"
 #include "acetate/io/formats/geojson/writer.hpp"
+#include "acetate/io/formats/geopackage/reader.hpp"
 #include "acetate/io/formats/geopackage/writer.hpp"
 #include "acetate/io/formats/layer_files.hpp"
 #include "acetate/io/formats/ogr/reader.hpp"
@@ -43,7 +44,10 @@ constexpr std::array formats = {
     Format{.extensions = "fgb", .holds_arcs = true, .needs_geometry = true},
     Format{.extensions = "gdb", .open_database = open_geodatabase},
     Format{.extensions = "geojson json", .write_file = write_geojson},
-    Format{.extensions = "gpkg", .open_database = open_geopackage, .holds_arcs = true},
+    Format{.extensions = "gpkg",
+           .open_reader = open_geopackage_input,
+           .open_database = open_geopackage,
+           .holds_arcs = true},
     Format{.extensions = "shp", .write_file = write_shapefile, .needs_geometry = true},
     Format{.extensions = "sqlite db", .open_database = open_sqlite},
 };

@@ -18,7 +18,6 @@ struct LayerInfo {
   std::vector<std::string> notices{};
 
   std::size_t expected_features = 0;  ///< Zero if the source cannot say without being read.
-  bool is_read_by_index = false;      ///< Only the features near a window have been read.
 
   /// The name of the layer in messages.
   [[nodiscard]] std::string label() const { return source + " (layer " + name + ")"; }

@@ -37,7 +37,6 @@ class Reporter {
 
   void note_read(const LayerInfo& layer, const Digest& digest) {
     for (const std::string& notice : layer.notices) notify(notice);
-    summary.plan.inputs_read_by_index += layer.is_read_by_index ? 1 : 0;
     summary.inputs.push_back(
         {layer.source, layer.name, layer.crs.label(), digest.features, digest.vertices});
   }

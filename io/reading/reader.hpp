@@ -43,6 +43,9 @@ class Reader : public Interface {
  public:
   [[nodiscard]] virtual const LayerInfo& info() const = 0;
 
+  /// Called before `read`. Returns true if that will give only the features near the window.
+  virtual bool narrow(const ReadOptions& /*options*/) { return false; }
+
   virtual Layer read(const ReadOptions& options, const Context& context) = 0;
 };
 

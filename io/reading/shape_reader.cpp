@@ -32,6 +32,18 @@ ShapeReader::ShapeReader(Layer& layer, OGRSpatialReferenceH own_crs, const ReadO
   }
 }
 
+void ShapeReader::add_wkb(std::string_view wkb) {
+  const bool is_plain = wkb.size() >= 9 && wkb[0] == 1 && wkb[1] >= 1 && wkb[1] <= 6 &&
+                        wkb.substr(2, 3) == std::string_view("\0\0\0", 3);
+  if (is_plain && !transformation_) {
+    layer_.shapes.add_feature();
+    return detail::add_parts(layer_.shapes, wkb);
+  }
+  const OgrGeometry geometry = wkb.empty() ? nullptr : from_wkb(wkb);
+  if (!wkb.empty() && !geometry) throw Error(ErrorCode::input, "GDAL cannot read the geometry");
+  add(geometry.get());
+}
+
 void ShapeReader::add(OGRGeometryH geometry) {
   constexpr std::size_t batch = std::size_t{1} << 19;
   layer_.shapes.add_feature();

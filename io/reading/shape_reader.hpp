@@ -19,6 +19,9 @@ class ShapeReader {
   /// geometry may be null, and may be modified.
   void add(OGRGeometryH geometry);
 
+  /// The same for a geometry in WKB, which may be empty. Plain ones are read without GDAL.
+  void add_wkb(std::string_view wkb);
+
   void finish();
 
  private:

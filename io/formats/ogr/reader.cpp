@@ -35,6 +35,13 @@ class OgrReader : public Reader {
 
   [[nodiscard]] const LayerInfo& info() const override { return info_; }
 
+  bool narrow(const ReadOptions& options) override {
+    GdalScope gdal;
+    gdal.set_option("OGR_ORGANIZE_POLYGONS", "SKIP");
+    if (has_own_crs() && !is_result()) wanted_ = fids_near(open_, window_in(info_.crs, options));
+    return wanted_.has_value();
+  }
+
   Layer read(const ReadOptions& options, const Context& context) override {
     GdalScope gdal;
     gdal.set_option("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
@@ -46,13 +53,10 @@ class OgrReader : public Reader {
     if (loose_rings) gdal.set_option("OGR_ORGANIZE_POLYGONS", "SKIP");
 
     Layer layer{info_};
-    const bool is_own_crs = info_.crs.wkt == Crs::of(OGR_L_GetSpatialRef(source_)).wkt;
-    ShapeReader shapes(layer, is_own_crs ? OGR_L_GetSpatialRef(source_) : nullptr, options,
+    ShapeReader shapes(layer, has_own_crs() ? OGR_L_GetSpatialRef(source_) : nullptr, options,
                        loose_rings);
     // PROJ's messages while it looks for a transformation are not about the file.
     gdal.clear();
-    if (is_own_crs && !is_result()) wanted_ = fids_near(open_, window_in(info_.crs, options));
-    layer.is_read_by_index = wanted_.has_value();
     const GIntBig expected = wanted_ ? std::ssize(*wanted_) : OGR_L_GetFeatureCount(source_, FALSE);
     std::int64_t count = 0;
     for (; const OgrFeature feature = next_feature(count, gdal); ++count) {
@@ -72,6 +76,10 @@ class OgrReader : public Reader {
   }
 
  private:
+  [[nodiscard]] bool has_own_crs() const {
+    return info_.crs.wkt == Crs::of(OGR_L_GetSpatialRef(source_)).wkt;
+  }
+
   /// An earlier result is read whole, since `explain` knows it again by the fingerprint of all its
   /// rows.
   [[nodiscard]] bool is_result() const {

@@ -37,16 +37,19 @@ class PostgisReader : public Reader {
 
   [[nodiscard]] const LayerInfo& info() const override { return info_; }
 
+  bool narrow(const ReadOptions& options) override {
+    filter_ = filter_for(window_in(info_.crs, options));
+    return !filter_.empty();
+  }
+
   Layer read(const ReadOptions& options, const Context& context) override {
     const GdalScope gdal;
     Layer layer{info_};
     ShapeReader shapes(layer, nullptr, options, false);
-    const std::string filter = filter_for(window_in(info_.crs, options));
-    layer.is_read_by_index = !filter.empty();
     const std::string sql =
         fmt::format("SELECT {0}, {1}.st_srid({2}), {1}.st_asbinary({2}){3} FROM {4}{5}",
                     key_.empty() ? "pg_catalog.row_number() OVER ()" : key_, database_.postgis(),
-                    geometry_, selections_, from() + filter, key_.empty() ? "" : " ORDER BY 1");
+                    geometry_, selections_, from() + filter_, key_.empty() ? "" : " ORDER BY 1");
     database_.copy_out(sql, [&](std::string_view line) {
       if (layer.fids.size() % 256 == 0) context.report("read", 0);
       read_row(line, layer, shapes);
@@ -191,6 +194,7 @@ class PostgisReader : public Reader {
   LayerInfo info_;
   Value last_fid_;
   std::string query_;
+  std::string filter_;
   std::vector<std::string> aliases_;
   std::string key_;
   std::string geometry_;

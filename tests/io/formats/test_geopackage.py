@@ -113,3 +113,11 @@ def test_it_validates_filters_and_survives_editing(layer):
         "out.gpkg", "SELECT feature_count FROM gpkg_ogr_contents WHERE table_name = 'out'"
     ) == [(4201,)]
     assert_filters_are_right("out.gpkg")
+
+
+def test_rows_read_directly_are_those_that_ogr_reads(layer):
+    """OGR reads a job in parts. The fingerprint covers every fid and value."""
+    succeed("union", layer, "-o", "direct.gpkg", "--layer", "out")
+    succeed("union", layer, "-o", "ogr.gpkg", "--layer", "out", "--parts", 1)
+    for sql in ("SELECT * FROM out", "SELECT features, fingerprint FROM out_inputs"):
+        assert query("direct.gpkg", sql) == query("ogr.gpkg", sql)
