@@ -49,7 +49,7 @@ class ArchiveReader {
   std::size_t position_ = 0;
 };
 
-/// How a type of data is stored. Numbers, enums, strings, vectors and optionals are provided for;
+/// How a type of data is stored. HandleMap, enums, strings, vectors and optionals are provided for;
 /// specialise it for your own, with the same two members.
 template <class T>
 struct Codec;

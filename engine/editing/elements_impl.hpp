@@ -7,7 +7,7 @@
 #include "acetate/detail/editing/cycles.hpp"
 #include "acetate/detail/query/star.hpp"
 #include "acetate/detail/sweep/sweep.hpp"
-#include "acetate/detail/topology/surgery.hpp"
+#include "acetate/detail/topology/operations.hpp"
 #include "acetate/engine/topology/basic_arrangement.hpp"
 
 namespace acetate {
@@ -197,12 +197,12 @@ void BasicArrangement<G>::split_face(Edge e, Boundary whole) {
   move_boundary(t, shorter_encloses ? cut_off : whole, created);
 
   const Boundary stays = shorter_encloses ? whole : cut_off;
-  std::optional<detail::Cycle<G>> rim;
+  std::optional<detail::Cycle<G>> outer_cycle;
   for (Boundary b = t.first_boundary[old]; b != none<Boundary>;) {
     const Boundary hole = std::exchange(b, t.boundaries[b].next);
     if (hole == stays || (old != Face{0} && hole == t.first_boundary[old])) continue;
-    if (!rim) rim.emplace(core_, shorter_encloses ? shorter : twin(shorter));
-    if (rim->encloses(hole)) move_hole(hole, created);
+    if (!outer_cycle) outer_cycle.emplace(core_, shorter_encloses ? shorter : twin(shorter));
+    if (outer_cycle->encloses(hole)) move_hole(hole, created);
   }
   tell(&Observer::after_split_face, old, created);
 }
@@ -265,15 +265,16 @@ Face BasicArrangement<G>::remove_edge(Edge e, bool keep_ends) {
     if (was_outer && detail::Cycle<G>(core_, shorter).is_outer())
       move_boundary(t, cut_off, remaining, true);
   }
-  const std::array lone = {beside[0] == none<Halfedge>,
-                           beside[1] == none<Halfedge> && ends[0] != ends[1]};
+  const std::array is_left_isolated = {beside[0] == none<Halfedge>,
+                                       beside[1] == none<Halfedge> && ends[0] != ends[1]};
   for (const std::size_t end : {0U, 1U}) {
-    if (lone[end]) add_isolated(t, ends[end], remaining);
+    if (is_left_isolated[end]) add_isolated(t, ends[end], remaining);
   }
   if (merges) tell(&Observer::after_merge_faces, remaining);
   tell(&Observer::after_remove_edge, e);
   for (const std::size_t end : {0U, 1U}) {
-    if (lone[end] && (!keep_ends || is_at_infinity(ends[end]))) remove_vertex(ends[end]);
+    if (is_left_isolated[end] && (!keep_ends || is_at_infinity(ends[end])))
+      remove_vertex(ends[end]);
   }
   return remaining;
 }

@@ -41,7 +41,7 @@ class HandleRemapping {
     return parents;
   }
 
-  Numbers<Handle> numbers;
+  HandleMap<Handle> numbers;
   std::vector<std::pair<Handle, Handle>> created;  ///< With their parents.
 
  private:
@@ -49,9 +49,9 @@ class HandleRemapping {
   std::vector<bool> taken_;
 };
 
-struct Succession {
-  Succession(const Topology& old, const Topology& swept, const EdgeSources& sources,
-             std::span<const Vertex> vertex_of_point)
+struct BulkChanges {
+  BulkChanges(const Topology& old, const Topology& swept, const EdgeSources& sources,
+              std::span<const Vertex> vertex_of_point)
       : vertices(old, old.free_vertices), edges(old, old.free_edges), faces(old, old.free_faces) {
     const Provenance in_old(swept, sources, old, 0, vertex_of_point);
     const auto parent = [&]<class Handle>(Handle h) {
@@ -119,7 +119,7 @@ Vertex BasicArrangement<G>::insert_subcurve(const Subcurve<G>& subcurve, Locatio
     Vertex vertex{};
   };
   std::vector<Stop> stops = {{subcurve.start(), start}};
-  detail::Walker<G> walker(core_, subcurve, start);
+  detail::ZoneWalker<G> walker(core_, subcurve, start);
   while (const auto* step = walker.next()) stops.push_back({step->end, step->at_end});
   if (!subcurve.forward) std::ranges::reverse(stops);
 
@@ -223,8 +223,8 @@ CurveId BasicArrangement<G>::insert_all(std::span<const Input> inputs, const Con
     return first;
   }
 
-  const detail::Succession next(topology(), grown.topology, grown.sources,
-                                std::span(swept.vertex_of_point).first(is_new ? 0 : old_points));
+  const detail::BulkChanges next(topology(), grown.topology, grown.sources,
+                                 std::span(swept.vertex_of_point).first(is_new ? 0 : old_points));
   inherit_sources(grown.sources, ancestors);
   renumber(grown, {next.vertices.numbers, next.edges.numbers, next.faces.numbers});
   tell(&Observer::before_bulk);

@@ -1,7 +1,7 @@
 #include "acetate/detail/editing/renumbering.hpp"
 
 #include "acetate/detail/labels/face_tree.hpp"
-#include "acetate/detail/topology/surgery.hpp"
+#include "acetate/detail/topology/operations.hpp"
 
 namespace acetate::detail {
 

@@ -7,15 +7,15 @@
 namespace acetate::detail {
 
 template <class Handle>
-struct Numbers {
+struct HandleMap {
   Table<Handle, Handle> of;  ///< The new handle of each element, all different.
   Index slots = 0;           ///< More than any of them. Those not given become free slots.
 };
 
 struct Renumbering {
-  Numbers<Vertex> vertices;
-  Numbers<Edge> edges;
-  Numbers<Face> faces;
+  HandleMap<Vertex> vertices;
+  HandleMap<Edge> edges;
+  HandleMap<Face> faces;
 };
 
 Topology renumber(const Topology& topology, const Renumbering& numbers);
@@ -24,7 +24,8 @@ Topology renumber(const Topology& topology, const Renumbering& numbers);
 void put_outer_boundaries_first(Topology& topology);
 
 template <class Handle, class T>
-Table<Handle, T> renumber(Table<Handle, T> table, const Numbers<Handle>& numbers, const T& unused) {
+Table<Handle, T> renumber(Table<Handle, T> table, const HandleMap<Handle>& numbers,
+                          const T& unused) {
   Table<Handle, T> moved(numbers.slots, unused);
   for (Index i = 0; i < table.size(); ++i)
     moved[numbers.of[Handle{i}]] = std::move(table[Handle{i}]);

@@ -17,8 +17,8 @@ Place mix(const Place& a, double of_a, const Place& b, double of_b) {
 }
 
 /// An arc as its start, the direction in which it leaves that, and its angle.
-struct Course {
-  Course(const Place& from, const Place& to) : start(from) {
+struct GreatCircleArc {
+  GreatCircleArc(const Place& from, const Place& to) : start(from) {
     const Place chord = to - from;
     const Place ahead = mix(chord, 1, from, -dot(chord, from));
     const double sine = std::sqrt(dot(ahead, ahead));
@@ -48,33 +48,34 @@ double mean_along(double radians, F f) {
 }  // namespace
 
 Ruler::Ruler(Surface surface, const std::optional<Ellipsoid>& ellipsoid)
-    : is_round_(surface == Surface::sphere), figure_(ellipsoid) {
-  if (is_round_ && !figure_) figure_ = {1, 0, radians_per_degree};
-  if (figure_) squared_eccentricity_ = figure_->flattening * (2 - figure_->flattening);
+    : is_sphere_(surface == Surface::sphere), ellipsoid_(ellipsoid) {
+  if (is_sphere_ && !ellipsoid_) ellipsoid_ = {1, 0, radians_per_degree};
+  if (ellipsoid_) squared_eccentricity_ = ellipsoid_->flattening * (2 - ellipsoid_->flattening);
 }
 
 Place Ruler::place(XY p) const {
-  if (!is_round_) return {p.x, p.y, 0};
+  if (!is_sphere_) return {p.x, p.y, 0};
   const Unit unit = Unit::at(Sphere::normalise(p));
   return {unit.x, unit.y, unit.z};
 }
 
 XY Ruler::coordinates(const Place& p) const {
-  return is_round_ ? Unit{p[0], p[1], p[2]}.degrees() : XY{p[0], p[1]};
+  return is_sphere_ ? Unit{p[0], p[1], p[2]}.degrees() : XY{p[0], p[1]};
 }
 
 /// The lengths of a unit of x and of y, on a flat map.
 XY Ruler::scale(double y) const {
-  if (!figure_) return {1, 1};
-  const double latitude = y * figure_->radians_per_unit;
+  if (!ellipsoid_) return {1, 1};
+  const double latitude = y * ellipsoid_->radians_per_unit;
   const double sine = std::sin(latitude);
   const double w = 1 - squared_eccentricity_ * sine * sine;
-  const double across = figure_->radius * figure_->radians_per_unit / std::sqrt(w);
+  const double across = ellipsoid_->radius * ellipsoid_->radians_per_unit / std::sqrt(w);
   return {across * std::abs(std::cos(latitude)), across * (1 - squared_eccentricity_) / w};
 }
 
 XY Ruler::scale_near(double y) const {
-  return scale(figure_ ? std::min(std::abs(y), last_latitude / figure_->radians_per_unit) : y);
+  return scale(ellipsoid_ ? std::min(std::abs(y), last_latitude / ellipsoid_->radians_per_unit)
+                          : y);
 }
 
 /// The length on the ellipsoid of a short step on the unit sphere, at the height `z`.
@@ -82,12 +83,12 @@ double Ruler::on_globe(double z, double squared_step, double step_in_z) const {
   const double e2 = squared_eccentricity_;
   const double w = 1 - e2 * z * z;
   const double shortening = e2 * (1 - e2 + w) / (w * w);
-  return figure_->radius * std::sqrt((squared_step - shortening * step_in_z * step_in_z) / w);
+  return ellipsoid_->radius * std::sqrt((squared_step - shortening * step_in_z * step_in_z) / w);
 }
 
 XY Ruler::offset(const Place& origin, const Place& p) const {
   const Place step = p - origin;
-  if (!is_round_) {
+  if (!is_sphere_) {
     const XY unit = scale_near(origin[1]);
     return {step[0] * unit.x, step[1] * unit.y};
   }
@@ -100,7 +101,7 @@ XY Ruler::offset(const Place& origin, const Place& p) const {
 
 double Ruler::distance(const Place& a, const Place& b) const {
   const Place step = b - a;
-  if (is_round_) return on_globe((a[2] + b[2]) / 2, dot(step, step), step[2]);
+  if (is_sphere_) return on_globe((a[2] + b[2]) / 2, dot(step, step), step[2]);
   const XY unit = scale_near(a[1] / 2 + b[1] / 2);
   const XY scaled{step[0] * unit.x, step[1] * unit.y};
   const double square = scaled.x * scaled.x + scaled.y * scaled.y;
@@ -108,37 +109,37 @@ double Ruler::distance(const Place& a, const Place& b) const {
 }
 
 double Ruler::length(XY from, XY to) const {
-  if (!figure_) return distance(place(from), place(to));
-  if (!is_round_) {
-    return mean_along((to.y - from.y) * figure_->radians_per_unit, [&](double t) {
+  if (!ellipsoid_) return distance(place(from), place(to));
+  if (!is_sphere_) {
+    return mean_along((to.y - from.y) * ellipsoid_->radians_per_unit, [&](double t) {
       const XY unit = scale(from.y + t * (to.y - from.y));
       return std::hypot((to.x - from.x) * unit.x, (to.y - from.y) * unit.y);
     });
   }
-  const Course course(place(from), place(to));
-  return course.angle * mean_along(course.angle, [&](double t) {
-           const double s = t * course.angle;
-           return on_globe(course.at(s)[2], 1, course.at(s + std::numbers::pi / 2)[2]);
+  const GreatCircleArc arc(place(from), place(to));
+  return arc.angle * mean_along(arc.angle, [&](double t) {
+           const double s = t * arc.angle;
+           return on_globe(arc.at(s)[2], 1, arc.at(s + std::numbers::pi / 2)[2]);
          });
 }
 
 Place Ruler::reach(const Place& from, const Place& to, double distance) const {
-  if (!figure_) return {distance, distance, 0};
-  const double radians = distance / (figure_->radius * (1 - squared_eccentricity_));
-  if (is_round_) {
+  if (!ellipsoid_) return {distance, distance, 0};
+  const double radians = distance / (ellipsoid_->radius * (1 - squared_eccentricity_));
+  if (is_sphere_) {
     const double all = radians + dot(to - from, to - from) / 4;  // The arc bulges by no more.
     return {all, all, all};
   }
-  const double north = radians / figure_->radians_per_unit;
+  const double north = radians / ellipsoid_->radians_per_unit;
   const double farthest = std::max(std::abs(from[1]), std::abs(to[1])) + north;
   return {distance / scale_near(farthest).x, north, 0};
 }
 
 Ruler::Foot Ruler::foot(const Place& from, const Place& to, const Place& p) const {
-  if (is_round_) {
-    const Course course(from, to);
-    const double angle = std::atan2(dot(p - from, course.direction), dot(p, from));
-    return {course.at(angle), angle / course.angle, course.angle * figure_->radius};
+  if (is_sphere_) {
+    const GreatCircleArc arc(from, to);
+    const double angle = std::atan2(dot(p - from, arc.direction), dot(p, from));
+    return {arc.at(angle), angle / arc.angle, arc.angle * ellipsoid_->radius};
   }
   const XY unit = scale_near(p[1]);
   const Place edge = to - from;

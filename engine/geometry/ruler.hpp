@@ -51,8 +51,8 @@ class Ruler {
   [[nodiscard]] XY scale_near(double y) const;
   [[nodiscard]] double on_globe(double z, double squared_step, double step_in_z) const;
 
-  bool is_round_;
-  std::optional<Ellipsoid> figure_;
+  bool is_sphere_;
+  std::optional<Ellipsoid> ellipsoid_;
   double squared_eccentricity_ = 0;
 };
 

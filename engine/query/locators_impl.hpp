@@ -53,7 +53,7 @@ class LandmarkLocator : public WalkLocator<G> {
   }
 
  private:
-  struct Known {
+  struct CachedLocation {
     Location where;
     std::uint64_t since;
   };
@@ -62,9 +62,9 @@ class LandmarkLocator : public WalkLocator<G> {
     if (this->arrangement().vertex_count() > 2 * built_for_ + 8) rebuild();
     const std::size_t landmark = landmarks_.near(G::coordinates(p));
     const auto start = G::point(landmarks_.points()[landmark]);
-    Known& known = known_[landmark];
-    if (known.since < last_change(known.where)) known = {WalkLocator<G>::find(start), clock_};
-    const auto found = locate_from(this->map(), start, known.where, p);
+    CachedLocation& cached = cache_[landmark];
+    if (cached.since < last_change(cached.where)) cached = {WalkLocator<G>::find(start), clock_};
+    const auto found = locate_from(this->map(), start, cached.where, p);
     return found ? *found : WalkLocator<G>::find(p);
   }
 
@@ -74,9 +74,9 @@ class LandmarkLocator : public WalkLocator<G> {
       sites.push_back(this->arrangement().coordinates(v));
     built_for_ = sites.size();
     landmarks_ = Landmarks(std::move(sites));
-    known_.clear();
+    cache_.clear();
     for (const Location where : locate_all(this->arrangement(), landmarks_.points()))
-      known_.push_back({where, clock_});
+      cache_.push_back({where, clock_});
   }
 
   /// Few landmarks are on an edge or a vertex, so for those any change counts.
@@ -99,7 +99,7 @@ class LandmarkLocator : public WalkLocator<G> {
   void after_remove_edge(Edge /*gone*/) override { ++clock_; }
 
   Landmarks landmarks_{{}};
-  std::vector<Known> known_;
+  std::vector<CachedLocation> cache_;
   std::size_t built_for_ = 0;
   std::uint64_t clock_ = 0;
   std::vector<std::uint64_t> changed_at_;
@@ -171,8 +171,8 @@ void visit_zone(const Subdivision<G>& map, const InputOf<G>& input, Locator* loc
     if (previous == nullptr || !same_vertex<G>(previous->end(), subcurve.start()))
       jump_to(subcurve.start());
     previous = &subcurve;
-    Walker<G> walker(map, subcurve, at);
-    while (const Leg<G>* step = going ? walker.next() : nullptr) {
+    ZoneWalker<G> walker(map, subcurve, at);
+    while (const ZoneStep<G>* step = going ? walker.next() : nullptr) {
       going = visit(step->through);
       arrive(step->at_end, step->end);
     }
@@ -237,10 +237,10 @@ template <Geometry G>
 std::vector<Meeting<G>> find_meetings(std::span<const InputOf<G>> inputs, const Context& context) {
   std::vector<Meeting<G>> found;
   detail::Curves<G> curves;
-  std::vector<std::pair<detail::Index, detail::Index>> lone_points;
-  for (detail::Index i = 0; i < inputs.size(); ++i) curves.add(inputs[i], i, &lone_points);
+  std::vector<std::pair<detail::Index, detail::Index>> isolated_points;
+  for (detail::Index i = 0; i < inputs.size(); ++i) curves.add(inputs[i], i, &isolated_points);
   detail::for_each_event<G>(
-      std::move(curves), lone_points, context,
+      std::move(curves), isolated_points, context,
       [&](const typename G::Point& point, std::span<const detail::Index> through) {
         if (through.size() < 2) return;
         found.push_back({point, {}});

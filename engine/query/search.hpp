@@ -75,7 +75,7 @@ class RayHit {
 
 /// The face that reaches the bottom of the surface below a point, on its own sweep line.
 template <Geometry G>
-Face floor_face(const Subdivision<G>& map, [[maybe_unused]] const typename G::Point& p) {
+Face bottom_face(const Subdivision<G>& map, [[maybe_unused]] const typename G::Point& p) {
   Face face{0};
   if constexpr (HasBorder<G>) {
     if (map.border_vertices[0] == none<Vertex>) return face;
@@ -112,7 +112,7 @@ Location locate_by_scan(const Subdivision<G>& map, const typename G::Point& p) {
       below = e;
     }
   }
-  return below == none<Edge> ? floor_face(map, p) : topology.face(forward(below));
+  return below == none<Edge> ? bottom_face(map, p) : topology.face(forward(below));
 }
 
 /// Walks from a representable point whose location is known. Gives nothing if no one x-monotone
@@ -123,7 +123,7 @@ std::optional<Location> locate_from(const Subdivision<G>& map, const typename G:
   if (G::border(start) != Border::none || G::border(p) != Border::none) return std::nullopt;
   if (same_point<G>(start, p)) return at_start;
   if (!can_join<G>(start, p)) return std::nullopt;
-  return Walker<G>(map, subcurve_between<G>(start, p), at_start).finish();
+  return ZoneWalker<G>(map, subcurve_between<G>(start, p), at_start).finish();
 }
 
 /// Jump and walk: from the nearest of `hint` and a sample of the vertices.

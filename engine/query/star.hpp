@@ -8,14 +8,15 @@ namespace acetate::detail {
 
 /// A curve as it leaves a vertex.
 template <Geometry G>
-struct Heading {
+struct OutgoingCurve {
   typename G::Curve curve;
   bool rightward;
 };
 
 /// Compares anticlockwise, from some direction that is the same for all headings at that point.
 template <Geometry G>
-Sign compare_headings(const Heading<G>& a, const Heading<G>& b, const typename G::Point& at) {
+Sign compare_anticlockwise(const OutgoingCurve<G>& a, const OutgoingCurve<G>& b,
+                           const typename G::Point& at) {
   if constexpr (HasBorder<G>) {
     if (G::border(at) != Border::none) {
       const auto end_a = G::border_end(a.curve, !a.rightward);
@@ -31,28 +32,30 @@ Sign compare_headings(const Heading<G>& a, const Heading<G>& b, const typename G
                      : G::compare_left(b.curve, a.curve, at);
 }
 
-/// Where a heading lies among the edges round a vertex.
+/// Where a outgoing lies among the edges round a vertex.
 struct Wedge {
   Halfedge clockwise;  ///< The next half-edge clockwise, or none if the vertex is isolated.
-  bool overlaps;       ///< The heading runs along that half-edge.
+  bool overlaps;       ///< The outgoing runs along that half-edge.
   Face face;
 };
 
 template <Geometry G>
-Wedge find_wedge(const Subdivision<G>& map, Vertex v, const Heading<G>& heading) {
+Wedge find_wedge(const Subdivision<G>& map, Vertex v, const OutgoingCurve<G>& outgoing) {
   const Topology& topology = map.topology;
   if (topology.anchors[v].is_isolated()) return {none<Halfedge>, false, topology.face(v)};
-  const auto heading_of = [&](Halfedge h) { return Heading<G>{map.curve(edge(h)), is_forward(h)}; };
+  const auto outgoing_along = [&](Halfedge h) {
+    return OutgoingCurve<G>{map.curve(edge(h)), is_forward(h)};
+  };
   const auto& at = map.points[v];
   // Going clockwise the headings fall, but for one jump. Stop on falling or jumping past ours.
   Halfedge before = topology.anchors[v].halfedge();
-  Sign order_before = compare_headings(heading_of(before), heading, at);
+  Sign order_before = compare_anticlockwise(outgoing_along(before), outgoing, at);
   for (;;) {
     const Halfedge h = topology.clockwise(before);
-    const Sign order = compare_headings(heading_of(h), heading, at);
+    const Sign order = compare_anticlockwise(outgoing_along(h), outgoing, at);
     const bool passed =
         order == order_before
-            ? compare_headings(heading_of(h), heading_of(before), at) != Sign::negative
+            ? compare_anticlockwise(outgoing_along(h), outgoing_along(before), at) != Sign::negative
             : order == Sign::negative && order_before == Sign::positive;
     if (order == Sign::zero || (passed && order_before != Sign::zero)) {
       return {h, order == Sign::zero, topology.face(h)};
@@ -70,9 +73,9 @@ Face face_above_or_below(const Subdivision<G>& map, Vertex v, bool above) {
   Halfedge first = none<Halfedge>;
   const auto is_before_first = [&](Halfedge h) {
     if (is_forward(h) != is_forward(first)) return is_forward(h) == above;
-    return compare_headings<G>({map.curve(edge(h)), is_forward(h)},
-                               {map.curve(edge(first)), is_forward(first)},
-                               map.points[v]) == Sign::positive;
+    return compare_anticlockwise<G>({map.curve(edge(h)), is_forward(h)},
+                                    {map.curve(edge(first)), is_forward(first)},
+                                    map.points[v]) == Sign::positive;
   };
   map.topology.for_each_leaving(v, [&](Halfedge h) {
     if (first == none<Halfedge> || is_before_first(h)) first = h;

@@ -20,36 +20,36 @@ class TrapezoidMap {
   using Point = typename G::Point;
 
   explicit TrapezoidMap(const Subdivision<G>& map) : map_(map) {
-    strokes_ = rank_ends();
-    std::shuffle(strokes_.begin(), strokes_.end(), std::mt19937(1));
-    walled_.resize(end_rank() + 1);
+    parts_ = rank_ends();
+    std::shuffle(parts_.begin(), parts_.end(), std::mt19937(1));
+    has_wall_.resize(end_rank() + 1);
     nodes_.push_back({Kind::trapezoid, end_rank(), no_index, no_index});
-    for (Index s = 0; s < strokes_.size(); ++s) insert(s);
+    for (Index s = 0; s < parts_.size(); ++s) insert(s);
   }
 
   [[nodiscard]] Location locate(const Point& p) const {
     if (const Vertex v = map_.border_vertex(p); v != none<Vertex>) return v;
     const Index gap = gap_before(p);
     if (gap < walls_.size() && same_point<G>(walls_[gap].point, p)) return walls_[gap].vertex;
-    const Node& found = search(gap, [&](const Stroke& s) { return G::side(s.curve, p); });
-    if (found.kind == Kind::stroke) return strokes_[found.value].edge;
-    if (found.low != no_index) return map_.topology.face(forward(strokes_[found.low].edge));
-    return floor_face(map_, p);
+    const Node& found = search(gap, [&](const EdgePart& s) { return G::side(s.curve, p); });
+    if (found.kind == Kind::part) return parts_[found.value].edge;
+    if (found.low != no_index) return map_.topology.face(forward(parts_[found.low].edge));
+    return bottom_face(map_, p);
   }
 
   [[nodiscard]] Location shoot(const Point& p, Sign direction) const {
     const bool up = direction == Sign::positive;
     Index gap = gap_before(p);
     if (up && gap < walls_.size() && same_point<G>(walls_[gap].point, p)) ++gap;
-    const Node& found = search(gap, [&](const Stroke& s) {
+    const Node& found = search(gap, [&](const EdgePart& s) {
       const Sign side = G::side(s.curve, p);
       return side != Sign::zero || s.vertical ? side : direction;
     });
-    if (found.kind == Kind::stroke) return strokes_[found.value].edge;
+    if (found.kind == Kind::part) return parts_[found.value].edge;
     RayHit<G> hit(map_, p, direction);
     if (const Index wall = up ? gap : gap - 1; wall < walls_.size()) hit.offer(walls_[wall].vertex);
-    if (const Index stroke = up ? found.high : found.low; stroke != no_index)
-      hit.offer(strokes_[stroke].edge);
+    if (const Index part = up ? found.high : found.low; part != no_index)
+      hit.offer(parts_[part].edge);
     const auto met = hit.found();
     return met ? *met : end_of_ray(map_, locate(p), direction);
   }
@@ -61,7 +61,7 @@ class TrapezoidMap {
     Vertex vertex;
   };
 
-  struct Stroke {
+  struct EdgePart {
     typename G::Curve curve;
     Edge edge;
     Index left;
@@ -69,10 +69,10 @@ class TrapezoidMap {
     bool vertical;
   };
 
-  enum class Kind : Index { wall, stroke, trapezoid };
+  enum class Kind : Index { wall, part, trapezoid };
 
-  /// A wall's rank or a stroke, with the nodes on its two sides. Or a trapezoid: the rank of its
-  /// right wall, and the strokes below and above it.
+  /// A wall's rank or a part, with the nodes on its two sides. Or a trapezoid: the rank of its
+  /// right wall, and the parts below and above it.
   struct Node {
     Kind kind;
     Index value;
@@ -90,7 +90,7 @@ class TrapezoidMap {
     return static_cast<Index>(std::ranges::partition_point(walls_, before) - walls_.begin());
   }
 
-  std::vector<Stroke> rank_ends() {
+  std::vector<EdgePart> rank_ends() {
     const Topology& topology = map_.topology;
     for (const Vertex v : live<Vertex>(topology)) {
       if (G::border(map_.points[v]) == Border::none) {
@@ -111,36 +111,36 @@ class TrapezoidMap {
       return G::border(p) == Border::none ? rank_of[v] : gap_before(p) + 1;
     };
 
-    std::vector<Stroke> strokes;
+    std::vector<EdgePart> parts;
     for (const Edge e : live<Edge>(topology)) {
       const EdgeEnds<G> ends(map_, e);
-      const Stroke whole{map_.curve(e), e, rank(topology.left(e), ends.left()),
-                         rank(topology.right(e), ends.right()),
-                         G::compare_x(ends.left(), ends.right()) == Sign::zero};
-      strokes.push_back(whole);
+      const EdgePart whole{map_.curve(e), e, rank(topology.left(e), ends.left()),
+                           rank(topology.right(e), ends.right()),
+                           G::compare_x(ends.left(), ends.right()) == Sign::zero};
+      parts.push_back(whole);
       if (whole.left < whole.right) continue;
-      strokes.back().right = end_rank();
-      strokes.emplace_back(whole).left = 0;
+      parts.back().right = end_rank();
+      parts.emplace_back(whole).left = 0;
     }
-    return strokes;
+    return parts;
   }
 
-  /// Descends for a place just right of rank `gap`, to a trapezoid or to a stroke that it is on.
+  /// Descends for a place just right of rank `gap`, to a trapezoid or to a part that it is on.
   template <class Side>
   [[nodiscard]] const Node& search(Index gap, Side side_of) const {
     const Node* node = nodes_.data();
     while (node->kind != Kind::trapezoid) {
-      const Sign side = node->kind == Kind::stroke ? side_of(strokes_[node->value])
-                        : node->value <= gap       ? Sign::positive
-                                                   : Sign::negative;
+      const Sign side = node->kind == Kind::part ? side_of(parts_[node->value])
+                        : node->value <= gap     ? Sign::positive
+                                                 : Sign::negative;
       if (side == Sign::zero) break;
       node = &nodes_[side == Sign::positive ? node->high : node->low];
     }
     return *node;
   }
 
-  /// The order of two strokes that share some of their range.
-  [[nodiscard]] Sign compare(const Stroke& a, const Stroke& b) const {
+  /// The order of two parts that share some of their range.
+  [[nodiscard]] Sign compare(const EdgePart& a, const EdgePart& b) const {
     if constexpr (has_seam<G>) {
       if (a.left == 0 && b.left == 0) return compare_after<G>(a.curve, b.curve, G::seam());
     }
@@ -155,15 +155,15 @@ class TrapezoidMap {
   }
 
   void insert(Index s) {
-    const Stroke& stroke = strokes_[s];
+    const EdgePart& part = parts_[s];
     Index lower = no_index;
     Index upper = no_index;
-    for (Index at = stroke.left; at < stroke.right;) {
-      const Node& found = search(at, [&](const Stroke& other) { return compare(stroke, other); });
+    for (Index at = part.left; at < part.right;) {
+      const Node& found = search(at, [&](const EdgePart& other) { return compare(part, other); });
       const auto place = static_cast<Index>(&found - nodes_.data());
       const Node old = found;
-      const Index end = std::min(old.value, stroke.right);
-      // The wall just passed no longer reaches the far side of the stroke, where a trapezoid goes
+      const Index end = std::min(old.value, part.right);
+      // The wall just passed no longer reaches the far side of the part, where a trapezoid goes
       // on.
       if (lower == no_index || nodes_[lower].low != old.low)
         lower = add({Kind::trapezoid, end, old.low, s});
@@ -171,23 +171,23 @@ class TrapezoidMap {
         upper = add({Kind::trapezoid, end, s, old.high});
       nodes_[lower].value = nodes_[upper].value = end;
 
-      Node replacement{Kind::stroke, s, lower, upper};
+      Node replacement{Kind::part, s, lower, upper};
       if (end < old.value) replacement = {Kind::wall, end, add(replacement), add(old)};
-      if (at == stroke.left && at > 0 && !walled_[at]) {
+      if (at == part.left && at > 0 && !has_wall_[at]) {
         replacement = {Kind::wall, at, add({Kind::trapezoid, at, old.low, old.high}),
                        add(replacement)};
       }
       nodes_[place] = replacement;
       at = end;
     }
-    walled_[stroke.left] = walled_[stroke.right] = true;
+    has_wall_[part.left] = has_wall_[part.right] = true;
   }
 
   const Subdivision<G>& map_;
   std::vector<Wall> walls_;
-  std::vector<Stroke> strokes_;
+  std::vector<EdgePart> parts_;
   std::vector<Node> nodes_;
-  std::vector<bool> walled_;  ///< By rank: whether an inserted stroke ends there.
+  std::vector<bool> has_wall_;  ///< By rank: whether an inserted part ends there.
 };
 
 }  // namespace acetate::detail

@@ -10,50 +10,50 @@ namespace acetate::detail {
 
 /// One stretch of a walk: through a face or along an edge, up to the next thing met or the end.
 template <Geometry G>
-struct Leg {
+struct ZoneStep {
   Location through;
   typename G::Point end;
   Location at_end;
 };
 
 template <Geometry G>
-class Walker {
+class ZoneWalker {
  public:
   using Point = typename G::Point;
 
   /// `start` is the location of the subcurve's start. The subcurve must outlive the walker.
-  Walker(const Subdivision<G>& map, const Subcurve<G>& subcurve, Location start)
+  ZoneWalker(const Subdivision<G>& map, const Subcurve<G>& subcurve, Location start)
       : map_(map),
         subcurve_(subcurve),
         rightward_(subcurve.forward),
-        leg_{start, subcurve.start(), start} {}
+        step_{start, subcurve.start(), start} {}
 
   /// Returns null after the last leg.
-  const Leg<G>* next() {
-    if (same_point<G>(leg_.end, subcurve_.end())) return nullptr;
-    from_ = std::exchange(leg_.end, subcurve_.end());
-    leg_.at_end = leg_.through = way_out(leg_.at_end);
-    if (const Edge* along = std::get_if<Edge>(&leg_.through)) {
+  const ZoneStep<G>* next() {
+    if (same_point<G>(step_.end, subcurve_.end())) return nullptr;
+    from_ = std::exchange(step_.end, subcurve_.end());
+    step_.at_end = step_.through = cell_entered(step_.at_end);
+    if (const Edge* along = std::get_if<Edge>(&step_.through)) {
       follow(*along);
     } else {
-      cross(std::get<Face>(leg_.through));
+      cross(std::get<Face>(step_.through));
     }
-    if (const Vertex v = map_.border_vertex(leg_.end); v != none<Vertex>) leg_.at_end = v;
-    return &leg_;
+    if (const Vertex v = map_.border_vertex(step_.end); v != none<Vertex>) step_.at_end = v;
+    return &step_;
   }
 
   Location finish() {
     while (next() != nullptr) {
     }
-    return leg_.at_end;
+    return step_.at_end;
   }
 
  private:
   // What is still to be searched, which shrinks as nearer things are found.
-  [[nodiscard]] const Point& low() const { return rightward_ ? from_ : leg_.end; }
-  [[nodiscard]] const Point& high() const { return rightward_ ? leg_.end : from_; }
+  [[nodiscard]] const Point& low() const { return rightward_ ? from_ : step_.end; }
+  [[nodiscard]] const Point& high() const { return rightward_ ? step_.end : from_; }
 
-  [[nodiscard]] Location way_out(Location from) const {
+  [[nodiscard]] Location cell_entered(Location from) const {
     if (const Vertex* v = std::get_if<Vertex>(&from)) {
       const Wedge wedge = find_wedge(map_, *v, {subcurve_.curve, rightward_});
       return wedge.overlaps ? Location(edge(wedge.clockwise)) : Location(wedge.face);
@@ -90,8 +90,8 @@ class Walker {
 
   bool stop_at(Vertex v, const Point& point) {
     if (same_point<G>(point, from_)) return false;
-    leg_.end = point;
-    leg_.at_end = v;
+    step_.end = point;
+    step_.at_end = v;
     return true;
   }
 
@@ -121,15 +121,15 @@ class Walker {
       const CommonRange range{starts_inside ? ends.left() : low(),
                               ends_inside ? ends.right() : high(), first, last, ends_inside};
       if (std::optional<Point> point = nearest_meeting(curve, range)) {
-        leg_.end = std::move(*point);
-        leg_.at_end = e;
+        step_.end = std::move(*point);
+        step_.at_end = e;
         return;
       }
     }
     if (rightward_ ? stops_at_right() : stops_at_left()) return;
     const bool ends_on_edge =
         rightward_ ? last == Sign::zero && !ends_inside : first == Sign::zero && !starts_inside;
-    if (ends_on_edge) leg_.at_end = e;
+    if (ends_on_edge) step_.at_end = e;
   }
 
   /// The range that the subcurve shares with an edge. An order is positive where the subcurve is
@@ -171,7 +171,7 @@ class Walker {
   const Subcurve<G>& subcurve_;
   bool rightward_;
   Point from_;
-  Leg<G> leg_;
+  ZoneStep<G> step_;
 };
 
 }  // namespace acetate::detail

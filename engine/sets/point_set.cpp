@@ -9,7 +9,7 @@ namespace {
 using Marks = PointSet::Marks;
 
 /// The edges and vertices of some paths.
-Marks drawn(std::span<const Path> paths) {
+Marks marks_of_paths(std::span<const Path> paths) {
   BasicArrangement<OpenPlane> bare;
   bare.insert_all(paths);
   return {std::move(bare), []<class Handle>(Handle) {
@@ -33,21 +33,21 @@ Marks marked(BasicArrangement<OpenPlane> bare, MarkOf mark_of) {
 
 PointSet::PointSet() : marks_(std::make_shared<const Marks>()) {}
 
-PointSet::PointSet(const Path& path) : PointSet(simplified(drawn(std::span(&path, 1)))) {}
+PointSet::PointSet(const Path& path) : PointSet(simplified(marks_of_paths(std::span(&path, 1)))) {}
 
 PointSet::PointSet(const Shapes& layer) {
   if (layer.has_arcs()) throw Error(ErrorCode::usage, "a point set cannot have arcs");
   const auto covered = arrange<OpenPlane>(layer);
-  const auto ground =
+  const auto covered_faces =
       detail::Overloaded{[&](Face f) { return !covered[f].empty(); }, [](auto) { return false; }};
   std::vector<Path> paths;
   for (detail::Index path = 0; path < layer.paths().size(); ++path)
     paths.emplace_back(layer.paths()[path]);
-  *this = simplified(marked(covered, ground)).closure() | simplified(drawn(paths));
+  *this = simplified(marked(covered, covered_faces)).closure() | simplified(marks_of_paths(paths));
 }
 
 PointSet PointSet::half_plane(XY from, XY to) {
-  Marks marks = drawn(std::array{Path::line(from, to)});
+  Marks marks = marks_of_paths(std::array{Path::line(from, to)});
   const Edge line = *marks.edges().begin();
   marks[marks.face(from < to ? forward(line) : backward(line))] = true;
   return simplified(std::move(marks));

@@ -71,13 +71,13 @@ struct Curves {
   }
 
   /// One of `points`, and the coordinates that it was made from.
-  struct Known {
+  struct Endpoint {
     Index point;
     XY at;
   };
 
   /// Adds the edge between two points that are already there.
-  void add_edge(Known from, Known to, Index curve) {
+  void add_edge(Endpoint from, Endpoint to, Index curve) {
     if constexpr (has_seam<G>) {
       if (G::border(points[from.point]) != Border::none ||
           G::border(points[to.point]) != Border::none || corners_of<G>(from.at, to.at).count != 1) {

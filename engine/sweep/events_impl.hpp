@@ -44,13 +44,13 @@ class EventCurves {
 };
 
 template <Geometry G>
-void for_each_event(Curves<G> curves, std::span<const std::pair<Index, Index>> lone_points,
+void for_each_event(Curves<G> curves, std::span<const std::pair<Index, Index>> isolated_points,
                     const Context& context, const EventVisitor<G>& visit) {
   curves.track_points = true;
   const SweptSlabs<G> swept = sweep_slabs(std::move(curves), context);
-  std::multimap<Index, Index> lone_at_site;
-  for (const auto& [point, curve] : lone_points)
-    lone_at_site.emplace(swept.site_of_point[point], curve);
+  std::multimap<Index, Index> isolated_at_site;
+  for (const auto& [point, curve] : isolated_points)
+    isolated_at_site.emplace(swept.site_of_point[point], curve);
   const auto report = [&](const typename G::Point& point, std::vector<Index>& through) {
     std::ranges::sort(through);
     through.erase(std::unique(through.begin(), through.end()), through.end());
@@ -66,7 +66,7 @@ void for_each_event(Curves<G> curves, std::span<const std::pair<Index, Index>> l
       const auto& point = event.site == no_index ? *crossing++ : swept.input.sites[event.site];
       through.clear();
       events.take(through);
-      const auto [first, last] = lone_at_site.equal_range(event.site);
+      const auto [first, last] = isolated_at_site.equal_range(event.site);
       for (auto it = first; it != last; ++it) through.push_back(it->second);
       if (G::border(point) == Border::none) {
         report(point, through);

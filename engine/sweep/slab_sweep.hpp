@@ -108,7 +108,8 @@ class SlabSweep {
     if (slab_.entering.empty()) return;
     const Point start = starting_point();
     for (const Index segment : slab_.entering) leaving_.push_back(entry_for(segment));
-    sort_and_bundle([&](const Curve& a, const Curve& b) { return compare_after<G>(a, b, start); });
+    sort_and_merge_overlaps(
+        [&](const Curve& a, const Curve& b) { return compare_after<G>(a, b, start); });
     Index entry = Status::end;
     for (Entry& entering : leaving_) {
       entering.edge = log_.entering++;
@@ -222,7 +223,7 @@ class SlabSweep {
       }
     }
     if (leaving_.size() > 1) {
-      sort_and_bundle(
+      sort_and_merge_overlaps(
           [&](const Curve& a, const Curve& b) { return G::compare_right(a, b, point); });
     }
     start_edges(below, above);
@@ -277,7 +278,7 @@ class SlabSweep {
 
   /// Sorts `leaving_` bottom to top, and lets the longest of overlapping segments stand for all.
   template <class Compare>
-  void sort_and_bundle(Compare compare) {
+  void sort_and_merge_overlaps(Compare compare) {
     if (leaving_.size() == 2) {
       const Sign order = compare(leaving_[0].curve, leaving_[1].curve);
       if (order == Sign::positive) std::swap(leaving_[0], leaving_[1]);

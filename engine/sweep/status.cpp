@@ -29,9 +29,9 @@ void Status::erase(Index entry) {
     const bool lower_wins = nodes_[node.child[down]].priority > nodes_[node.child[up]].priority;
     rotate_up(node.child[lower_wins ? down : up]);
   }
-  const Index heir = node.child[node.child[down] != end ? down : up];
-  link_to(entry) = heir;
-  nodes_[heir].parent = node.parent;  // Harmless for `end`, whose parent is never read.
+  const Index only_child = node.child[node.child[down] != end ? down : up];
+  link_to(entry) = only_child;
+  nodes_[only_child].parent = node.parent;  // Harmless for `end`, whose parent is never read.
   nodes_[below(entry)].neighbour[up] = above(entry);
   nodes_[above(entry)].neighbour[down] = below(entry);
   free_.push_back(entry);

@@ -32,7 +32,7 @@ struct BorderEnd {
 };
 
 /// What a slab leaves to be settled once all are linked.
-struct Loose {
+struct Deferred {
   std::vector<SameFace> pairs;
   std::vector<IsolatedVertex> isolated;
   std::vector<BorderEnd> border_ends;
@@ -41,16 +41,16 @@ struct Loose {
 class Stitcher {
  public:
   Stitcher(std::vector<SlabLog> logs, Sides sides)
-      : logs_(std::move(logs)), sides_(sides), numbering_(logs_.size()), loose_(logs_.size()) {}
+      : logs_(std::move(logs)), sides_(sides), numbering_(logs_.size()), deferred_(logs_.size()) {}
 
   Stitched run(Lists<Source> segment_sources) && {
     allocate();
     number_entering_edges();
-    find_floors();
+    find_bottom_faces();
     parallel_tasks(logs_.size(), [&](Index slab) { link_slab(slab); });
     list_sources(std::move(segment_sources));
 
-    Loose all = gather_loose();
+    Deferred all = gather_deferred();
     if (result_.topology.edge_count() > Index{1} << 21) return_freed_memory();
     const Halfedge top = close_seam(all.pairs);
     contract_borders(all, top);
@@ -98,16 +98,16 @@ class Stitcher {
 
   /// The face along the bottom side changes at each edge that rises from it. Finds a half-edge of
   /// that face at the start of each slab.
-  void find_floors() {
-    Halfedge floor = none<Halfedge>;
+  void find_bottom_faces() {
+    Halfedge bottom = none<Halfedge>;
     for (std::size_t slab = 0; slab < logs_.size(); ++slab) {
-      floors_.push_back(floor);
+      bottom_faces_.push_back(bottom);
       const SlabLog& log = logs_[slab];
       Index event = 0;
       Index edge = numbering_[slab].first_edge;
       for (const auto& [at, border] : log.border_events) {
         for (; event < at; ++event) edge += log.events[event].leaving;
-        if (border == Border::bottom && log.events[at].leaving > 0) floor = backward(Edge{edge});
+        if (border == Border::bottom && log.events[at].leaving > 0) bottom = backward(Edge{edge});
       }
     }
   }
@@ -115,9 +115,9 @@ class Stitcher {
   void link_slab(Index slab) {
     SlabLog& log = logs_[slab];
     const Numbering& number = numbering_[slab];
-    Loose& loose = loose_[slab];
+    Deferred& deferred = deferred_[slab];
     result_.sites[slab].reserve(log.events.size());
-    Halfedge floor = floors_[slab];
+    Halfedge bottom = bottom_faces_[slab];
     Index vertex = number.first_vertex;
     Index edge = number.first_edge;
     const Index* arrival = log.arrivals.data();
@@ -130,21 +130,22 @@ class Stitcher {
       for (Index k = event.arriving; k-- > 0;) star.push_back(backward(number(arrival[k])));
       arrival += event.arriving;
       const Edge below = number(event.below);
-      const Halfedge ground = below == none<Edge> ? floor : forward(below);
+      const Halfedge face_below = below == none<Edge> ? bottom : forward(below);
       const bool is_on_border = on_border != log.border_events.end() && on_border->event == i;
       const Border border = is_on_border ? (on_border++)->border : Border::none;
       if (event.arriving == 0 && event.leaving > 0) {
-        // An edge that rises from the bottom has the old floor on its west.
-        loose.pairs.push_back({border == Border::bottom ? star[0] : twin(star[0]), ground});
+        // An edge that rises from the bottom has the old bottom on its west.
+        deferred.pairs.push_back({border == Border::bottom ? star[0] : twin(star[0]), face_below});
       }
       if (is_on_border) {
-        loose.border_ends.push_back({border, event.site, star.empty() ? none<Halfedge> : star[0]});
-        if (border == Border::bottom && !star.empty()) floor = twin(star[0]);
+        deferred.border_ends.push_back(
+            {border, event.site, star.empty() ? none<Halfedge> : star[0]});
+        if (border == Border::bottom && !star.empty()) bottom = twin(star[0]);
         continue;
       }
       const Vertex v{vertex++};
       result_.topology.link_star(v, star);
-      if (star.empty()) loose.isolated.push_back({v, ground});
+      if (star.empty()) deferred.isolated.push_back({v, face_below});
       result_.neighbours.below[v] = below;
       result_.neighbours.above[v] = number(event.above);
       result_.sites[slab].push_back(event.site);
@@ -176,16 +177,16 @@ class Stitcher {
     result_.sources.lists = std::move(lists);
   }
 
-  Loose gather_loose() {
-    Loose all;
+  Deferred gather_deferred() {
+    Deferred all;
     const auto append = [](auto& to, const auto& from) {
       to.insert(to.end(), from.begin(), from.end());
     };
-    for (Loose& loose : loose_) {
-      append(all.pairs, loose.pairs);
-      append(all.isolated, loose.isolated);
-      append(all.border_ends, loose.border_ends);
-      release(loose);
+    for (Deferred& deferred : deferred_) {
+      append(all.pairs, deferred.pairs);
+      append(all.isolated, deferred.isolated);
+      append(all.border_ends, deferred.border_ends);
+      release(deferred);
     }
     return all;
   }
@@ -200,25 +201,25 @@ class Stitcher {
     return under;
   }
 
-  void contract_borders(Loose& loose, Halfedge top) {
+  void contract_borders(Deferred& deferred, Halfedge top) {
     if (sides_.bottom_and_top == SideKind::contracted) {
-      contract({Border::bottom}, none<Halfedge>, loose);
-      contract({Border::top}, top, loose);
+      contract({Border::bottom}, none<Halfedge>, deferred);
+      contract({Border::top}, top, deferred);
     } else {
-      contract({Border::bottom, Border::left, Border::top, Border::right}, top, loose);
+      contract({Border::bottom, Border::left, Border::top, Border::right}, top, deferred);
     }
   }
 
   /// Makes one vertex of all the ends on some sides, which are given in anticlockwise order as seen
   /// from that vertex. If no edge reaches it, it is in the face of `beside`.
-  void contract(std::initializer_list<Border> sides, Halfedge beside, Loose& loose) {
+  void contract(std::initializer_list<Border> sides, Halfedge beside, Deferred& deferred) {
     Topology& topology = result_.topology;
     const Vertex v{topology.vertex_count()};
     const std::size_t sites_before = result_.border_sites.size();
     std::vector<Halfedge> star;
     for (const Border side : sides) {
       const auto first = static_cast<std::ptrdiff_t>(star.size());
-      for (const BorderEnd& end : loose.border_ends) {
+      for (const BorderEnd& end : deferred.border_ends) {
         if (end.border != side) continue;
         result_.border_sites.emplace_back(end.site, v);
         if (end.leaving != none<Halfedge>) star.push_back(end.leaving);
@@ -230,14 +231,14 @@ class Stitcher {
     if (result_.border_sites.size() == sites_before) return;
     topology.anchors.emplace_back();
     topology.link_star(v, star);
-    if (star.empty()) loose.isolated.push_back({v, beside});
+    if (star.empty()) deferred.isolated.push_back({v, beside});
   }
 
   std::vector<SlabLog> logs_;
   Sides sides_;
   std::vector<Numbering> numbering_;
-  std::vector<Halfedge> floors_;
-  std::vector<Loose> loose_;
+  std::vector<Halfedge> bottom_faces_;
+  std::vector<Deferred> deferred_;
   Stitched result_;
 };
 

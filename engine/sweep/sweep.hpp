@@ -38,10 +38,10 @@ template <Geometry G>
 using EventVisitor = std::function<void(const typename G::Point&, std::span<const Index> curves)>;
 
 /// Sweeps without building anything, and visits each vertex with the curves through it, in
-/// ascending order. `lone_points` pairs each point that is a curve by itself with that curve's
+/// ascending order. `isolated_points` pairs each point that is a curve by itself with that curve's
 /// number.
 template <Geometry G>
-void for_each_event(Curves<G> curves, std::span<const std::pair<Index, Index>> lone_points,
+void for_each_event(Curves<G> curves, std::span<const std::pair<Index, Index>> isolated_points,
                     const Context& context, const EventVisitor<G>& visit);
 
 /// Describes the first way in which a subdivision is not the arrangement of its own edges and

@@ -18,7 +18,7 @@ namespace acetate::detail {
 /// Removing an element leaves a free slot. The `_count` members count slots; a sweep leaves none
 /// free.
 struct Topology {
-  struct HistoryEntry {
+  struct Link {
     Halfedge next;
     Vertex origin;
   };
@@ -50,7 +50,7 @@ struct Topology {
     Index bits_;
   };
 
-  Table<Halfedge, HistoryEntry> links;
+  Table<Halfedge, Link> links;
   Table<Halfedge, Index> boundary_of;
   Table<Vertex, Anchor> anchors;
   Table<Boundary, BoundaryRecord> boundaries;

@@ -107,16 +107,16 @@ Sign side_of_arc(const Curve& arc, const Point& p) {
   const XY centre = circle.arc.centre;
   const double dx = p.nearest.x - centre.x;
   const double dy = p.nearest.y - centre.y;
-  const double blur = filter_error * (std::abs(p.nearest.x) + std::abs(p.nearest.y) +
-                                      std::abs(centre.x) + std::abs(centre.y)) +
-                      underflow_error;
+  const double uncertainty = filter_error * (std::abs(p.nearest.x) + std::abs(p.nearest.y) +
+                                             std::abs(centre.x) + std::abs(centre.y)) +
+                             underflow_error;
   const double squared_radius = circle.arc.radius * circle.arc.radius;
   const double power = dx * dx + dy * dy - squared_radius;
-  const double error = blur * (std::abs(dx) + std::abs(dy) + blur) +
+  const double error = uncertainty * (std::abs(dx) + std::abs(dy) + uncertainty) +
                        filter_error * (dx * dx + dy * dy + squared_radius) + underflow_error;
   const double height = arc.is_upper ? dy : -dy;
-  if (height < -blur || power < -error) return -outward(arc);
-  if (height > blur && power > error) return outward(arc);
+  if (height < -uncertainty || power < -error) return -outward(arc);
+  if (height > uncertainty && power > error) return outward(arc);
 
   const auto at = exactly(p);
   const Vector radius = radius_to(circle, *at);
@@ -166,8 +166,8 @@ std::pair<double, double> range_of(const Curve& curve) {
   const auto& [from, middle, to, centre, radius] = curve.circle->arc;
   if (curve.from.x <= centre.x && centre.x <= curve.to.x)
     (curve.is_upper ? high : low) = centre.y + (curve.is_upper ? radius : -radius);
-  const double blur = filter_error * (std::abs(centre.y) + radius) + underflow_error;
-  return {low - blur, high + blur};
+  const double uncertainty = filter_error * (std::abs(centre.y) + radius) + underflow_error;
+  return {low - uncertainty, high + uncertainty};
 }
 
 Sign compare_ranges(const Curve& a, const Curve& b) {

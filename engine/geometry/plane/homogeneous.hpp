@@ -17,11 +17,11 @@ struct Homogeneous {
 
 /// The vector from `from` to `to`.
 template <class N>
-struct Step {
-  Step(XY from, XY to) : x(N(to.x) - N(from.x)), y(N(to.y) - N(from.y)) {}
-  explicit Step(const Plane::Curve& curve) : Step(curve.from, curve.to) {}
+struct Displacement {
+  Displacement(XY from, XY to) : x(N(to.x) - N(from.x)), y(N(to.y) - N(from.y)) {}
+  explicit Displacement(const Plane::Curve& curve) : Displacement(curve.from, curve.to) {}
 
-  friend N cross(const Step& a, const Step& b) { return a.x * b.y - a.y * b.x; }
+  friend N cross(const Displacement& a, const Displacement& b) { return a.x * b.y - a.y * b.x; }
 
   N x;
   N y;
@@ -29,10 +29,10 @@ struct Step {
 
 template <class N>
 Homogeneous<N> homogeneous(const Plane::Curve& first, const Plane::Curve& second) {
-  const Step<N> along(first);
-  const Step<N> across(second);
+  const Displacement<N> along(first);
+  const Displacement<N> across(second);
   const N w = cross(along, across);
-  const N travel = cross(Step<N>(first.from, second.from), across);
+  const N travel = cross(Displacement<N>(first.from, second.from), across);
   return {N(first.from.x) * w + travel * along.x, N(first.from.y) * w + travel * along.y, w};
 }
 

@@ -6,11 +6,11 @@ namespace acetate {
 namespace {
 
 using detail::Ball;
+using detail::Displacement;
 using detail::Exact;
 using detail::exact_sign;
 using detail::homogeneous;
 using detail::Rounded;
-using detail::Step;
 
 bool same_definition(const Plane::Point& p, const Plane::Point& q) {
   return p.crossing && q.crossing && p.crossing->first == q.crossing->first &&
@@ -28,16 +28,17 @@ std::optional<Rounded> constant(double XY::* axis, const Plane::Curve& a, const 
 
 /// Fills in those of a crossing's coordinates that are missing, if `N` can tell them.
 template <class N>
-void settle(const Plane::Curve& first, const Plane::Curve& second, std::optional<Rounded>& x,
-            std::optional<Rounded>& y) {
+void round_crossing(const Plane::Curve& first, const Plane::Curve& second,
+                    std::optional<Rounded>& x, std::optional<Rounded>& y) {
   const auto p = homogeneous<N>(first, second);
   if (!x) x = round_quotient(p.x, p.w);
   if (!y) y = round_quotient(p.y, p.w);
 }
 
-ACETATE_WITH_FMA void settle_by_balls(const Plane::Curve& first, const Plane::Curve& second,
-                                      std::optional<Rounded>& x, std::optional<Rounded>& y) {
-  settle<Ball>(first, second, x, y);
+ACETATE_WITH_FMA void round_crossing_by_balls(const Plane::Curve& first, const Plane::Curve& second,
+                                              std::optional<Rounded>& x,
+                                              std::optional<Rounded>& y) {
+  round_crossing<Ball>(first, second, x, y);
 }
 
 }  // namespace
@@ -45,8 +46,8 @@ ACETATE_WITH_FMA void settle_by_balls(const Plane::Curve& first, const Plane::Cu
 Plane::Point Plane::intersection(const Curve& first, const Curve& second) {
   auto x = constant(&XY::x, first, second);
   auto y = constant(&XY::y, first, second);
-  if (!x || !y) settle_by_balls(first, second, x, y);
-  if (!x || !y) settle<Exact>(first, second, x, y);
+  if (!x || !y) round_crossing_by_balls(first, second, x, y);
+  if (!x || !y) round_crossing<Exact>(first, second, x, y);
 
   const Rounded nearest_x = x.value();
   const Rounded nearest_y = y.value();
@@ -93,7 +94,7 @@ Sign Plane::side_of_crossing(const Curve& curve, const Point& p) {
   if (curve == p.crossing->first || curve == p.crossing->second) return Sign::zero;
   return exact_sign([&]<class N> {
     const auto h = homogeneous<N>(p);
-    const Step<N> along(curve);
+    const Displacement<N> along(curve);
     return along.x * (h.y - N(curve.from.y) * h.w) - along.y * (h.x - N(curve.from.x) * h.w);
   });
 }
@@ -109,9 +110,9 @@ Sign Plane::compare_heights(const Curve& a, const Curve& b, const Point& p) {
   if (is_under(b, a)) return Sign::positive;
   return exact_sign([&]<class N> {
     const auto h = homogeneous<N>(p);
-    const Step<N> along_a(a);
-    const Step<N> along_b(b);
-    const auto scaled_y = [&](const Curve& curve, const Step<N>& along) {
+    const Displacement<N> along_a(a);
+    const Displacement<N> along_b(b);
+    const auto scaled_y = [&](const Curve& curve, const Displacement<N>& along) {
       return N(curve.from.y) * along.x * h.w + along.y * (h.x - N(curve.from.x) * h.w);
     };
     return scaled_y(a, along_a) * along_b.x - scaled_y(b, along_b) * along_a.x;

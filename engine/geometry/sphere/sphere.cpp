@@ -23,8 +23,8 @@ struct Triple {
   friend Triple cross(const Triple& a, const Triple& b) {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
   }
-  friend N level_dot(const Triple& a, const Triple& b) { return a.x * b.x + a.y * b.y; }
-  friend N dot(const Triple& a, const Triple& b) { return level_dot(a, b) + a.z * b.z; }
+  friend N horizontal_dot(const Triple& a, const Triple& b) { return a.x * b.x + a.y * b.y; }
+  friend N dot(const Triple& a, const Triple& b) { return horizontal_dot(a, b) + a.z * b.z; }
 
   N x;
   N y;
@@ -74,15 +74,16 @@ constexpr double side_relative_error = 0x1p-49;
 /// What underflow can lose, times the largest coordinate that a point short of a pole has, 2^54.
 constexpr double side_absolute_error = 0x1p-950;
 
-/// The sign of det(a, b, p), where each coordinate of p may be off by `blur` times its size.
-std::optional<Sign> filtered_side(const Vector& a, const Vector& b, const Vector& p, double blur) {
+/// The sign of det(a, b, p), where each coordinate of p may be off by `uncertainty` times its size.
+std::optional<Sign> filtered_side(const Vector& a, const Vector& b, const Vector& p,
+                                  double uncertainty) {
   const Vector d{b.x - a.x, b.y - a.y, b.z - a.z};
   double determinant = 0;
   double error = side_absolute_error;
   const auto add_term = [&](double left, double right, double of_p, double of_a) {
     determinant += (left - right) * (of_p - of_a);
     error += (std::abs(left) + std::abs(right)) *
-             (side_relative_error * std::abs(of_p - of_a) + blur * std::abs(of_p));
+             (side_relative_error * std::abs(of_p - of_a) + uncertainty * std::abs(of_p));
   };
   add_term(a.y * d.z, a.z * d.y, p.x, a.x);
   add_term(a.z * d.x, a.x * d.z, p.y, a.y);
@@ -158,7 +159,7 @@ Sign Sphere::break_tie_in_z(const Point& p, const Point& q) {
     const Triple<N> a = exact_vector<N>(p);
     const Triple<N> b = exact_vector<N>(q);
     const Triple<N> outward({p.nearest.x, p.nearest.y, 0});
-    return a.z * level_dot(b, outward) - b.z * level_dot(a, outward);
+    return a.z * horizontal_dot(b, outward) - b.z * horizontal_dot(a, outward);
   });
 }
 
@@ -203,12 +204,12 @@ Sign Sphere::compare_beside(const Curve& a, const Curve& b, const Point& p) {
     const Triple<N> at = exact_vector<N>(p);
     const Triple<N> of_a = normal<N>(a);
     const Triple<N> of_b = normal<N>(b);
-    return level_dot(of_b, at) * of_a.z - level_dot(of_a, at) * of_b.z;
+    return horizontal_dot(of_b, at) * of_a.z - horizontal_dot(of_a, at) * of_b.z;
   });
   if (height != Sign::zero) return height;
   // They meet on p's meridian, and the sweep has passed that only if p is above.
   return side(a, p) *
-         exact_sign([&]<class N> { return level_dot(meeting<N>(b, a), exact_vector<N>(p)); });
+         exact_sign([&]<class N> { return horizontal_dot(meeting<N>(b, a), exact_vector<N>(p)); });
 }
 
 }  // namespace acetate

@@ -79,18 +79,18 @@ TYPED_TEST(Editing, AnyOrderOfInsertionsAndRemovalsEqualsOneSweepAndCgal) {
 }
 
 TYPED_TEST(Editing, ArchivesGiveBackHandlesDataAndHistory) {
-  using RoundedArrangement =
+  using Map =
       Arrangement<TypeParam, std::string, std::optional<int>, double, bool, std::vector<int>>;
   for (unsigned seed = 0; seed < 60; ++seed) {
     Dice<TypeParam> dice(seed);
-    RoundedArrangement map;
+    Map map;
     for (int step = 0; step < 15; ++step) dice.edit(map);
     for (const Face f : map.faces()) map[f] = std::to_string(index(f));
     for (const Edge e : map.edges()) map[e] = dice.between(0, 9);
     map[CurveId{0}] = {1, 2};
     std::stringstream file;
     save(map, file);
-    RoundedArrangement loaded = load<RoundedArrangement>(file);
+    Map loaded = load<Map>(file);
     ASSERT_EQ(loaded.find_fault(), "");
     for (const Halfedge h : map.halfedges()) {
       ASSERT_EQ(loaded.next(h), map.next(h));
@@ -106,12 +106,12 @@ TYPED_TEST(Editing, ArchivesGiveBackHandlesDataAndHistory) {
 }
 
 TEST(Archive, OfTheFirstVersionLoadsAndIsRefusedIfCutOrChanged) {
-  using RoundedArrangement = Arrangement<Plane, std::string>;
+  using Map = Arrangement<Plane, std::string>;
   std::ifstream file(ACETATE_TESTS "/formats/arrangement-1.bin", std::ios::binary);
   const std::string bytes(std::istreambuf_iterator<char>(file), {});
   const auto loaded = [](const std::string& text) {
     std::istringstream in(text);
-    return load<RoundedArrangement>(in);
+    return load<Map>(in);
   };
   EXPECT_EQ(counts_of(loaded(bytes)), (Counts{7, 8, 3}));
   EXPECT_EQ(loaded(bytes)[Face{1}], "meadow");
@@ -139,7 +139,7 @@ TEST(Editing, SplitPartsInheritData) {
 }
 
 TEST(Editing, ObserversHearBeforeAndAfter) {
-  struct Diary : Observer {
+  struct EventLog : Observer {
     using Observer::Observer;
     void before_create_edge(Vertex, Vertex) override { heard += "(edge "; }
     void before_split_face(Face) override { heard += "(split "; }
@@ -153,12 +153,12 @@ TEST(Editing, ObserversHearBeforeAndAfter) {
   const Vertex start = map.insert_point({0, 0});
   const Vertex inside = map.insert_point({1, 1});
   const Vertex last = map.target(map.connect(map.target(map.connect(start, XY{4, 0})), XY{0, 4}));
-  const Diary diary(map);
+  const EventLog log(map);
   map.connect(last, start);
-  EXPECT_EQ(diary.heard, "(edge (split (move move) split) edge)");
+  EXPECT_EQ(log.heard, "(edge (split (move move) split) edge)");
   EXPECT_EQ(map.face(inside), Face{1});
   map = {};
-  EXPECT_FALSE(diary.is_attached());
+  EXPECT_FALSE(log.is_attached());
 }
 
 TEST(Editing, DisjointCurvesNeedNoZone) {
@@ -171,9 +171,9 @@ TEST(Editing, DisjointCurvesNeedNoZone) {
 }
 
 TEST(Overlay, GivesEachOfTheTenPairingsAndKeepsCurves) {
-  using RoundedArrangement = Arrangement<Plane, Nothing, Nothing, Nothing, Nothing, char>;
-  RoundedArrangement a(std::vector<Path>{{{0, 0}, {4, 0}, {4, 4}}, {{5, 5}, {7, 5}}});
-  RoundedArrangement b(std::vector<Path>{{{0, 0}, {2, 0}}, {{3, 2}, {5, 2}}, {{5, 4}, {5, 6}}});
+  using Map = Arrangement<Plane, Nothing, Nothing, Nothing, Nothing, char>;
+  Map a(std::vector<Path>{{{0, 0}, {4, 0}, {4, 4}}, {{5, 5}, {7, 5}}});
+  Map b(std::vector<Path>{{{0, 0}, {2, 0}}, {{3, 2}, {5, 2}}, {{5, 4}, {5, 6}}});
   b[CurveId{0}] = 'b';
   const auto name = [](auto x, auto y) {
     return std::string{"VEF"[Location(x).index()], "VEF"[Location(y).index()]};

@@ -1,4 +1,4 @@
-#include "acetate/detail/topology/surgery.hpp"
+#include "acetate/detail/topology/operations.hpp"
 
 namespace acetate::detail {
 namespace {
