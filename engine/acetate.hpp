@@ -1,6 +1,7 @@
 #pragma once
 
-// The arrangement library, all but the Boost Graph views in `topology/graphs.hpp`.
+// The arrangement library. Two headers are apart: `topology/graphs.hpp` has the views for Boost
+// Graph, and `model.hpp` is for a model of `Geometry` of your own.
 
 #include "acetate/engine/editing/archive.hpp"
 #include "acetate/engine/geometry/circular/circular.hpp"

@@ -1,5 +1,5 @@
-// The envelope of an archive: "ACETATE\n", the version, the length of the body, the body, its
-// CRC-32.
+// The envelope of an archive. It holds the magic text "ACETATE\n", the version, the length of the
+// body, the body, and the CRC-32 of the body.
 
 #include "acetate/engine/editing/archive.hpp"
 
@@ -11,7 +11,8 @@
 namespace acetate {
 namespace {
 
-static_assert(std::endian::native == std::endian::little, "numbers are stored as they lie");
+static_assert(std::endian::native == std::endian::little,
+              "numbers are stored as they are in memory");
 
 constexpr std::string_view magic = "ACETATE\n";
 constexpr std::uint32_t format_version = 1;
@@ -37,7 +38,7 @@ void ArchiveWriter::finish(std::ostream& out) const {
 }
 
 ArchiveReader::ArchiveReader(std::istream& in) {
-  // In pieces, so that a false length costs no more memory than the stream has bytes.
+  // The stream is read in pieces, so that a false length costs no more memory than it has bytes.
   const auto take = [&](std::uint64_t count) {
     while (count > 0) {
       const auto piece = static_cast<std::size_t>(std::min<std::uint64_t>(count, 1 << 20));

@@ -25,7 +25,7 @@ class ArchiveWriter {
   std::string bytes_;
 };
 
-/// Hands out the bytes of an archive. Whatever is wrong with them throws `ErrorCode::input`.
+/// Hands out the bytes of an archive. Any fault in them throws `ErrorCode::input`.
 class ArchiveReader {
  public:
   /// Reads one archive and checks its version, length and checksum.
@@ -36,9 +36,10 @@ class ArchiveReader {
 
   std::string_view read_bytes(std::size_t count);
 
-  /// A number of items, each of at least one byte, that can still follow.
+  /// Reads a count of items, and checks that at least one byte remains for each.
   std::size_t read_count();
 
+  /// Throws `ErrorCode::input`, naming the fault, unless the condition holds.
   void require(bool condition, const char* fault) const;
   void finish() const {
     require(position_ == bytes_.size(), "it holds more or other data than was asked for");
@@ -49,8 +50,8 @@ class ArchiveReader {
   std::size_t position_ = 0;
 };
 
-/// How a type of data is stored. HandleMap, enums, strings, vectors and optionals are provided for;
-/// specialise it for your own, with the same two members.
+/// How a type of data is stored. The library covers numbers, enums, strings, vectors and optionals.
+/// Specialise it for a type of your own, with the same two members.
 template <class T>
 struct Codec;
 
@@ -141,7 +142,7 @@ BasicArrangement<G> read_structure(ArchiveReader& in);
 
 }  // namespace detail
 
-/// The stream should be binary.
+/// Writes an arrangement and its data to a stream, which should be binary.
 template <Geometry G, class... Data>
 void save(const Arrangement<G, Data...>& map, std::ostream& out) {
   ArchiveWriter archive;
@@ -154,8 +155,9 @@ void save(const Arrangement<G, Data...>& map, std::ostream& out) {
   archive.finish(out);
 }
 
-/// `A` must be the type that was saved. Throws `ErrorCode::input` for an archive that is cut short,
-/// damaged, of a later version, or not that of an arrangement; it trusts nothing in it.
+/// Reads an arrangement of type `A`, which must be the type that was saved. Nothing in the archive
+/// is trusted. Throws `ErrorCode::input` if it is cut short, damaged, of a later version, or not an
+/// arrangement.
 template <class A>
 A load(std::istream& in) {
   ArchiveReader archive(in);

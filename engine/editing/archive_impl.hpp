@@ -1,8 +1,12 @@
 #pragma once
 
-// What is stored is only what a user can see: each vertex's point, and each edge's ends, curve,
-// faces and sources. Loading sweeps those again. So the format does not depend on the half-edge
-// structure, and a file whose edges cross, or whose faces do not fit them, cannot get in.
+// Writes and reads the structure of an arrangement, for any model that has a `ModelCodec`.
+//
+// An archive stores only what a user can see: each vertex's point, and each edge's ends, curve,
+// faces and sources. Loading sweeps those edges again, in O(n log n) time, checks that the sweep
+// finds the stored elements and no others, and gives them their stored handles. So the format does
+// not depend on the half-edge structure, and a file whose edges cross, or whose faces do not fit
+// its edges, is refused.
 
 #include <algorithm>
 
@@ -53,7 +57,8 @@ class StructureReader {
     Face face;
   };
 
-  /// A count is followed by as many bytes, so that it cannot ask for more memory than the file has.
+  /// Reads a number of slots. The number is followed by as many bytes, so that a file cannot ask
+  /// for much more memory than its own size.
   Index skip_slots() { return checked_count(in_.read_bytes(in_.read_count()).size(), "elements"); }
 
   void read_vertices() {

@@ -1,10 +1,11 @@
 #pragma once
 
-// Which side of a cycle things are on, on any surface.
+// Decides which side of a cycle a point is on, by the even-odd rule, in time linear in the cycle.
 //
-// Face 0 holds the bottom left corner of the parameter rectangle. A cycle encloses a point if it
-// parts it from that corner: if it crosses, an odd number of times, the path that goes along the
-// bottom and then up the sweep line to the point.
+// Face 0 holds the bottom left corner of the parameter rectangle, and a cycle encloses a point if
+// it separates the point from that corner. Take the path from the corner along the bottom side and
+// then up the sweep line to the point. The cycle encloses the point exactly if it crosses that path
+// an odd number of times. This holds on the sphere as well as in the plane.
 
 #include "acetate/detail/topology/subdivision.hpp"
 
@@ -25,7 +26,7 @@ class Cycle {
     }
   }
 
-  /// Whether it encloses the face on its left, as an outer boundary does.
+  /// Whether the cycle encloses the face on its left, as an outer boundary does.
   [[nodiscard]] bool is_outer() const {
     const EdgeEnds<G> ends(map_, edge(first_));
     const auto own = map_.curve(edge(first_));
@@ -35,7 +36,7 @@ class Cycle {
     });
   }
 
-  /// Whether it encloses a boundary that it does not touch.
+  /// Whether the cycle encloses a boundary that it does not touch.
   [[nodiscard]] bool encloses(Boundary b) const {
     const auto& record = map_.topology.boundaries[b];
     const Vertex v =
@@ -52,7 +53,7 @@ class Cycle {
   /// Whether the x range of a cycle is that of its vertices.
   static constexpr bool has_box = !HasBorder<G> && !has_seam<G>;
 
-  /// `is_below(curve)` decides for the edges that start at `p`.
+  /// Counts crossings with the path to `p`. An edge that starts at `p` counts if `is_below(curve)`.
   template <class IsBelow>
   [[nodiscard]] bool crossings_are_odd(const Point& p, IsBelow is_below) const {
     bool odd = false;

@@ -1,6 +1,14 @@
 #pragma once
 
-// The edits that change one vertex or one edge.
+// The edits that add or remove one vertex or one edge: the Euler operators of the arrangement.
+//
+// A new edge either joins two boundaries of a face into one, or cuts one boundary in two and so
+// splits the face. Removing an edge does the reverse. Only the shorter of the two cycles is
+// relabelled. When a face is split, each of its holes is tested against the new outer cycle, which
+// costs the length of that cycle for each hole.
+//
+// Every edit keeps the invariant that the first boundary of a face, other than face 0, is its outer
+// boundary.
 
 #include <algorithm>
 
@@ -16,7 +24,7 @@ template <Geometry G>
 Boundary BasicArrangement<G>::boundary_at_infinity(Face f) const {
   Boundary found = none<Boundary>;
   if (infinity() == none<Vertex>) return found;
-  // Face 0 reaches infinity, so in any other face the cycle through it is the first.
+  // Face 0 reaches infinity, so any other face that does has its outer boundary through infinity.
   if (f != Face{0}) {
     for (const Halfedge h : halfedges(topology().first_boundary[f])) {
       if (origin(h) == infinity()) return topology().boundary(h);
@@ -130,6 +138,8 @@ Vertex BasicArrangement<G>::split_edge(Edge e, XY point) {
   return split(e, at);
 }
 
+/// Adds the edge along a subcurve that meets nothing between its two vertices. If that edge is
+/// already there, adds the curve to the edge's sources.
 template <Geometry G>
 Edge BasicArrangement<G>::link(const Subcurve<G>& subcurve, Vertex left, Vertex right,
                                CurveId curve) {
@@ -152,7 +162,8 @@ Edge BasicArrangement<G>::link(const Subcurve<G>& subcurve, Vertex left, Vertex 
   tell(&Observer::before_create_edge, left, right);
   if (kept == other) tell(&Observer::before_split_face, from.face);
 
-  // Two boundaries become one. The longer keeps its number, so that fewer half-edges change theirs.
+  // Two boundaries become one. The longer boundary keeps its number, so that fewer half-edges are
+  // relabelled.
   if (kept != other) {
     const bool left_is_shorter =
         from.clockwise == none<Halfedge> ||
@@ -170,7 +181,8 @@ Edge BasicArrangement<G>::link(const Subcurve<G>& subcurve, Vertex left, Vertex 
   set_sources(e, std::array{source});
   t.boundary_of[forward(e)] = t.boundary_of[backward(e)] = index(kept);
   attach(t, forward(e), left, from.clockwise);
-  // A whole line starts and ends at infinity, so its start may now be what is beside its end.
+  // A whole line starts and ends at infinity. Attaching its start may have changed the sector that
+  // its end goes in.
   attach(
       t, backward(e), right,
       left == right ? find_wedge(core_, right, {subcurve.curve, false}).clockwise : to.clockwise);
@@ -182,7 +194,8 @@ Edge BasicArrangement<G>::link(const Subcurve<G>& subcurve, Vertex left, Vertex 
   return e;
 }
 
-/// The new edge has cut one boundary into two cycles. One that encloses its face gets the new face.
+/// Splits a face after a new edge has cut one of its boundaries into two cycles. The new face goes
+/// to a cycle that encloses the area on its left.
 template <Geometry G>
 void BasicArrangement<G>::split_face(Edge e, Boundary whole) {
   detail::Topology& t = core_.topology;
@@ -215,7 +228,8 @@ void BasicArrangement<G>::move_hole(Boundary hole, Face to) {
   tell(&Observer::after_move_hole, hole, from, to);
 }
 
-/// Gives everything in one half-edge's face to its twin's, ready for their edge to go.
+/// Moves all the boundaries of the face of `doomed` to the face of its twin `kept`, and frees the
+/// emptied face. The caller then removes their edge.
 template <Geometry G>
 void BasicArrangement<G>::merge_faces(Halfedge kept, Halfedge doomed) {
   detail::Topology& t = core_.topology;

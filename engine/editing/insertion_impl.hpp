@@ -1,6 +1,14 @@
 #pragma once
 
-// Inserting whole curves: one at a time by their zones, or many by the sweep.
+// Inserts whole curves, either one at a time by their zones or many at once by the sweep.
+//
+// Incremental insertion cuts a curve into x-monotone subcurves. For each, it first walks the zone
+// without changing anything, then makes a vertex at every stop of the walk, and last links
+// consecutive vertices. The subcurve meets nothing between two stops, so each link is a disjoint
+// edge. The cost is that of the walk, plus that of the faces which are split.
+//
+// Bulk insertion sweeps the old edges together with the new curves, in O((n + k) log n) time, and
+// then renumbers the result so that every old handle keeps its meaning.
 
 #include "acetate/detail/editing/elements_impl.hpp"
 #include "acetate/detail/editing/renumbering.hpp"
@@ -9,7 +17,7 @@
 namespace acetate {
 namespace detail {
 
-/// Hands out the handles of a swept arrangement that continues an old one.
+/// Assigns handles of one kind to the elements of a sweep that has added curves to an arrangement.
 template <class Handle>
 class HandleRemapping {
  public:
@@ -18,8 +26,8 @@ class HandleRemapping {
     numbers.slots = old.slots(Handle{});
   }
 
-  /// The next element is part of `parent`, or of nothing. It gets the parent's handle if
-  /// `may_inherit` and no other has.
+  /// Assigns the next element's handle. `parent` is the old element that it is a part of, or none.
+  /// The first part for which `may_inherit` is true takes over the parent's handle.
   void add(Handle parent, bool may_inherit = true) {
     if (parent != none<Handle> && may_inherit && !taken_[index(parent)]) {
       taken_[index(parent)] = true;
@@ -42,13 +50,14 @@ class HandleRemapping {
   }
 
   HandleMap<Handle> numbers;
-  std::vector<std::pair<Handle, Handle>> created;  ///< With their parents.
+  std::vector<std::pair<Handle, Handle>> created;  ///< Each new handle, with its parent.
 
  private:
   std::vector<Handle> free_;
   std::vector<bool> taken_;
 };
 
+/// What a bulk insertion does to the old elements, and which elements it creates.
 struct BulkChanges {
   BulkChanges(const Topology& old, const Topology& swept, const EdgeSources& sources,
               std::span<const Vertex> vertex_of_point)

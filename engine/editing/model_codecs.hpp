@@ -1,7 +1,7 @@
 #pragma once
 
-// How each model's points and curves are stored. A crossing is stored as its two curves. Reading
-// checks all that the model's predicates take for granted.
+// How the points and curves of the library's own models are stored. A crossing is stored as its two
+// curves, and constructed again on loading.
 
 #include "acetate/engine/editing/archive.hpp"
 #include "acetate/engine/geometry/circular/circular.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
-// A sweep numbers its result afresh. This gives it the handles that a user already holds.
+// A sweep numbers its result afresh. These functions permute the result, in linear time, so that it
+// has the handles that a user already holds.
 
 #include "acetate/detail/topology/subdivision.hpp"
 
@@ -9,7 +10,7 @@ namespace acetate::detail {
 template <class Handle>
 struct HandleMap {
   Table<Handle, Handle> of;  ///< The new handle of each element, all different.
-  Index slots = 0;           ///< More than any of them. Those not given become free slots.
+  Index slots = 0;           ///< The size of the new table. Unassigned slots become free.
 };
 
 struct Renumbering {
@@ -20,7 +21,8 @@ struct Renumbering {
 
 Topology renumber(const Topology& topology, const Renumbering& numbers);
 
-/// Puts each face's outer boundary first, which a sweep does by itself only among segments.
+/// Puts each face's outer boundary first. A sweep does so by itself only if no curve reaches a side
+/// or crosses a seam.
 void put_outer_boundaries_first(Topology& topology);
 
 template <class Handle, class T>

@@ -1,10 +1,11 @@
 #pragma once
 
-// All that the sweep and the half-edge structure know about geometry.
+// The `Geometry` concept: all that the sweep, the queries and the edits know about curves. It plays
+// the part of CGAL's arrangement traits.
 //
-// A surface is drawn on a rectangle of parameters x and y, and points are ordered by x, then by y.
-// So the sweep line leans back by an infinitesimal angle, a vertical curve runs "left to right"
-// from its bottom to its top, and its west side is "above" it.
+// A surface is parametrised by x and y over a rectangle, and points are ordered by x, then by y.
+// This sweep order amounts to leaning the sweep line back by an infinitesimal angle. A vertical
+// curve therefore runs "left to right" from its bottom to its top, and its west side is "above" it.
 
 #include <array>
 #include <concepts>
@@ -75,16 +76,16 @@ enum class Border : unsigned char { none, bottom, left, top, right };
 /// Which of two curves ends first.
 enum class FirstToEnd { lower, upper, both };
 
-/// The open stretch of the sweep in which two neighbouring curves are both still to be swept.
+/// The open interval of the sweep in which two neighbouring curves are both still to be swept.
 template <class Point>
 struct Stretch {
-  const Point& from;  ///< Where the sweep line is.
+  const Point& from;  ///< Where the sweep line is. It need not be on either curve.
   const Point& to;    ///< The right end of the curve that ends first.
   FirstToEnd first_to_end;
 };
 
-/// The points at which the x-monotone parts of an input edge start. Two in a row on one border are
-/// the same vertex, and no part lies between them.
+/// The points at which the x-monotone parts of an input segment start. Two consecutive corners on
+/// the same contracted side are one vertex, and no part lies between them.
 struct Corners {
   std::array<XY, 3> at;
   std::size_t count;
@@ -131,26 +132,42 @@ using InputOf = typename detail::InputType<G>::type;
 
 /// A surface with a family of curves on it. Every predicate must be exact.
 ///
-/// A `Curve` is a support: an x-monotone curve as it was given, directed left to right. Edges are
-/// parts of supports between two points, so splitting one constructs nothing and the algebraic
-/// degree never grows. A model on `Surface::sphere` also has `seam()`, a point that is before all
-/// others, and `runs_forward(p, q)`, true if `join(p, q)` runs left to right.
+/// A `Curve` is a support: an x-monotone curve as it was given, directed left to right. An edge is
+/// the part of a support between two points, so splitting an edge constructs no curve and the
+/// algebraic degree never grows. Two supports that overlap must do so all through their common
+/// range. A `Curve` has `==`, and both it and a `Point` have a default value.
+///
+/// Besides the members below, a model may have these:
+///
+///     Input, make_x_monotone(input)  The type in which its curves are given, and a function that
+///                                    cuts one into `MonotoneParts`. The default is `Path`.
+///     crosses_at_most_once           True if two supports that do not overlap share at most one
+///                                    point, and never touch without crossing. It saves time.
+///     is_straight                    True if every edge stays within the box of its two ends,
+///                                    and the rounding of y is monotone. It saves time.
+///     corners(from, to)              Where a segment of a `Path` is cut to be x-monotone.
+///     border_end(curve, right)       The point at which a curve reaches an open or contracted
+///                                    side. Needed if any curve does.
+///
+/// A model whose left and right sides are identified also needs `seam()`, a point before all
+/// others, and `runs_forward(p, q)`, which is true if the shortest curve from p to q runs left to
+/// right. Its locators walk only between points for which `can_join(p, q)` is true.
 template <class G>
 concept Geometry = requires(const typename G::Point& p, const typename G::Curve& c,
                             const Stretch<typename G::Point>& stretch, XY xy) {
+  // The boundary conditions, as `sides` or by the name of a `surface`.
   requires detail::DeclaresSides<G> || std::convertible_to<decltype(G::surface), Surface>;
 
-  // The point with these coordinates; the coordinates nearest to a point, found by a rounding that
-  // never reverses the order of x; and whether that rounding leaves the point where it is.
+  // The point with given coordinates; the coordinates of a point, rounded in a way that never
+  // reverses the order of x; and whether that rounding is exact.
   { G::point(xy) } -> std::same_as<typename G::Point>;
   { G::coordinates(p) } -> std::same_as<XY>;
   { G::is_representable(p) } -> std::same_as<bool>;
 
-  // The side of the parameter rectangle that a point is on, if any. A model that has such points
-  // also has `border_end(curve, right)`, the point of the side at which a curve ends.
+  // The open or contracted side of the parameter rectangle that a point is on, if any.
   { G::border(p) } -> std::same_as<Border>;
 
-  // The shortest curve from one representable point to another, and how to make it x-monotone.
+  // The shortest curve from a representable point to a later one. Point location walks along it.
   { G::join(p, p) } -> std::same_as<typename G::Curve>;
 
   // The order of points: by x alone, and by x then y. `key` is a finite hint for sorting: a point
@@ -166,19 +183,20 @@ concept Geometry = requires(const typename G::Point& p, const typename G::Curve&
   { G::compare_right(c, c, p) } -> std::same_as<Sign>;
   { G::compare_left(c, c, p) } -> std::same_as<Sign>;
 
-  // One support for two that meet end to start, if they are parts of one x-monotone curve.
+  // A support that covers two others, which meet end to start, if they are parts of one curve.
   { G::extend(c, c) } -> std::same_as<std::optional<typename G::Curve>>;
 
   // The order of two curves on the sweep line just after it has passed a point that is above both
   // or below both. Zero if they overlap.
   { G::compare_beside(c, c, p) } -> std::same_as<Sign>;
 
-  // The first point of the stretch at which a lower and an upper curve meet.
+  // The first point of the stretch at which two curves cross or touch. The first curve is below the
+  // second at the start of the stretch.
   { G::crossing(c, c, stretch) } -> std::same_as<std::optional<typename G::Point>>;
 };
 
-/// Whether two curves end a stretch in the opposite order. Those that can meet only once then
-/// cross within it, and otherwise do not.
+/// Whether two curves have changed places by the end of a stretch. For curves that cross at most
+/// once, this says whether they cross within the stretch.
 template <class G>
 bool changes_order(const typename G::Curve& lower, const typename G::Curve& upper,
                    const Stretch<typename G::Point>& stretch) {

@@ -20,8 +20,8 @@ struct Path {
   static Path circle(XY through, XY opposite) { return arc(through, opposite, through); }
 
   std::vector<XY> points;
-  bool open_start = false;  ///< Its first segment goes on backward for ever.
-  bool open_end = false;
+  bool open_start = false;  ///< The first segment extends backward to infinity.
+  bool open_end = false;    ///< The last segment extends forward to infinity.
 
   /// In ascending order, the positions of the points that are the middle of an arc from the point
   /// before to the point after.

@@ -1,3 +1,7 @@
+// Distances on an ellipsoid. A short distance uses the ellipsoid's radii of curvature at its
+// middle. The length of an edge integrates the same metric along the edge by Gauss-Legendre
+// quadrature, at a cost proportional to the angle that the edge spans.
+
 #include "acetate/detail/geometry/ruler.hpp"
 
 #include "acetate/detail/geometry/sphere/arcs.hpp"
@@ -5,8 +9,9 @@
 namespace acetate::detail {
 namespace {
 
-/// On a flat map a pole is a line, which must keep some length. So what is within a degree of it is
-/// measured as at 89 degrees, which overstates distances.
+/// With longitude and latitude as plane coordinates a pole is a line, which must keep some length.
+/// So a place within a degree of a pole is measured as if at 89 degrees, which overstates
+/// distances.
 constexpr double last_latitude = 89 * radians_per_degree;
 
 Place operator-(const Place& a, const Place& b) { return {a[0] - b[0], a[1] - b[1], a[2] - b[2]}; }
@@ -63,7 +68,7 @@ XY Ruler::coordinates(const Place& p) const {
   return is_sphere_ ? Unit{p[0], p[1], p[2]}.degrees() : XY{p[0], p[1]};
 }
 
-/// The lengths of a unit of x and of y, on a flat map.
+/// The lengths of a unit of x and of a unit of y at a latitude, for plane coordinates.
 XY Ruler::scale(double y) const {
   if (!ellipsoid_) return {1, 1};
   const double latitude = y * ellipsoid_->radians_per_unit;

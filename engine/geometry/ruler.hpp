@@ -14,10 +14,10 @@ struct Ellipsoid {
   double radians_per_unit;
 };
 
-/// Measures in plain floating point: in metres if it has an ellipsoid, or else in the units of the
-/// coordinates or in radians. Nothing here decides topology.
+/// Measures distances in plain floating point: in metres if it has an ellipsoid, and otherwise in
+/// the units of the coordinates or, on the sphere, in radians. Nothing here decides topology.
 ///
-/// It works on places, which on the sphere are unit vectors and otherwise the coordinates.
+/// A `Place` is a unit vector on the sphere, and the coordinates themselves in the plane.
 class Ruler {
  public:
   Ruler(Surface surface, const std::optional<Ellipsoid>& ellipsoid);
@@ -28,13 +28,14 @@ class Ruler {
   /// How far east and north of `origin` a nearby place is.
   [[nodiscard]] XY offset(const Place& origin, const Place& p) const;
 
-  /// Between two places that are near each other.
+  /// The distance between two places that are near each other.
   [[nodiscard]] double distance(const Place& a, const Place& b) const;
 
-  /// Of an edge, however long.
+  /// The length of an edge, however long it is.
   [[nodiscard]] double length(XY from, XY to) const;
 
-  /// How far, along each axis, the edge and all within `distance` of it can be from its chord.
+  /// How much to grow the box of an edge's ends, along each axis, to hold every place within
+  /// `distance` of the edge.
   [[nodiscard]] Place reach(const Place& from, const Place& to, double distance) const;
 
   /// The point of an edge's line that is nearest to some place.

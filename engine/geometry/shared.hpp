@@ -7,7 +7,8 @@
 
 namespace acetate::detail {
 
-/// The base of what several points may refer to. It counts toward any cap on memory.
+/// A base for reference-counted data that several points share. The data is allocated as arrays
+/// are, so that it counts toward any cap on memory.
 template <class Derived>
 struct Shared : boost::intrusive_ref_counter<Derived> {
   static void* operator new(std::size_t bytes) { return allocate_array(bytes); }

@@ -1,6 +1,7 @@
 #pragma once
 
-// What follows from the concept alone, for parts of curves between two points.
+// Predicates on points and subcurves that follow from the concept alone, and the cutting of input
+// curves into x-monotone subcurves.
 
 #include <algorithm>
 #include <cmath>
@@ -10,6 +11,7 @@
 
 namespace acetate::detail {
 
+/// Curves of the model can reach an open or contracted side.
 template <class G>
 concept HasBorder = requires(const typename G::Curve& curve) { G::border_end(curve, true); };
 
@@ -27,6 +29,7 @@ concept HasArcs = requires(XY p) { G::spans(p, p, p); };
 template <class G>
 using Span = Subcurve<G>;
 
+/// Whether the shortest curve from one point to another runs left to right.
 template <Geometry G>
 bool runs_forward(const typename G::Point& from, const typename G::Point& to) {
   if constexpr (has_seam<G>) {

@@ -17,7 +17,8 @@ void Landmarks::build(std::size_t node, std::vector<XY>::iterator first,
   const auto [west, east] = std::ranges::minmax(std::ranges::subrange(first, last), {}, &XY::x);
   const auto [south, north] = std::ranges::minmax(std::ranges::subrange(first, last), {}, &XY::y);
   if (node >= splits_.size()) {
-    // Off the middle and off the diagonal, where the edge between two sites would be.
+    // The landmark avoids the middle and the diagonals of the leaf's box, where an edge between two
+    // sites would run. A landmark inside a face stays valid through more edits.
     points_[node - splits_.size()] = {std::lerp(west.x, east.x, 0.38),
                                       std::lerp(south.y, north.y, 0.47)};
     return;

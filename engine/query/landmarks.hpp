@@ -5,7 +5,12 @@
 
 namespace acetate::detail {
 
-/// Points spread as densely as some sites are, and a k-d tree that finds one near any query.
+/// Landmarks for point location: points that are spread as densely as the given sites, and a k-d
+/// tree that finds a landmark near any query.
+///
+/// The tree splits the sites at the median of their longer extent, and each leaf gets one landmark.
+/// Building takes O(n log n) time. A query descends once, in O(log n), because any nearby landmark
+/// will do.
 class Landmarks {
  public:
   explicit Landmarks(std::vector<XY> sites);

@@ -9,13 +9,13 @@
 
 namespace acetate {
 
-/// Needs no index: walks from the nearest of about sqrt(n) vertices.
+/// A locator without an index. It walks from the nearest of about sqrt(n) vertices.
 template <Geometry G>
 std::unique_ptr<Locator> walk_locator(const BasicArrangement<G>& arrangement);
 
-/// Walks from the nearest of about n points whose faces are known. Usually the fastest, unless
-/// faces have very many edges. After an edit, only the points in the faces that changed are found
-/// again.
+/// A locator that walks from a nearby landmark, one of about n points whose faces are known. It is
+/// usually the fastest, unless faces have very many edges. After an edit, only the landmarks in the
+/// faces that changed are located again.
 template <Geometry G>
 std::unique_ptr<Locator> landmark_locator(const BasicArrangement<G>& arrangement);
 
@@ -36,7 +36,7 @@ template <Geometry G>
 std::vector<Location> zone(const BasicArrangement<G>& arrangement, const InputOf<G>& input,
                            Locator* locator = nullptr);
 
-/// Whether a curve touches any vertex or edge. Stops at the first.
+/// Whether a curve touches any vertex or edge. The search stops at the first that it finds.
 template <Geometry G>
 bool meets(const BasicArrangement<G>& arrangement, const InputOf<G>& input,
            Locator* locator = nullptr);
@@ -45,7 +45,7 @@ bool meets(const BasicArrangement<G>& arrangement, const InputOf<G>& input,
 template <Geometry G>
 struct Meeting {
   typename G::Point point;
-  std::vector<CurveId> curves;  ///< Their positions in the input, in ascending order.
+  std::vector<CurveId> curves;  ///< The positions of the curves in the input, in ascending order.
 };
 
 /// Where curves cross or touch each other, in sweep order, without building an arrangement. Curves

@@ -1,5 +1,12 @@
 #pragma once
 
+// The three locators, and the queries that are made of a walk or a sweep.
+//
+// Each locator observes its arrangement, so that it never answers from an index that is out of
+// date. The landmark locator stamps each face with the time of its last change, and locates a
+// landmark again if its face has changed since. The trapezoid locator drops its map at any edit.
+// Batched location sweeps the query points together with the edges, in O((n + m) log(n + m)) time.
+
 #include "acetate/detail/labels/provenance.hpp"
 #include "acetate/detail/query/landmarks.hpp"
 #include "acetate/detail/query/trapezoids.hpp"
@@ -79,7 +86,8 @@ class LandmarkLocator : public WalkLocator<G> {
       cache_.push_back({where, clock_});
   }
 
-  /// Few landmarks are on an edge or a vertex, so for those any change counts.
+  /// When a location last changed. Few landmarks are on an edge or a vertex, so for those locations
+  /// any edit counts as a change.
   [[nodiscard]] std::uint64_t last_change(Location where) const {
     const Face* face = std::get_if<Face>(&where);
     if (face == nullptr) return clock_;
@@ -121,7 +129,8 @@ class TrapezoidLocator : public WalkLocator<G> {
                       : WalkLocator<G>::shoot_from_point(p, direction);
   }
 
-  /// A walk costs about sqrt(n), and building the map n log n.
+  /// Whether the map can be used. After an edit it is rebuilt once the walks, at about sqrt(n)
+  /// each, have cost about as much as the n log n of building it.
   bool is_ready() {
     const auto edges = static_cast<double>(this->arrangement().edge_count());
     if (!trapezoids_ && ++walks_ > std::sqrt(edges) * std::log2(edges + 2) / 4)
@@ -143,7 +152,8 @@ class TrapezoidLocator : public WalkLocator<G> {
   double walks_ = 0;
 };
 
-/// Where a curve starts. One that starts at infinity or at a pole needs no search.
+/// Locates the start of a subcurve. A `Locator` takes coordinates, so it is asked only about a
+/// point that coordinates give exactly.
 template <Geometry G>
 Location locate_start(const Subdivision<G>& map, const typename G::Point& p, Locator* locator,
                       Vertex hint) {
@@ -152,7 +162,7 @@ Location locate_start(const Subdivision<G>& map, const typename G::Point& p, Loc
   return locate_by_walk(map, p, hint);
 }
 
-/// Visits a curve's zone until `visit` returns false. The same thing may be visited twice in a row.
+/// Visits a curve's zone until `visit` returns false. A cell may be visited twice in a row.
 template <Geometry G, class Visit>
 void visit_zone(const Subdivision<G>& map, const InputOf<G>& input, Locator* locator, Visit visit) {
   const MonotoneParts<G> parts = make_x_monotone<G>(input);

@@ -1,6 +1,11 @@
 #pragma once
 
-// Point location and ray shooting with no index.
+// Point location and vertical ray shooting without an index.
+//
+// Location is by jump and walk: take the nearest of about sqrt(n) sampled vertices, and walk the
+// zone of the segment from that vertex to the query. If there is no such segment, a linear scan
+// finds the edge straight below the query. A ray cannot leave its face without hitting the face's
+// boundary, so shooting looks only at the faces round the ray's start.
 
 #include <tuple>
 
@@ -8,7 +13,7 @@
 
 namespace acetate::detail {
 
-/// The nearest, straight above or below a point, of the vertices and edges offered to it.
+/// Keeps the first vertex or edge that a vertical ray hits, among those that are offered to it.
 template <Geometry G>
 class RayHit {
  public:
@@ -29,7 +34,7 @@ class RayHit {
     edge_ = none<Edge>;
   }
 
-  /// Its ends must be offered too.
+  /// The ends of the edge must be offered too, because a hit at an end is left to the vertex.
   void offer(Edge e) {
     const EdgeEnds<G> ends(map_, e);
     if (!within<G>(ends.left(), ends.right(), from_)) return;
@@ -73,7 +78,7 @@ class RayHit {
   Edge edge_ = none<Edge>;
 };
 
-/// The face that reaches the bottom of the surface below a point, on its own sweep line.
+/// The face that touches the bottom side of the parameter rectangle straight below a point.
 template <Geometry G>
 Face bottom_face(const Subdivision<G>& map, [[maybe_unused]] const typename G::Point& p) {
   Face face{0};
@@ -91,7 +96,7 @@ Face bottom_face(const Subdivision<G>& map, [[maybe_unused]] const typename G::P
   return face;
 }
 
-/// Looks at everything once. It serves where there is no vertex to walk from.
+/// Locates a point in linear time. It serves where no segment leads from a vertex to the point.
 template <Geometry G>
 Location locate_by_scan(const Subdivision<G>& map, const typename G::Point& p) {
   const Topology& topology = map.topology;
@@ -153,7 +158,8 @@ Location locate_by_walk(const Subdivision<G>& map, const typename G::Point& p, V
   return found ? *found : locate_by_scan(map, p);
 }
 
-/// What a ray that meets nothing comes to: a pole if that is a vertex, or else the face it is in.
+/// The result for a ray that hits nothing: the pole ahead if it is a vertex, and otherwise the face
+/// that the ray runs in.
 template <Geometry G>
 Location end_of_ray(const Subdivision<G>& map, Location where, Sign direction) {
   const bool up = direction == Sign::positive;

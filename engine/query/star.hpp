@@ -1,6 +1,9 @@
 #pragma once
 
-// The order of curves round a vertex.
+// Finds where a curve fits among the edges round a vertex, in time linear in the degree.
+// Anticlockwise, the curves that leave to the right come bottom to top, and then the curves that
+// leave to the left come top to bottom. At a pole or at infinity, curves are ordered by where they
+// reach the side.
 
 #include "acetate/detail/topology/subdivision.hpp"
 
@@ -13,7 +16,8 @@ struct OutgoingCurve {
   bool rightward;
 };
 
-/// Compares anticlockwise, from some direction that is the same for all headings at that point.
+/// Compares two curves that leave a point anticlockwise, from a direction that is fixed for that
+/// point.
 template <Geometry G>
 Sign compare_anticlockwise(const OutgoingCurve<G>& a, const OutgoingCurve<G>& b,
                            const typename G::Point& at) {
@@ -32,10 +36,10 @@ Sign compare_anticlockwise(const OutgoingCurve<G>& a, const OutgoingCurve<G>& b,
                      : G::compare_left(b.curve, a.curve, at);
 }
 
-/// Where a outgoing lies among the edges round a vertex.
+/// The sector between two consecutive edges round a vertex that an outgoing curve lies in.
 struct Wedge {
   Halfedge clockwise;  ///< The next half-edge clockwise, or none if the vertex is isolated.
-  bool overlaps;       ///< The outgoing runs along that half-edge.
+  bool overlaps;       ///< The curve runs along that half-edge.
   Face face;
 };
 
@@ -47,7 +51,8 @@ Wedge find_wedge(const Subdivision<G>& map, Vertex v, const OutgoingCurve<G>& ou
     return OutgoingCurve<G>{map.curve(edge(h)), is_forward(h)};
   };
   const auto& at = map.points[v];
-  // Going clockwise the headings fall, but for one jump. Stop on falling or jumping past ours.
+  // Clockwise, each edge compares less than the edge before it, except once, where the order wraps
+  // round. Stop at the step that passes the outgoing curve, by either kind of step.
   Halfedge before = topology.anchors[v].halfedge();
   Sign order_before = compare_anticlockwise(outgoing_along(before), outgoing, at);
   for (;;) {

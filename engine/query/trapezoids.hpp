@@ -1,11 +1,17 @@
 #pragma once
 
-// A trapezoidal map, by randomised incremental construction: expected O(n log n) time to build,
-// O(n) space, and O(log n) time for a query.
+// Point location in a trapezoidal map, built by Mulmuley's and Seidel's randomised incremental
+// construction. It takes expected O(n log n) time to build, O(n) space, and O(log n) for a query.
 //
-// The ends of all edges are sorted first, so that a wall is just a rank. Trapezoids know no
-// neighbours: an edge finds each one that it crosses by a search from the root, which costs the
-// same in expectation, since it crosses a constant number. An edge over the seam goes in as two.
+// A vertical wall runs from each end of an edge to the edges above and below it. The search
+// structure is a directed acyclic graph whose inner nodes test a point against a wall or an edge,
+// and whose leaves are the trapezoids. Inserting an edge replaces the leaves that it crosses. Edges
+// never cross each other, so two edges have one vertical order wherever both exist, whatever their
+// shapes.
+//
+// The ends of all edges are sorted first, so that a wall is just a rank. Trapezoids do not know
+// their neighbours: an edge finds each trapezoid that it crosses by a search from the root, and it
+// is expected to cross a constant number. An edge across the seam is inserted in two parts.
 
 #include <algorithm>
 #include <random>
@@ -61,6 +67,7 @@ class TrapezoidMap {
     Vertex vertex;
   };
 
+  /// An edge, or its part on one side of the seam. `left` and `right` are the ranks of its ends.
   struct EdgePart {
     typename G::Curve curve;
     Edge edge;
@@ -71,8 +78,9 @@ class TrapezoidMap {
 
   enum class Kind : Index { wall, part, trapezoid };
 
-  /// A wall's rank or a part, with the nodes on its two sides. Or a trapezoid: the rank of its
-  /// right wall, and the parts below and above it.
+  /// A node of the search structure. In an inner node, `value` is the rank of a wall or the index
+  /// of a part, and `low` and `high` are the children. In a trapezoid, `value` is the rank of the
+  /// right wall, and `low` and `high` are the parts below and above.
   struct Node {
     Kind kind;
     Index value;
@@ -125,7 +133,8 @@ class TrapezoidMap {
     return parts;
   }
 
-  /// Descends for a place just right of rank `gap`, to a trapezoid or to a part that it is on.
+  /// Searches for a place just right of rank `gap`. Returns its trapezoid, or the part that it is
+  /// on.
   template <class Side>
   [[nodiscard]] const Node& search(Index gap, Side side_of) const {
     const Node* node = nodes_.data();
@@ -163,8 +172,8 @@ class TrapezoidMap {
       const auto place = static_cast<Index>(&found - nodes_.data());
       const Node old = found;
       const Index end = std::min(old.value, part.right);
-      // The wall just passed no longer reaches the far side of the part, where a trapezoid goes
-      // on.
+      // The new part cuts short the wall just passed. On the side that the wall no longer reaches,
+      // the previous trapezoid is extended.
       if (lower == no_index || nodes_[lower].low != old.low)
         lower = add({Kind::trapezoid, end, old.low, s});
       if (upper == no_index || nodes_[upper].high != old.high)

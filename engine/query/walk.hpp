@@ -1,14 +1,22 @@
 #pragma once
 
-// Following a curve through an arrangement, face by face. Zones, incremental insertion and point
-// location by walking are all this one walk.
+// Computes the zone of an x-monotone subcurve: the faces, edges and vertices that it passes
+// through. Incremental insertion and point location by walking use the same walk.
+//
+// Each step starts at a point whose location is known. The order of curves at that point says
+// whether the subcurve enters a face or runs along an edge. In a face, the step ends at the nearest
+// meeting with any of the face's edges or isolated vertices. Nothing else can be met without
+// leaving the face, so the location of the step's end is known too.
+//
+// A step costs time linear in the size of its face, times the number of meetings with an edge.
 
 #include "acetate/detail/query/star.hpp"
 #include "acetate/detail/topology/ranges.hpp"
 
 namespace acetate::detail {
 
-/// One stretch of a walk: through a face or along an edge, up to the next thing met or the end.
+/// One step of a walk, through a face or along an edge. It ends at the next vertex or edge that the
+/// subcurve meets, or at the subcurve's end.
 template <Geometry G>
 struct ZoneStep {
   Location through;
@@ -28,7 +36,7 @@ class ZoneWalker {
         rightward_(subcurve.forward),
         step_{start, subcurve.start(), start} {}
 
-  /// Returns null after the last leg.
+  /// Takes the next step. Returns null after the last step.
   const ZoneStep<G>* next() {
     if (same_point<G>(step_.end, subcurve_.end())) return nullptr;
     from_ = std::exchange(step_.end, subcurve_.end());
@@ -42,6 +50,7 @@ class ZoneWalker {
     return &step_;
   }
 
+  /// Walks to the subcurve's end, and returns the location of that end.
   Location finish() {
     while (next() != nullptr) {
     }
@@ -49,10 +58,11 @@ class ZoneWalker {
   }
 
  private:
-  // What is still to be searched, which shrinks as nearer things are found.
+  // The range that is still to be searched. It shrinks as nearer meetings are found.
   [[nodiscard]] const Point& low() const { return rightward_ ? from_ : step_.end; }
   [[nodiscard]] const Point& high() const { return rightward_ ? step_.end : from_; }
 
+  /// The face that the subcurve enters, or the edge that it runs along, on leaving `from_`.
   [[nodiscard]] Location cell_entered(Location from) const {
     if (const Vertex* v = std::get_if<Vertex>(&from)) {
       const Wedge wedge = find_wedge(map_, *v, {subcurve_.curve, rightward_});

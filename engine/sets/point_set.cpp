@@ -1,3 +1,10 @@
+// Boolean operations on Nef polygons.
+//
+// A set is an arrangement in which each face, edge and vertex has a mark that says whether it is in
+// the set. A binary operation overlays two arrangements and combines the marks, in one sweep. Every
+// result is simplified: no edge or vertex remains that has the same mark as all that surrounds it.
+// The simplified form is unique, so a set is empty exactly if it is one unmarked face.
+
 #include "acetate/engine/sets/point_set.hpp"
 
 #include "acetate/detail/query/search.hpp"
@@ -8,7 +15,7 @@ namespace {
 
 using Marks = PointSet::Marks;
 
-/// The edges and vertices of some paths.
+/// The arrangement of some paths, with its edges and vertices marked and its faces unmarked.
 Marks marks_of_paths(std::span<const Path> paths) {
   BasicArrangement<OpenPlane> bare;
   bare.insert_all(paths);
@@ -21,7 +28,7 @@ Marks marks_of_paths(std::span<const Path> paths) {
           }};
 }
 
-/// The same marks on another arrangement of the same handles.
+/// Marks each face, edge and vertex of an arrangement with `mark_of(handle)`.
 template <class MarkOf>
 Marks marked(BasicArrangement<OpenPlane> bare, MarkOf mark_of) {
   return {std::move(bare), detail::Overloaded{[&](Face f) -> bool { return mark_of(f); },
@@ -60,7 +67,7 @@ PointSet PointSet::polygon(const std::vector<XY>& ring) {
   return PointSet(layer);
 }
 
-/// Removes each edge and vertex at which nothing changes.
+/// Removes each edge and vertex that has the same mark as all that surrounds it.
 PointSet PointSet::simplified(Marks marks) {
   for (const Edge e : std::vector(marks.edges().begin(), marks.edges().end())) {
     if (marks[e] == marks[marks.face(forward(e))] && marks[e] == marks[marks.face(backward(e))])
@@ -74,7 +81,7 @@ PointSet PointSet::simplified(Marks marks) {
       marks.merge_edges(v);
     }
   }
-  // The lists of curves along the edges would double with each operation.
+  // Drop the history, because the lists of curves along the edges would double with each operation.
   detail::Subdivision<OpenPlane> plain = marks.subdivision();
   plain.sources.lists.clear();
   std::ranges::fill(plain.sources.list_of, plain.sources.lists.add(std::array{Source(0, true)}));

@@ -14,8 +14,11 @@ namespace acetate {
 /// 1. It is exact, may be unbounded, and has or lacks each point of its border.
 /// 2. It is an immutable value: cheap to copy, and safe to share between threads.
 ///
-///     const PointSet slit = PointSet::polygon({{0, 0}, {4, 0}, {0, 4}}) - PointSet({{1, 1}, {2,
-///     1}}); slit.contains({1.5, 1});  // False, but true of slit.closure().
+/// For example:
+///
+///     const PointSet triangle = PointSet::polygon({{0, 0}, {4, 0}, {0, 4}});
+///     const PointSet slit = triangle - PointSet(Path{{1, 1}, {2, 1}});
+///     slit.contains({1.5, 1});  // False, but true of slit.closure().
 class PointSet {
  public:
   /// Each face, edge and vertex says whether it is in the set.
@@ -30,7 +33,8 @@ class PointSet {
   /// All the polygons, lines and points of a layer, with their borders.
   explicit PointSet(const Shapes& layer);
 
-  /// These two are closed; `interior` leaves out the border. The half-plane is to the left.
+  /// The half-plane to the left of a directed line, and the polygon inside a ring. Both include
+  /// their borders, which `interior` removes.
   static PointSet half_plane(XY from, XY to);
   static PointSet polygon(const std::vector<XY>& ring);
 

@@ -13,7 +13,7 @@ struct Piece {
   Index support;  ///< Into `Curves::supports`, or `no_index` for the join of the two points.
 };
 
-/// What a sweep takes. Points may repeat, a piece of no length is ignored, and a point that no
+/// The input of a sweep. Points may repeat, a piece of no length is ignored, and a point that no
 /// piece uses becomes a vertex all the same.
 template <Geometry G>
 struct Curves {
@@ -32,7 +32,8 @@ struct Curves {
     points.insert(points.end(), subdivision.points.begin(), subdivision.points.end());
     supports.insert(supports.end(), subdivision.supports.begin(), subdivision.supports.end());
     const Topology& topology = subdivision.topology;
-    // A free slot repeats some vertex, so that the others keep their places.
+    // A free slot gets a copy of some live vertex, so that the points keep the indices of their
+    // vertices.
     const auto vertices = live<Vertex>(topology);
     if (vertices.empty()) points.resize(first_point);
     for (const Vertex v : topology.free_vertices) {

@@ -1,6 +1,8 @@
 #pragma once
 
-// Reading the slabs' logs directly, for those who want the points where curves meet and no more.
+// Reports the points at which curves meet without building an arrangement. The slabs are swept as
+// usual, and their logs are then replayed in order instead of being stitched. The events on a
+// contracted side are one point, so they are gathered and reported last.
 
 #include <map>
 
@@ -15,7 +17,7 @@ class EventCurves {
     for (Index i = 0; i < log.overlaps.size(); ++i) overlap_of_[log.overlapped_edges[i]] = i;
   }
 
-  /// For the next event, in no order and with repeats.
+  /// Appends the curves through the next event, in no particular order and perhaps with repeats.
   void take(std::vector<Index>& curves) {
     const SlabLog::Event& event = log_.events[event_++];
     for (Index k = 0; k < event.arriving; ++k) add(log_.arrivals[arrival_++], curves);

@@ -1,3 +1,8 @@
+// Merges equal pieces, so that a border which two polygons share is swept once. The pieces are
+// distributed by left site with a parallel counting sort, and the few pieces at each site are then
+// sorted by right site and support. Equal pieces end up adjacent. The time is about linear, and
+// only integers are compared.
+
 #include "acetate/detail/sweep/segments.hpp"
 
 #include <bit>

@@ -4,8 +4,8 @@
 
 namespace acetate::detail {
 
-/// A piece between two sites, left to right. On the sphere, one that crosses the seam has
-/// `right < left`.
+/// An x-monotone piece between two sites, left to right. It need not be straight. A segment that
+/// crosses the seam has `right < left`.
 struct Segment {
   Index left;
   Index right;

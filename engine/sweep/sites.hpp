@@ -1,6 +1,11 @@
 #pragma once
 
-// The distinct input points, in sweep order. From here on they are compared as integers.
+// Finds the sites: the distinct input points, in sweep order. The later steps compare sites by
+// their indices, and need no geometric predicate to do so.
+//
+// The method is a parallel sample sort on the model's floating-point `key`, with a bucket sort
+// inside each bucket. It takes about linear time for well-spread keys and O(n log n) at worst. A
+// point with a smaller key is always earlier, so exact comparisons are needed only within a bin.
 
 #include <algorithm>
 #include <atomic>
@@ -77,7 +82,8 @@ Array<Index> sort_bucket(std::span<const typename G::Point> points) {
   return std::move(bins.items);
 }
 
-/// True of an arrangement's own vertices. Any other input fails at once.
+/// Whether the points are already sorted and distinct, as the vertices of a swept arrangement are.
+/// The test stops at the first pair that is out of order.
 template <Geometry G>
 bool is_in_order(const Array<typename G::Point>& points) {
   std::atomic<bool> in_order = true;
@@ -89,7 +95,7 @@ bool is_in_order(const Array<typename G::Point>& points) {
   return in_order;
 }
 
-/// Of equal points, the one given first is kept.
+/// Sorts the points and merges equal points. Of several equal points, the first is kept.
 template <Geometry G>
 Sites<G> find_sites(Array<typename G::Point> points) {
   if (is_in_order<G>(points)) {

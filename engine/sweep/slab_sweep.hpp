@@ -1,14 +1,19 @@
 #pragma once
 
-// Bentley and Ottmann's sweep over one slab, with every degeneracy in one routine.
+// The Bentley-Ottmann sweep of one slab, with every degeneracy handled by one routine.
 //
-// An event is a point. The entries of the status that pass through it are next to each other; their
-// edges end there. Those that go on, and the segments that start there, are sorted just right of
-// the point and take their place. Segments that compare equal overlap, and share one entry.
+// The status holds the segments that cross the sweep line, bottom to top. An event is a point. The
+// entries of the status that pass through the point are adjacent, and their edges end there. The
+// segments that continue and the segments that start there are sorted just right of the point, and
+// replace those entries. Segments that compare equal overlap, and share one entry.
 //
-// Sites are sorted beforehand, so only crossings need a heap. The status is searched only where
-// nothing arrives: each entry leaves its number at the site where it will end. A monotone chain
-// thus keeps one entry from its first vertex to its last, at constant cost per vertex.
+// The invariant is that the next meeting of every two adjacent entries is in the event queue, so no
+// meeting is passed unseen. An event costs O(log n), plus the sorting of its own segments.
+//
+// The sites are sorted beforehand, so only crossings need a heap. Each entry leaves its number at
+// the site where it will end, so the status is searched only at a site where no segment ends. A
+// monotone chain thus keeps one entry from its first vertex to its last, at constant cost per
+// vertex.
 
 #include <algorithm>
 #include <atomic>
@@ -19,7 +24,7 @@
 
 namespace acetate::detail {
 
-/// What all slabs read.
+/// The input that all slabs share.
 template <Geometry G>
 struct SweepInput {
   Array<typename G::Point> sites;
@@ -74,16 +79,16 @@ class SlabSweep {
   using Point = typename G::Point;
   using Curve = typename G::Curve;
 
-  /// A segment on the sweep line, with any others that overlap it and end no later.
+  /// A segment on the sweep line. It also stands for any segments that overlap it and end no later.
   struct Entry {
     Curve curve{};
     Index segment = no_index;
     Index right = no_index;
     Index edge = no_index;
-    Index overlap = no_index;  ///< All those segments, as a list in `log_.overlaps`.
+    Index overlap = no_index;  ///< The list in `log_.overlaps` of all those segments.
   };
 
-  /// The meeting of an entry with the one above it. Stale once the two are no longer neighbours.
+  /// The next meeting of an entry with the entry above. It is stale once they are not adjacent.
   struct Crossing {
     Point point;
     Index entry;
@@ -100,10 +105,12 @@ class SlabSweep {
     return {input_.curve(s), segment, s.right};
   }
 
-  /// Orders right ends by when the sweep will reach them. Those beyond the seam wrap round.
+  /// How many sites the sweep will pass before it reaches this site. The unsigned subtraction wraps
+  /// round, which puts the sites beyond the seam last.
   [[nodiscard]] Index distance_to(Index site) const { return site - next_site_; }
 
-  /// Fills the status in the order in which the slab before will leave it.
+  /// Fills the status with the entering segments, in the order in which the previous slab leaves
+  /// them.
   void enter() {
     if (slab_.entering.empty()) return;
     const Point start = starting_point();
@@ -178,7 +185,8 @@ class SlabSweep {
     if (!continue_chain(point, site, hint)) sweep_event(point, site, hint, hint);
   }
 
-  /// The commonest event by far: one segment ends, one starts, and nothing else passes through.
+  /// A shortcut for the commonest event: one segment ends, one starts, and nothing else passes
+  /// through the site. Returns false, having done nothing, for any other event.
   bool continue_chain(const Point& point, Index site, Index entry) {
     const Index segment = input_.segments.first_from[site];
     const Index below = status_.below(entry);
@@ -195,8 +203,8 @@ class SlabSweep {
     return true;
   }
 
-  /// What a site needs lies wherever the sweep last left it, and would be fetched one miss at a
-  /// time.
+  /// Prefetches the entries and points that a coming site will need. They are scattered in memory,
+  /// and would otherwise cost one cache miss after another.
   void prefetch_for(Index site) const {
     if (site + 6 >= slab_.end) return;
     const Index segment = input_.segments.first_from[site + 6];
@@ -208,8 +216,8 @@ class SlabSweep {
     __builtin_prefetch(&entries_[entry]);
   }
 
-  /// The entries from `lowest` to `highest` are known to pass through the point. If none does, the
-  /// two are given the wrong way round: the one above the point, and the one below.
+  /// Handles one event. The entries from `lowest` to `highest` are known to pass through the point.
+  /// If no entry does, `lowest` is the entry above the point and `highest` is the entry below it.
   void sweep_event(const Point& point, Index site, Index lowest, Index highest) {
     if (++events_watched_ % 4096 == 0) watch_limits();
     const Index below = first_to_miss(point, site, status_.below(lowest), &Status::below);
@@ -365,7 +373,7 @@ class SlabSweep {
   Index events_watched_ = 0;
   Status status_;
   std::vector<Entry> entries_ = {Entry{}};
-  std::vector<Index> ending_at_;  ///< Per site: an entry that ends there, unless since replaced.
+  std::vector<Index> ending_at_;  ///< For each site, an entry that ends there. May be stale.
   std::vector<Crossing> crossings_;
   std::vector<Entry> leaving_;
 

@@ -1,3 +1,8 @@
+// Cuts the sweep into slabs that can run in parallel. The sites are first cut into equal runs. One
+// pass over the runs keeps the set of segments that cross each cut, and drops a cut if sorting
+// those segments would cost too much beside the work of the slab. The choice depends only on the
+// input, never on the number of threads.
+
 #include "acetate/detail/sweep/slabs.hpp"
 
 #include "acetate/detail/support/parallel.hpp"

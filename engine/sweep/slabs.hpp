@@ -12,16 +12,17 @@ struct Slab {
   std::vector<Index> entering;  ///< The segments that the sweep line crosses at the start.
 };
 
-/// Cuts the sites into `wanted` slabs or, for zero, into as many as pay for sorting what enters.
+/// Cuts the sites into `wanted` slabs. If `wanted` is zero, makes as many slabs as are worth the
+/// cost of sorting the segments that enter them.
 std::vector<Slab> plan_slabs(const Segments& segments, std::size_t wanted);
 
-/// What sweeping one slab found. Edges have local numbers: first those that enter, bottom to top,
-/// then those that start in the slab, in order.
+/// What the sweep of one slab found. Edges have local numbers. The edges that enter the slab come
+/// first, bottom to top, and the edges that start in it follow in order.
 struct SlabLog {
   struct Event {
-    Index site;      ///< `no_index` at a crossing that is no site.
-    Index arriving;  ///< How many edges end here: the next ones of `arrivals`.
-    Index leaving;   ///< How many start here: the next local numbers.
+    Index site;      ///< `no_index` at a crossing that is not a site.
+    Index arriving;  ///< How many edges end here. They are next in `arrivals`.
+    Index leaving;   ///< How many edges start here. They take the next local numbers.
     Index below;     ///< The edge below, or `no_index`.
     Index above;
   };

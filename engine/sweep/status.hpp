@@ -8,13 +8,17 @@
 
 namespace acetate::detail {
 
-/// The entries on the sweep line, bottom to top: a treap threaded with a list.
+/// The status structure of the sweep: the entries on the sweep line, bottom to top. It is a treap
+/// whose nodes are also a doubly linked list.
 ///
-/// It holds no keys and compares nothing. Stepping to a neighbour takes constant time; inserting
-/// beside an entry and erasing one take constant expected time; only `search` is logarithmic.
+/// It holds no keys and compares nothing, because the caller says where each entry goes. Random
+/// priorities, kept in heap order, balance the tree. Stepping to a neighbour takes constant time.
+/// Inserting beside an entry and erasing an entry take constant expected time, and only `search` is
+/// logarithmic.
 class Status {
  public:
-  /// Below the lowest entry and above the highest. Entries are numbered from 1 and reused.
+  /// A sentinel below the lowest entry and above the highest. Entries are numbered from 1, and
+  /// their numbers are reused.
   static constexpr Index end = 0;
 
   [[nodiscard]] Index below(Index entry) const { return nodes_[entry].neighbour[down]; }

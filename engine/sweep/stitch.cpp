@@ -1,6 +1,13 @@
-// Faces follow from two kinds of fact. Half-edges that `next` connects are one boundary. And a
-// vertex with no edge to its left, as the first of every hole is, lies in the face that the edge
-// below it has above. So no point is ever located.
+// Turns the logs of the slabs into one half-edge structure, in almost linear time and without any
+// geometric predicate.
+//
+// The edges that leave one slab enter the next in the same order, so they are matched by position.
+// Each event lists its edges in vertical order, which gives the `next` links round its vertex. The
+// ends on each contracted side, or on all the open sides, are then linked into one vertex.
+//
+// The faces follow from two facts. Half-edges that `next` connects form one boundary. And a vertex
+// with no edge to its left, such as the first vertex of a hole, lies in the face above the edge
+// that is below it. So no point is ever located.
 
 #include "acetate/detail/sweep/stitch.hpp"
 
@@ -28,10 +35,10 @@ struct Numbering {
 struct BorderEnd {
   Border border;
   Index site;
-  Halfedge leaving;  ///< None for a lone point.
+  Halfedge leaving;  ///< None for an isolated point.
 };
 
-/// What a slab leaves to be settled once all are linked.
+/// The work that a slab defers until all the slabs are linked.
 struct Deferred {
   std::vector<SameFace> pairs;
   std::vector<IsolatedVertex> isolated;
@@ -81,7 +88,8 @@ class Stitcher {
     result_.sites.resize(logs_.size());
   }
 
-  /// An edge that crosses the seam is numbered late in the first lap and known in the second.
+  /// Gives the edges that enter each slab their global numbers. An edge that crosses the seam gets
+  /// its number late in the first lap, so a second lap passes it on to the first slabs.
   void number_entering_edges() {
     const std::size_t count = logs_.size();
     const std::size_t laps = sides_.left_and_right == SideKind::identified ? 2 : 1;
@@ -96,8 +104,8 @@ class Stitcher {
     }
   }
 
-  /// The face along the bottom side changes at each edge that rises from it. Finds a half-edge of
-  /// that face at the start of each slab.
+  /// Finds, for the start of each slab, a half-edge of the face along the bottom side. That face
+  /// changes at each edge that rises from the bottom.
   void find_bottom_faces() {
     Halfedge bottom = none<Halfedge>;
     for (std::size_t slab = 0; slab < logs_.size(); ++slab) {
@@ -134,7 +142,7 @@ class Stitcher {
       const bool is_on_border = on_border != log.border_events.end() && on_border->event == i;
       const Border border = is_on_border ? (on_border++)->border : Border::none;
       if (event.arriving == 0 && event.leaving > 0) {
-        // An edge that rises from the bottom has the old bottom on its west.
+        // An edge that rises from the bottom has the previous bottom face on its west.
         deferred.pairs.push_back({border == Border::bottom ? star[0] : twin(star[0]), face_below});
       }
       if (is_on_border) {
@@ -191,7 +199,8 @@ class Stitcher {
     return all;
   }
 
-  /// Each gap between the edges on the seam is one face. Returns a half-edge of the highest.
+  /// Records that each gap between the edges on the seam is one face. Returns a half-edge of the
+  /// highest gap.
   Halfedge close_seam(std::vector<SameFace>& pairs) const {
     Halfedge under = none<Halfedge>;
     for (const Edge e : numbering_.front().entering) {
@@ -210,8 +219,8 @@ class Stitcher {
     }
   }
 
-  /// Makes one vertex of all the ends on some sides, which are given in anticlockwise order as seen
-  /// from that vertex. If no edge reaches it, it is in the face of `beside`.
+  /// Makes one vertex of all the ends on some sides, which are given anticlockwise as seen from
+  /// that vertex. If no edge reaches the vertex, it is isolated in the face of `beside`.
   void contract(std::initializer_list<Border> sides, Halfedge beside, Deferred& deferred) {
     Topology& topology = result_.topology;
     const Vertex v{topology.vertex_count()};

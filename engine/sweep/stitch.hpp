@@ -19,8 +19,8 @@ struct Stitched {
   std::vector<std::pair<Index, Vertex>> border_sites;
 };
 
-/// Joins the slabs. Each starts in the order in which the one before ends, so they join by position
-/// and no vertex is added. On the sphere the first slab likewise follows the last.
+/// Joins the slabs without adding any vertex. If the left and right sides are identified, the first
+/// slab is also joined to the last.
 Stitched stitch(std::vector<SlabLog> logs, Lists<Source> segment_sources, Sides sides);
 
 }  // namespace acetate::detail

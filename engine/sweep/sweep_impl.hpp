@@ -1,7 +1,17 @@
 #pragma once
 
-// The steps of the sweep: sort the points, merge equal pieces, sweep the slabs, stitch them, and
-// put the geometry back on the result.
+// Builds an arrangement by a Bentley-Ottmann sweep that is cut into parallel slabs.
+//
+// 1. Sort the input points. The distinct points are called sites (`sites.hpp`).
+// 2. Direct the pieces left to right and merge equal pieces into segments (`segments.hpp`).
+// 3. Cut the sites into vertical slabs (`slabs.hpp`) and sweep each alone (`slab_sweep.hpp`).
+// 4. Stitch the slabs' logs into one half-edge structure (`stitch.hpp`).
+// 5. Attach the points and supports to its vertices and edges.
+//
+// For n pieces with k incidences at crossings this takes O((n + k) log n) time, plus a sort of the
+// segments that enter each slab. The order of the segments on the sweep line depends only on where
+// the line is. So a slab starts in the state in which the previous slab ends, and the result does
+// not depend on the slabs.
 
 #include "acetate/detail/sweep/sites.hpp"
 #include "acetate/detail/sweep/slab_sweep.hpp"
@@ -26,7 +36,7 @@ Array<DirectedPiece> direct_pieces(Array<Piece> pieces, const Sites<G>& sites) {
   return directed;
 }
 
-/// Gives a support to each edge that its two ends do not describe.
+/// Stores a support for each edge that is not the `join` of its two ends.
 template <Geometry G>
 void keep_supports(const SweepInput<G>& input, std::span<const std::uint8_t> is_cut,
                    Table<Edge, Index> segment_of, Subdivision<G>& subdivision) {

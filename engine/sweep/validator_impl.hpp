@@ -1,6 +1,8 @@
 #pragma once
 
-// A subdivision is sound if sweeping its own edges and vertices gives it back.
+// Checks a subdivision against its geometry. A subdivision is valid exactly if sweeping its own
+// edges and vertices gives it back: with no new vertex, the same order of edges round each vertex,
+// and the same faces. The check costs one sweep.
 
 #include "acetate/detail/sweep/sweep.hpp"
 
@@ -21,7 +23,8 @@ std::string check_edge_ends(const Subdivision<G>& subdivision) {
   return {};
 }
 
-/// Compares a structure with the one swept from it, in which curve `e` is its edge `e`.
+/// Compares a structure with the result of sweeping it, whose curve `e` is edge `e` of the
+/// structure.
 std::string compare_with_swept(const Topology& given, const Topology& swept,
                                const EdgeSources& sources, std::span<const Vertex> swept_vertex);
 

@@ -23,7 +23,8 @@ class DataTable {
     values_[index(h)].emplace(std::forward<Args>(args)...);
   }
 
-  /// A copy of the parent's value if there is one and it can be copied, else a default.
+  /// Gives a new element a copy of its parent's value. If it has no parent, or the value cannot be
+  /// copied, it gets a default.
   void inherit(Handle h, Handle parent = none<Handle>) {
     if constexpr (std::is_copy_constructible_v<T>) {
       if (parent != none<Handle>) return emplace(h, T((*this)[parent]));
@@ -55,9 +56,9 @@ class DataTable<Handle, Nothing> {
 
 /// An arrangement with a value on each face, edge, vertex, half-edge and curve: `map[handle]`.
 ///
-/// The parts of a split face or edge both get its value. When two merge, the one that keeps its
-/// handle keeps its value. Anything else that is new starts with a default. To do otherwise,
-/// observe.
+/// Both parts of a split face or edge get its value. When two elements merge, the element that
+/// keeps its handle keeps its value. Any other new element starts with a default value. An
+/// `Observer` can apply other rules.
 ///
 ///     Arrangement<Plane, std::string> map;
 ///     map.insert({{0, 0}, {4, 0}, {0, 4}, {0, 0}});
@@ -74,14 +75,15 @@ class Arrangement : public BasicArrangement<G> {
 
   Arrangement() { faces_.inherit(Face{0}); }
 
-  /// Builds it in one sweep.
+  /// Builds the arrangement of some curves in one sweep.
   explicit Arrangement(std::span<const InputOf<G>> inputs, const Context& context = {})
       : Arrangement() {
     this->insert_all(inputs, context);
   }
 
-  /// Puts `data_of(handle)` on each element for whose kind of handle that can be called, and a
-  /// default on the others. Vertices come first, then edges, half-edges, faces and curves.
+  /// Adds data to an arrangement. An element gets `data_of(handle)` if `data_of` accepts its kind
+  /// of handle, and otherwise a default. Vertices come first, then edges, half-edges, faces and
+  /// curves.
   template <class DataOf>
   Arrangement(BasicArrangement<G> bare, DataOf data_of) : BasicArrangement<G>(std::move(bare)) {
     const auto fill = [&]<class Handle, class T>(detail::DataTable<Handle, T>& table, Handle h) {
@@ -109,8 +111,8 @@ class Arrangement : public BasicArrangement<G> {
   const H& operator[](Halfedge h) const { return halfedges_[h]; }
   const C& operator[](CurveId curve) const { return curves_[curve]; }
 
-  /// The data of the curves that overlap along an edge, folded in their order by `merge(so_far,
-  /// next)`.
+  /// Folds the data of the curves along an edge, in the order of their numbers, by calling
+  /// `merge(so_far, next)`.
   template <class Merge>
   [[nodiscard]] C curve_data(Edge e, Merge merge) const {
     const std::span<const Source> sources = this->sources(e);

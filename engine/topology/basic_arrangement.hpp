@@ -24,8 +24,9 @@ class Locator {
   /// The vertex at a point, or else the edge through it, or else the face round it.
   virtual Location locate(XY point) = 0;
 
-  /// The first vertex or edge that a vertical ray meets after leaving `from`: an edge only if it
-  /// crosses it or starts along it. If it meets none, the face in which it goes on.
+  /// The first vertex or edge that a vertical ray meets after leaving `from`. An edge counts only
+  /// if the ray crosses it or starts along it. A ray that meets nothing gives the face that it runs
+  /// in.
   virtual Location shoot(XY from, Direction direction) = 0;
 };
 
@@ -33,14 +34,14 @@ class Locator {
 ///
 /// 1. Points are exact: a crossing is never rounded.
 /// 2. Each edge is an x-monotone part of an input curve and names the curves that run along it.
-/// 3. `Face{0}` always exists. In the plane it is unbounded; on the sphere it reaches the south
-/// pole.
-/// 4. A handle stays valid until its element is removed, and may then be given to a new one. Only a
-///    `Boundary` may not outlast an edit.
+/// 3. `Face{0}` always exists. In the plane it is unbounded, and on the sphere it reaches the south
+///    pole.
+/// 4. A handle stays valid until its element is removed, and may then be given to a new element.
+///    The exception is a `Boundary`, which any edit invalidates.
 /// 5. Const members may be called from several threads at once.
 ///
-/// A member that is given a handle of nothing, or a request that cannot be met, throws
-/// `ErrorCode::usage` if it edits. If it only reads, the handle must be valid.
+/// An edit throws `ErrorCode::usage` if it is given an invalid handle or a request that cannot be
+/// met. A member that only reads does not check its handle.
 template <Geometry G>
 class BasicArrangement : public Observable {
  public:
@@ -57,7 +58,7 @@ class BasicArrangement : public Observable {
   BasicArrangement& operator=(BasicArrangement&&) noexcept = default;
   virtual ~BasicArrangement() = default;
 
-  // Everything. The vertex at infinity is neither listed nor counted.
+  // All the elements. The vertex at infinity is neither listed nor counted.
 
   [[nodiscard]] auto vertices() const {
     return detail::LiveCursor<Vertex>::all(topology(), infinity());
@@ -93,7 +94,7 @@ class BasicArrangement : public Observable {
   }
   [[nodiscard]] std::size_t degree(Vertex v) const { return topology().degree(v); }
 
-  /// The face round an isolated vertex, or one of those at another.
+  /// The face round an isolated vertex, or one of the faces at any other vertex.
   [[nodiscard]] Face face(Vertex v) const { return topology().face(v); }
 
   // Edges and half-edges. See also `twin`, `edge`, `forward` and `backward`.
@@ -113,13 +114,13 @@ class BasicArrangement : public Observable {
     return detail::has_open_sides<G> && (f == Face{0} || boundary_at_infinity(f) != none<Boundary>);
   }
 
-  /// The cycle round a face: the one through infinity if it has one, or else the one that parts it
-  /// from face 0. Empty if there is neither.
+  /// A face's outer cycle: its cycle through infinity if it has one, and otherwise the cycle that
+  /// separates it from face 0. The range is empty if there is neither.
   [[nodiscard]] detail::Walk<detail::CycleCursor> outer_boundary(Face f) const {
     return halfedges(outer(f));
   }
 
-  /// The other cycles, for `halfedges`.
+  /// A face's other cycles. Pass each to `halfedges` to walk round it.
   [[nodiscard]] detail::Walk<detail::BoundaryCursor<Boundary>> holes(Face f) const {
     return {topology(), detail::BoundaryCursor<Boundary>::start(topology(), f, outer(f))};
   }
@@ -128,22 +129,22 @@ class BasicArrangement : public Observable {
     return {topology(), detail::BoundaryCursor<Vertex>::start(topology(), f)};
   }
 
-  /// In order, with the face on their left.
+  /// The half-edges of a cycle in order, with the face on their left.
   [[nodiscard]] detail::Walk<detail::CycleCursor> halfedges(Boundary b) const {
     return {topology(), {b == none<Boundary> ? none<Halfedge> : topology().boundaries[b].first}};
   }
 
-  /// Those of all the face's cycles.
+  /// The half-edges of all a face's cycles.
   [[nodiscard]] detail::Walk<detail::FaceCursor> halfedges(Face f) const {
     return {topology(), detail::FaceCursor::start(topology(), f)};
   }
 
   // History
 
-  /// The curves along an edge, in ascending order. One that passes twice is listed twice.
+  /// The curves along an edge, in ascending order. A curve that passes twice is listed twice.
   [[nodiscard]] std::span<const Source> sources(Edge e) const { return core_.sources[e]; }
 
-  /// In ascending order. The first call builds an index.
+  /// The edges of a curve, in ascending order. The first call builds an index.
   [[nodiscard]] std::vector<Edge> edges(CurveId curve) const {
     return curve_index_.edges(curve, topology(), core_.sources);
   }
@@ -159,12 +160,13 @@ class BasicArrangement : public Observable {
   /// Inserts many curves in one sweep. Returns the first one's number; the others follow it.
   CurveId insert_all(std::span<const Input> inputs, const Context& context = {});
 
-  /// Inserts a curve without looking for crossings. Each of its segments may meet what is there
-  /// only at its own two ends. If it is refused for breaking that, what it had added stays.
+  /// Inserts a curve without looking for crossings. Each of its x-monotone parts may meet the
+  /// arrangement only at its own two ends. If a part is refused, the parts before it stay.
   CurveId insert_disjoint(const Input& input, Locator* locator = nullptr);
 
-  /// The same for one segment from a vertex that is an input point, with no point location at all.
-  /// `to` is another such vertex, or the place of a new one. Returns the half-edge from `from`.
+  /// Inserts one disjoint segment without any point location. `from` is a vertex whose coordinates
+  /// are exact, and `to` is another such vertex or the place of a new one. Returns the half-edge
+  /// that leaves `from`.
   Halfedge connect(Vertex from, Vertex to);
   Halfedge connect(Vertex from, XY to);
 
@@ -176,10 +178,12 @@ class BasicArrangement : public Observable {
   /// Whether just two edges meet at a vertex, and one continues the other.
   [[nodiscard]] bool can_merge_edges(Vertex v) const { return merged_support(v).has_value(); }
 
-  /// Removes such a vertex. The left edge takes in the right one, and names the curves of both.
+  /// Removes a vertex for which `can_merge_edges` is true. The left edge takes in the right edge,
+  /// and names the curves of both.
   Edge merge_edges(Vertex v);
 
-  /// Also removes the ends that this leaves isolated, unless asked not to. Returns the face left.
+  /// Removes an edge and, unless `keep_ends`, the ends that this leaves isolated. Returns the face
+  /// that the edge was in or that its two faces became.
   Face remove_edge(Edge e, bool keep_ends = false);
 
   /// Removes a vertex with all its edges, and the other ends that this leaves isolated.
@@ -196,7 +200,8 @@ class BasicArrangement : public Observable {
   [[nodiscard]] const detail::Subdivision<G>& subdivision() const { return core_; }
 
  protected:
-  /// Told of each new element before any observer is, with the one it was split from, or none.
+  /// Called for each new element before any observer is told of it. `parent` is the element that it
+  /// was split from, or none.
   virtual void make_data(Vertex /*v*/) {}
   virtual void make_data(Edge /*e*/, Edge /*parent*/) {}
   virtual void make_data(Face /*f*/, Face /*parent*/) {}
@@ -230,7 +235,7 @@ class BasicArrangement : public Observable {
   detail::Subdivision<G> core_;
   std::size_t curve_count_ = 0;
   detail::CurveIndex curve_index_;
-  Vertex recent_ = none<Vertex>;  ///< The next edit is likely to be near it.
+  Vertex recent_ = none<Vertex>;  ///< Where the last insertion ended: a hint for the next.
 };
 
 }  // namespace acetate

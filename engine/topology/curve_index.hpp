@@ -6,8 +6,8 @@
 
 namespace acetate::detail {
 
-/// Each curve's edges. Built when first asked, and then told only of additions: what has since gone
-/// is weeded out on reading. A copy starts unbuilt.
+/// An index from each curve to its edges. It is built by the first query, and afterwards told only
+/// of additions: a query drops the entries that are out of date. A copy starts without the index.
 class CurveIndex {
  public:
   CurveIndex() = default;

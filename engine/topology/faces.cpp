@@ -1,3 +1,10 @@
+// Finds the boundaries and faces of a half-edge structure that has only its `next` links.
+//
+// Both steps use union-find, in almost linear time. The first joins each half-edge to its
+// successor, which gives the cycles. The second joins the cycles that the sweep saw on one face.
+// Sets are numbered by their smallest members, so the result does not depend on the number of
+// threads.
+
 #include "acetate/detail/support/disjoint_sets.hpp"
 #include "acetate/detail/support/parallel.hpp"
 #include "acetate/detail/topology/topology.hpp"

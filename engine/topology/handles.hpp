@@ -25,7 +25,7 @@ enum class CurveId : std::uint32_t {};
 /// What a point is on or in.
 using Location = std::variant<Vertex, Edge, Face>;
 
-/// The handle of nothing.
+/// The null handle, which names no element.
 template <class Handle>
 inline constexpr Handle none{~std::uint32_t{0}};
 

@@ -9,8 +9,8 @@ namespace acetate {
 
 class Observer;
 
-/// An arrangement, as far as its observers go. Copying or moving one leaves them behind, and
-/// assigning to one or destroying it detaches them.
+/// The base of an arrangement that keeps its list of observers. A copy has no observers. Moving
+/// from an arrangement, assigning to it or destroying it detaches its observers.
 class Observable {
  public:
   Observable() = default;
@@ -46,7 +46,7 @@ class Observable {
   mutable std::vector<Observer*> observers_;
 };
 
-/// Is told before and after each change to an arrangement. Override the events that matter to you.
+/// A listener that is told before and after each change. Override the events that matter to you.
 ///
 /// 1. Observers are told in the order in which they were made, and must not edit or throw.
 /// 2. A new element has its data by the time an `after_` event names it.

@@ -41,7 +41,7 @@ Boundary new_boundary(Topology& t, Vertex isolated, Face face) {
   return b;
 }
 
-/// The half-edge that arrives at the origin of `h` and is followed by it.
+/// The `next` link that leads to `h`.
 Halfedge& link_to(Topology& t, Halfedge h) { return t.links[t.previous(h)].next; }
 
 }  // namespace

@@ -1,13 +1,14 @@
 #pragma once
 
-// The steps that edits are made of. None looks at geometry, and one alone may leave the structure
-// unsound.
+// The primitive operations on the half-edge structure, of which all edits are made. They do not
+// look at geometry, and a single operation may leave the structure inconsistent until the edit is
+// complete.
 
 #include "acetate/detail/topology/topology.hpp"
 
 namespace acetate::detail {
 
-/// Each takes a free slot if there is one. A new vertex or edge is not yet linked to anything.
+/// These three reuse a free slot if there is one. A new vertex or edge is not yet linked.
 Vertex new_vertex(Topology& topology);
 Edge new_edge(Topology& topology);
 Face new_face(Topology& topology);
@@ -24,7 +25,7 @@ void free_boundary(Topology& topology, Boundary b);
 /// Gives the cycle through `first` to an existing boundary.
 void assign_cycle(Topology& topology, Halfedge first, Boundary b);
 
-/// The boundary goes second in its new face, behind the outer one, unless `as_first`.
+/// Moves a boundary to a face. It is listed just after the outer boundary, unless `as_first`.
 void move_boundary(Topology& topology, Boundary b, Face to, bool as_first = false);
 
 /// Makes `h` leave `v` just anticlockwise of `clockwise`, or alone if that is none.
@@ -36,7 +37,8 @@ Halfedge detach(Topology& topology, Halfedge h);
 /// Puts `h` where `old` is round its origin.
 void replace(Topology& topology, Halfedge old, Halfedge h);
 
-/// Whichever of two half-edges is on the shorter cycle, in time proportional to that.
+/// Returns whichever of two half-edges is on the shorter cycle. Both cycles are walked in step, so
+/// the time is proportional to the shorter one.
 Halfedge on_shorter_cycle(const Topology& topology, Halfedge a, Halfedge b);
 
 }  // namespace acetate::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-// Ranges of handles. They are lazy, and an edit ends the validity of all but `LiveCursor`'s.
+// Lazy ranges of handles. An edit invalidates them, except for the ranges of `LiveCursor`.
 
 #include <iterator>
 
@@ -50,7 +50,7 @@ class Walk {
   iterator first_;
 };
 
-/// Every element of one kind that exists, but for `skipped`.
+/// Steps through every existing element of one kind, except `skipped`.
 template <class Handle>
 struct LiveCursor {
   Handle at = none<Handle>;
@@ -76,7 +76,7 @@ auto live(const Topology& topology) {
   return LiveCursor<Handle>::all(topology);
 }
 
-/// Once round a cycle or a vertex.
+/// Steps once round a cycle, or once round a vertex.
 template <Halfedge (Topology::*step)(Halfedge) const>
 struct LoopCursor {
   Halfedge at = none<Halfedge>;
@@ -91,7 +91,8 @@ struct LoopCursor {
 using CycleCursor = LoopCursor<&Topology::next>;
 using StarCursor = LoopCursor<&Topology::clockwise>;
 
-/// A face's boundaries, from `at` on, that are isolated vertices or else that are not.
+/// Steps through a face's isolated vertices if `Handle` is `Vertex`, and otherwise through its
+/// cycles.
 template <class Handle>
 struct BoundaryCursor {
   Handle at = none<Handle>;

@@ -21,13 +21,14 @@ struct Subdivision {
   Topology topology;
   Table<Vertex, typename G::Point> points;
 
-  /// Most edges of a map are whole input segments, whose ends say all. They have no support.
+  /// The index of each edge's support. Most edges are whole input segments, which their two ends
+  /// define. Such an edge has `no_index` here.
   Table<Edge, Index> support_of;
   Array<typename G::Curve> supports;
 
   EdgeSources sources;
 
-  /// The south and north poles, or the vertex at infinity and none.
+  /// The vertices of the sides: the bottom and the top pole, or only the vertex at infinity.
   std::array<Vertex, 2> border_vertices = {none<Vertex>, none<Vertex>};
 
   [[nodiscard]] typename G::Curve curve(Edge e) const {
@@ -52,12 +53,13 @@ struct Subdivision {
   }
 
   Index add_support(const typename G::Curve& support) {
-    // The edges that one curve is cut into come one after the other.
+    // The edges of one curve are added in a row, so they can share the last support.
     if (supports.empty() || !(supports.back() == support)) supports.push_back(support);
     return static_cast<Index>(supports.size() - 1);
   }
 
-  /// Edits only ever add supports and lists. Drops the unused ones, once they are the majority.
+  /// Drops the supports and lists of sources that no edge uses, once they are the majority. Edits
+  /// only ever add them.
   void collect_garbage() {
     if (supports.size() + sources.lists.size() < std::size_t{4} * topology.edge_count() + 64)
       return;
@@ -72,7 +74,8 @@ struct Subdivision {
   }
 };
 
-/// The two ends of an edge in parameter space, where a border is a whole side and not one vertex.
+/// The two ends of an edge in parameter space. One vertex stands for a whole open or contracted
+/// side, so an end there is the point of the side that this edge reaches.
 template <Geometry G>
 class EdgeEnds {
  public:

@@ -9,14 +9,14 @@
 
 namespace acetate::detail {
 
-/// The half-edge structure, without geometry.
+/// The half-edge structure, or doubly connected edge list, without geometry.
 ///
 /// A half-edge names its boundary and the boundary names its face, so a hole moves to another face
-/// in constant time. Face 0 always exists: in the plane it is the unbounded one. The first boundary
-/// of any other face is its outer one.
+/// in constant time. Face 0 always exists: in the plane it is the unbounded face. The first
+/// boundary of any other face is its outer boundary.
 ///
-/// Removing an element leaves a free slot. The `_count` members count slots; a sweep leaves none
-/// free.
+/// Removing an element leaves a free slot. The `_count` members count slots, free or not. A sweep
+/// leaves no slot free.
 struct Topology {
   struct Link {
     Halfedge next;
@@ -25,13 +25,14 @@ struct Topology {
 
   struct BoundaryRecord {
     Halfedge first;  ///< None for an isolated vertex.
-    Vertex vertex;   ///< The isolated vertex, if it is one.
+    Vertex vertex;   ///< The isolated vertex, or none for a cycle.
     Face face;
-    Boundary next;  ///< Among the face's boundaries.
+    Boundary next;  ///< The next in the list of the face's boundaries.
     Boundary previous;
   };
 
-  /// A half-edge that leaves a vertex or, if there is none, the boundary that the vertex is.
+  /// A vertex's link into the structure: a half-edge that leaves it or, if the vertex is isolated,
+  /// its boundary record.
   class Anchor {
    public:
     Anchor() = default;
@@ -92,14 +93,14 @@ struct Topology {
   /// The next half-edge clockwise that leaves the same vertex.
   [[nodiscard]] Halfedge clockwise(Halfedge h) const { return next(twin(h)); }
 
-  /// Takes time in the degree of the origin.
+  /// The half-edge before `h` in its cycle. It takes time proportional to the degree of the origin.
   [[nodiscard]] Halfedge previous(Halfedge h) const {
     Halfedge anticlockwise = h;
     while (clockwise(anticlockwise) != h) anticlockwise = clockwise(anticlockwise);
     return twin(anticlockwise);
   }
 
-  /// The face round an isolated vertex, or one of those at another.
+  /// The face round an isolated vertex, or one of the faces at any other vertex.
   [[nodiscard]] Face face(Vertex v) const {
     return anchors[v].is_isolated() ? boundaries[anchors[v].boundary()].face
                                     : face(anchors[v].halfedge());

@@ -1,3 +1,7 @@
+// Checks the combinatorial invariants of a half-edge structure in almost linear time: its links,
+// the edges round each vertex, the boundaries of each face, and Euler's formula. Each check relies
+// only on the checks before it, so a damaged structure cannot cause an endless loop.
+
 #include "acetate/detail/support/bits.hpp"
 #include "acetate/detail/support/disjoint_sets.hpp"
 #include "acetate/detail/topology/ranges.hpp"

@@ -7,7 +7,7 @@
 
 namespace acetate {
 
-/// Its centre is (x, y) / w and its squared radius q / w^2, with w > 0.
+/// A circle. Its centre is (x, y) / w and its squared radius q / w^2, with w > 0.
 struct Circular::Circle {
   detail::Exact x;
   detail::Exact y;

@@ -17,7 +17,8 @@ namespace acetate {
 struct Circular {
   static constexpr Surface surface = Surface::plane;
 
-  /// An arc as it was given, but from its lesser end, with its circle rounded.
+  /// The three points of an input arc, ordered so that `from` is not after `to`, with the rounded
+  /// centre and radius of its circle.
   struct Arc {
     XY from;
     XY middle;
@@ -68,7 +69,7 @@ struct Circular {
   /// ends where it starts is the circle with `middle` opposite. Three points in line are segments.
   static std::vector<std::pair<Subcurve<Circular>, bool>> spans(XY from, XY middle, XY to);
 
-  /// Null for a segment.
+  /// The input arc that a curve is a part of, or null for a segment.
   static const Arc* arc_of(const Curve& curve);
 };
 

@@ -1,3 +1,10 @@
+// Constructs circles, their x-monotone arcs, and the points at which lines and circles meet.
+//
+// Two circles meet on their radical axis, so every meeting is that of a line with a line or a
+// circle. Its coordinates therefore have one square root at most. They are kept exactly, without
+// division, beside their correctly rounded values. Each construction takes a fixed number of exact
+// operations.
+
 #include <algorithm>
 
 #include "acetate/detail/geometry/circular/algebra.hpp"
@@ -31,7 +38,7 @@ Line line_of(const Circular::Curve& segment) {
   return {a, b, a * Exact(segment.from.x) + b * Exact(segment.from.y)};
 }
 
-/// The line on which two circles meet, if they do.
+/// The radical axis: the line through the points at which two circles meet, if they do.
 Line radical_axis(const Circle& p, const Circle& q) {
   const auto terms = [](const Circle& own, const Circle& other) {
     const Exact scale = other.w * other.w;
@@ -69,7 +76,8 @@ std::vector<Coordinates> meet(const Circular::Curve& a, const Circular::Curve& b
   return b.circle ? meet(line_of(a), *b.circle) : meet(line_of(a), line_of(b));
 }
 
-/// For an arc that runs anticlockwise, or a whole circle.
+/// The circle of an arc that runs anticlockwise, or of a whole circle whose diameter is from `from`
+/// to `middle`.
 Circle anticlockwise_circle(XY from, XY middle, XY to) {
   const Exact mx = Exact(middle.x) - Exact(from.x);
   const Exact my = Exact(middle.y) - Exact(from.y);
@@ -95,7 +103,8 @@ Circle anticlockwise_circle(XY from, XY middle, XY to) {
 
 using Spans = std::vector<std::pair<Subcurve<Circular>, bool>>;
 
-/// Anticlockwise, the upper half runs from right to left.
+/// Cuts an anticlockwise arc at the leftmost and rightmost points of its circle. Such an arc runs
+/// from right to left on the upper half.
 Spans anticlockwise_spans(XY from, XY middle, XY to) {
   const auto circle = detail::circle_through(from, middle, to);
   const auto is_upper = [&](XY p, Sign side_that_is) {

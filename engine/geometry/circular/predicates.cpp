@@ -1,4 +1,9 @@
-// Each predicate first tries the nearest doubles, and then squares its roots away.
+// The predicates on segments and circular arcs, by filtered exact arithmetic.
+//
+// Each predicate first tries the rounded coordinates, and answers if an error bound proves the
+// sign. Otherwise it finds the sign of an expression with square roots by repeated squaring, in
+// exact arithmetic. Curves through a common point are ordered by their tangents and then by their
+// curvatures. If both are equal, the curves lie on one line or circle.
 
 #include <algorithm>
 
@@ -14,8 +19,8 @@ using Curve = Circular::Curve;
 using Number = Coordinates::Number;
 using Point = Circular::Point;
 
-/// With u = 2^-53: a rounded coordinate is off by u of its size, and no filter here takes more than
-/// five roundings from those to its result. This is 16u.
+/// With u = 2^-53, a rounded coordinate is off by u of its size, and no filter here makes more than
+/// five further roundings. This bound is 16u.
 constexpr double filter_error = 0x1p-49;
 constexpr double underflow_error = 0x1p-1000;
 
@@ -46,7 +51,7 @@ struct Vector {
   Number y;
 };
 
-/// From the centre to a point, times both their denominators.
+/// The vector from the centre to a point, multiplied by the denominators of both.
 Vector radius_to(const Circular::Circle& circle, const Coordinates& at) {
   return {at.scaled_x() * circle.w - circle.x * at.w, at.scaled_y() * circle.w - circle.y * at.w};
 }
@@ -80,7 +85,7 @@ Sign compare_at(const Curve& a, const Curve& b, const Point& common, Sign way) {
   const Vector of_b = tangent(b, *at);
   if (const Sign turn = (of_b.x * of_a.y - of_b.y * of_a.x).sign(); turn != Sign::zero)
     return way * turn;
-  // Both may be vertical, and run opposite ways.
+  // The tangents are parallel, but they may be vertical and point opposite ways.
   const Sign rise = sign_of_difference(of_a.y.sign(), of_b.y.sign());
   return rise != Sign::zero ? way * rise : compare_curvature(a, b);
 }
@@ -101,7 +106,8 @@ Sign side_of_segment(const Curve& segment, const Point& p) {
       .sign();
 }
 
-/// Beyond an arc is what is both outside its circle and on its side of the centre.
+/// A point is above an upper arc if it is outside the circle and not below the centre. A lower arc
+/// is the mirror image.
 Sign side_of_arc(const Curve& arc, const Point& p) {
   const Circular::Circle& circle = *arc.circle;
   const XY centre = circle.arc.centre;
@@ -216,7 +222,8 @@ Sign Circular::compare_left(const Curve& a, const Curve& b, const Point& common)
 Sign Circular::compare_beside(const Curve& a, const Curve& b, const Point& p) {
   if (const Sign apart = compare_ranges(a, b); apart != Sign::zero) return apart;
   if (const Sign height = compare_heights(a, b, p); height != Sign::zero) return height;
-  // They meet on the vertical through p, and the sweep has passed that only if p is above.
+  // The curves meet on the vertical through p. The sweep has passed that meeting only if p is above
+  // it.
   for (const Point& meeting : detail::meetings(a, b)) {
     if (compare_x(meeting, p) == Sign::zero && is_on_both(a, b, meeting))
       return compare_at(a, b, meeting, side(a, p));

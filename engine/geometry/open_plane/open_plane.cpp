@@ -1,3 +1,7 @@
+// The predicates of `OpenPlane`. Finite points are left to `Plane`. Ends on the left and right
+// sides are ordered as their lines are far away: by slope, and parallel lines by offset. Ends on
+// the bottom and top sides belong to vertical lines, and are ordered by x.
+
 #include "acetate/engine/geometry/open_plane/open_plane.hpp"
 
 #include "acetate/engine/error.hpp"
@@ -14,7 +18,7 @@ Sign compare_far(const Plane::Curve& a, const Plane::Curve& b, Border side) {
   return side == Border::right ? steeper : -steeper;
 }
 
-/// A finite point with the same x, for one that is not on the left or right side.
+/// A finite point with the same x as `p`, which must not be on the left or right side.
 Plane::Point column_of(const OpenPlane::Point& p) {
   return std::isinf(p.at.nearest.y) ? Plane::point({p.at.nearest.x, 0}) : p.at;
 }

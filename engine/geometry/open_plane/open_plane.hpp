@@ -9,14 +9,16 @@ namespace acetate {
 
 /// Lines, rays, segments and polylines in the plane: a model of `Geometry`, as exact as `Plane`.
 ///
-/// All lines and rays end at one vertex at infinity, which parts the unbounded faces.
+/// All lines and rays end at one vertex at infinity, which is on the boundary of every unbounded
+/// face.
 struct OpenPlane {
   static constexpr Surface surface = Surface::plane;
   static constexpr bool crosses_at_most_once = true;
 
   using Curve = Plane::Curve;
 
-  /// An end at infinity has an infinite coordinate, and is told from its neighbours by its line.
+  /// An end at infinity has an infinite coordinate. Its `line` orders it among the other ends on
+  /// the same side.
   struct Point {
     Plane::Point at{};
     Curve line{};

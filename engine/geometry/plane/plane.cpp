@@ -1,3 +1,11 @@
+// The predicates on crossings of segments, by filtered exact arithmetic.
+//
+// A crossing is a quotient of polynomials in the ends of its two segments, so each predicate is the
+// sign of a polynomial in input doubles. A predicate tries the crossing's rounded coordinates
+// first, then ball arithmetic, and last exact arithmetic. A stage answers only when its error bound
+// proves the sign, so the answer is always exact, and only near-degenerate input pays for the last
+// stage.
+
 #include "acetate/engine/geometry/plane/plane.hpp"
 
 #include "acetate/detail/geometry/plane/homogeneous.hpp"
@@ -19,14 +27,15 @@ bool same_definition(const Plane::Point& p, const Plane::Point& q) {
 
 bool x_is_exact(const Plane::Point& p) { return !p.crossing || p.crossing->x_is_exact; }
 
-/// The coordinate of a crossing that is given outright, because a segment keeps it constant.
+/// One coordinate of a crossing, if either segment is constant in that coordinate.
 std::optional<Rounded> constant(double XY::* axis, const Plane::Curve& a, const Plane::Curve& b) {
   if (a.from.*axis == a.to.*axis) return Rounded{a.from.*axis, true};
   if (b.from.*axis == b.to.*axis) return Rounded{b.from.*axis, true};
   return std::nullopt;
 }
 
-/// Fills in those of a crossing's coordinates that are missing, if `N` can tell them.
+/// Rounds each coordinate of a crossing that is still missing, if the number type `N` is precise
+/// enough to decide the rounding.
 template <class N>
 void round_crossing(const Plane::Curve& first, const Plane::Curve& second,
                     std::optional<Rounded>& x, std::optional<Rounded>& y) {
@@ -77,8 +86,8 @@ Sign Plane::break_tie_in_y(const Point& p, const Point& q) {
 }
 
 Sign Plane::side_of_crossing(const Curve& curve, const Point& p) {
-  // The orientation of the rounded point, allowing also for the 2^-53 by which each of its
-  // coordinates may be off, relatively, or the 2^-1075 if it is subnormal.
+  // Try the orientation of the rounded point. The error bound also allows for the rounding of each
+  // coordinate: 2^-53 of its size, or 2^-1075 if it is subnormal.
   const double dx = curve.to.x - curve.from.x;
   const double dy = curve.to.y - curve.from.y;
   const double left = dx * (p.nearest.y - curve.from.y);
@@ -100,7 +109,7 @@ Sign Plane::side_of_crossing(const Curve& curve, const Point& p) {
 }
 
 Sign Plane::compare_heights(const Curve& a, const Curve& b, const Point& p) {
-  // Most lines are told apart by their own ends.
+  // If both segments span the x of the point, disjoint ranges of y decide without arithmetic.
   const auto is_under = [&](const Curve& low, const Curve& high) {
     const bool spans = std::max(low.from.x, high.from.x) < p.nearest.x &&
                        p.nearest.x < std::min(low.to.x, high.to.x);

@@ -25,7 +25,7 @@ struct Plane {
     friend bool operator==(const Curve&, const Curve&) = default;
   };
 
-  /// What defines a point that doubles cannot represent. `second` turns left from `first`.
+  /// The two segments whose crossing doubles cannot represent. `second` turns left from `first`.
   struct Crossing : detail::Shared<Crossing> {
     Curve first{};
     Curve second{};
@@ -70,7 +70,8 @@ struct Plane {
     return -compare_right(a, b, common);
   }
 
-  // Where the two meet on the vertical through p, the sweep has passed them only if p is above.
+  // If the two curves meet on the vertical through p, the sweep has passed that meeting only if p
+  // is above it.
   static Sign compare_beside(const Curve& a, const Curve& b, const Point& p) {
     const Sign height = compare_heights(a, b, p);
     return height != Sign::zero ? height : compare_right(a, b, p) * side(a, p);

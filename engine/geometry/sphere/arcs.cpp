@@ -1,3 +1,7 @@
+// Lengths, areas and densification of great-circle arcs. Points along an arc come from spherical
+// linear interpolation. The area south of an arc is the spherical excess of the triangle that the
+// arc makes with the south pole, from two sides and the angle between them.
+
 #include "acetate/detail/geometry/sphere/arcs.hpp"
 
 #include <algorithm>
@@ -14,7 +18,8 @@ double stereographic_radius(const Sphere::Vector& v, double from_axis) {
   return slope > 0 ? secant + slope : 1 / (secant - slope);
 }
 
-/// `from` and `to` are in a fixed order, and neither is a pole unless they share a longitude.
+/// Densifies an arc whose ends the caller has sorted. An end at a pole has the longitude of the
+/// other end.
 void densify_monotone(XY from, XY to, double step, std::vector<XY>& points) {
   const Unit a = Unit::at(from);
   const Unit b = Unit::at(to);
@@ -62,7 +67,8 @@ void densify(XY from, XY to, double step, std::vector<XY>& points) {
   const Corners corners = Sphere::corners(from, to);
   if (corners.count == 0) return;
   if (corners.count < 3) return between(corners.at[0], Sphere::normalise(to));
-  // The edge is in two parts, which meet at a pole or, for the side of the map, on the equator.
+  // The edge has two parts. They meet at a pole or, if the edge runs from pole to pole, on the
+  // equator.
   between(corners.at[0], corners.at[1]);
   points.push_back(corners.at[1]);
   between(corners.at[std::abs(corners.at[1].y) == 90 ? 2 : 1], Sphere::normalise(to));

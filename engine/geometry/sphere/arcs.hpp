@@ -22,7 +22,7 @@ struct Unit {
   [[nodiscard]] XY degrees() const;
 };
 
-/// In radians.
+/// The length of the shorter arc between two points, in radians.
 double arc_length(const Unit& a, const Unit& b);
 
 /// Appends the points that cut the arc into equal parts no longer than `step` radians. They are the

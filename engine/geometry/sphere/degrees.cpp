@@ -1,4 +1,8 @@
-// Between degrees and points on the prism.
+// Converts between degrees and vectors on the prism, and cuts edges at the poles.
+//
+// An angle is first reduced to at most 45 degrees by an exact subtraction, so opposite meridians
+// get exactly opposite vectors. Both conversions are monotone in longitude, which the sweep and the
+// rounding rely on.
 
 #include <algorithm>
 #include <sstream>
@@ -11,19 +15,21 @@ namespace {
 
 using detail::radians_per_degree;
 
-/// Four ulps of 180: as far as a border may move.
+/// Four ulps of 180. A longitude that is no farther beyond the antimeridian is moved onto it.
 constexpr double longitude_rounding = 4 * 0x1p-45;
 
 /// About 10 cm. A latitude farther beyond a pole is a mistake, such as swapped axes.
 constexpr double latitude_rounding = 1e-6;
 
-/// For at most 45 degrees either way. It never decreases: arguments an ulp apart have tangents at
-/// least half an ulp apart, which a library that errs by under 0.75 ulp cannot reverse.
+/// The tangent of an angle of at most 45 degrees either way. It never decreases: arguments an ulp
+/// apart have tangents at least half an ulp apart, which a library that errs by under 0.75 ulp
+/// cannot reverse.
 double tangent(double degrees) {
   return std::abs(degrees) == 45 ? degrees / 45 : std::tan(degrees * radians_per_degree);
 }
 
-/// The point of the equator. Each subtraction is exact, being between numbers within a factor of 2.
+/// The vector of the equator at a longitude. Each subtraction is exact, because its operands are
+/// within a factor of 2.
 Sphere::Vector meridian(double longitude) {
   if (std::abs(longitude) <= 45) return {1, tangent(longitude), 0};
   if (std::abs(longitude) >= 135)
@@ -95,7 +101,8 @@ Sphere::Point Sphere::border_end(const Curve& curve, bool right) {
 
 XY Sphere::round_to_degrees(const Point& p) {
   const double latitude = latitude_of(p.nearest);
-  // Neighbouring longitudes can share a meridian. On an edge along one, keep the edge's own.
+  // Neighbouring longitudes can have the same vector. A crossing on an edge along a meridian keeps
+  // the longitude of that edge.
   for (const Curve& curve : {p.crossing->first, p.crossing->second}) {
     const Vector given = meridian(curve.longitude);
     if (given.x == p.nearest.x && given.y == p.nearest.y) return {curve.longitude, latitude};
@@ -106,7 +113,7 @@ XY Sphere::round_to_degrees(const Point& p) {
 Corners Sphere::polar_corners(XY from, XY to) {
   const auto is_pole = [](XY p) { return std::abs(p.y) == 90; };
   if (is_pole(from) && to.y == -from.y && from.x == -180 && to.x == -180) {
-    return {{from, {-180, 0}, to}, 3};  // The side of a flat map.
+    return {{from, {-180, 0}, to}, 3};  // The left or right edge of a world map.
   }
   const bool all_but_opposite = std::abs(std::abs(from.x - to.x) - 180) <= longitude_rounding;
   if ((all_but_opposite || is_pole(from)) && std::abs(from.y + to.y) <= longitude_rounding) {

@@ -1,4 +1,9 @@
-// The predicates. Each is the sign of a polynomial in the vectors of the input.
+// The predicates on great-circle arcs, by filtered exact arithmetic.
+//
+// A great circle has the cross product of its two ends as its normal, and a crossing is the cross
+// product of two normals. Each predicate is therefore the sign of a polynomial in the input
+// vectors. It is tried in doubles with an error bound, then in ball arithmetic, and last exactly. A
+// stage answers only when it has proved the sign.
 
 #include "acetate/engine/geometry/sphere/sphere.hpp"
 
@@ -31,7 +36,7 @@ struct Triple {
   N z;
 };
 
-/// Points to the curve's left, which is above it.
+/// The normal of a curve's great circle. It points to the curve's left, which is the side above it.
 template <class N>
 Triple<N> normal(const Sphere::Curve& curve) {
   return cross(Triple<N>(curve.from), Triple<N>(curve.to));
@@ -42,7 +47,7 @@ Triple<N> meeting(const Sphere::Curve& first, const Sphere::Curve& second) {
   return cross(normal<N>(first), normal<N>(second));
 }
 
-/// For a pole, only x and y mean anything: they are its meridian.
+/// The exact direction of a point. For a pole it gives only x and y, which are its meridian.
 template <class N>
 Triple<N> exact_vector(const Sphere::Point& p) {
   if (p.crossing) return meeting<N>(p.crossing->first, p.crossing->second);
@@ -101,14 +106,15 @@ Sign side_of_vector(const Sphere::Curve& curve, const Vector& p) {
   return exact_sign([&]<class N> { return dot(normal<N>(curve), Triple<N>(p)); });
 }
 
-/// The meeting of two curves, scaled onto the prism and correctly rounded, if `N` can tell it.
+/// The crossing of two curves, scaled onto the prism and correctly rounded, if the number type `N`
+/// is precise enough to decide the rounding.
 template <class N>
 std::optional<Vector> round_meeting(const Sphere::Curve& first, const Sphere::Curve& second) {
   const Triple<N> v = meeting<N>(first, second);
   const auto quotient = [](const N& numerator, const N& denominator) -> std::optional<double> {
     const std::optional<detail::Rounded> rounded = round_quotient(numerator, denominator);
     if (!rounded) return std::nullopt;
-    // Just short of the antimeridian must not become just on it, and no crossing becomes a pole.
+    // Rounding must not move a crossing onto the antimeridian or onto a pole.
     if (rounded->value == 0 && !rounded->exact) {
       return numerator.sign() == Sign::positive ? 0x1p-1074 : -0x1p-1074;
     }
@@ -182,7 +188,7 @@ Sign Sphere::side(const Curve& curve, const Point& p) {
 }
 
 Sign Sphere::compare_right(const Curve& a, const Curve& b, const Point& /*common*/) {
-  // Less than half a turn on, `a` has not come back to the other's great circle.
+  // An arc is shorter than half a turn, so `a` ends before it meets the great circle of `b` again.
   return side_of_vector(b, a.to);
 }
 
@@ -207,7 +213,7 @@ Sign Sphere::compare_beside(const Curve& a, const Curve& b, const Point& p) {
     return horizontal_dot(of_b, at) * of_a.z - horizontal_dot(of_a, at) * of_b.z;
   });
   if (height != Sign::zero) return height;
-  // They meet on p's meridian, and the sweep has passed that only if p is above.
+  // The curves meet on the meridian of p. The sweep has passed that meeting only if p is above it.
   return side(a, p) *
          exact_sign([&]<class N> { return horizontal_dot(meeting<N>(b, a), exact_vector<N>(p)); });
 }

@@ -11,14 +11,14 @@ namespace acetate {
 /// Great-circle arcs on the sphere: a model of `Geometry`. Coordinates are longitude and latitude
 /// in degrees, and an edge is the shorter arc between its ends.
 ///
-/// A point is the direction of a vector on the square prism round the axis: max(|x|, |y|) = 1. So
-/// its longitude is one tangent, reduced exactly in degrees, and needs no square root even at a
-/// crossing.
+/// A point is held as a vector that ends on the square prism round the polar axis, where max(|x|,
+/// |y|) = 1. Its longitude is then a single tangent, whose argument is reduced exactly in degrees,
+/// and even a crossing needs no square root.
 ///
-/// 1. Every predicate is exact for those vectors, which are within 1e-15 radians of the
-/// coordinates.
-/// 2. The points of a meridian are exactly coplanar with each other and with those of the opposite
-///    meridian. So are the points of the equator. Borders along them make no slivers.
+/// 1. Every predicate is exact for those vectors, which are within 1e-15 radians of the given
+///    coordinates.
+/// 2. The points of a meridian are exactly coplanar with each other and with the points of the
+///    opposite meridian. So are the points of the equator. Borders along them make no slivers.
 /// 3. Points keep the degrees they were given, with the longitude brought into [-180, 180).
 struct Sphere {
   static constexpr Surface surface = Surface::sphere;
@@ -32,16 +32,16 @@ struct Sphere {
     friend bool operator==(const Vector&, const Vector&) = default;
   };
 
-  /// A pole is (0, 0, 1) or (0, 0, -1) here.
+  /// The shorter arc between two vectors. An end at a pole is (0, 0, 1) or (0, 0, -1).
   struct Curve {
     Vector from;
     Vector to;
-    double longitude;  ///< Of an end that is no pole, in degrees.
+    double longitude;  ///< The longitude of an end that is not a pole, in degrees.
 
     friend bool operator==(const Curve&, const Curve&) = default;
   };
 
-  /// Seen from outside, `second` turns left from `first`.
+  /// Two arcs that cross. Seen from outside the sphere, `second` turns left from `first`.
   struct Crossing : detail::Shared<Crossing> {
     Curve first{};
     Curve second{};
@@ -54,8 +54,9 @@ struct Sphere {
     boost::intrusive_ptr<const Crossing> crossing{};
   };
 
-  /// Brings the longitude into [-180, 180), and onto the antimeridian or a pole what is beyond it
-  /// only by rounding. Throws `ErrorCode::input` for a latitude clearly beyond 90 degrees.
+  /// Brings the longitude into [-180, 180). A point that is beyond the antimeridian or a pole only
+  /// by rounding is moved onto it. Throws `ErrorCode::input` for a latitude clearly beyond 90
+  /// degrees.
   static XY normalise(XY degrees) {
     return std::abs(degrees.x) < 179 && std::abs(degrees.y) <= 90 ? degrees : wrap(degrees);
   }
@@ -119,8 +120,8 @@ struct Sphere {
   /// Where two great circles cross with `second` turning left from `first`. It must not be a pole.
   static Point intersection(const Curve& first, const Curve& second);
 
-  /// An edge reaches a pole along a meridian, and one through a pole is two such. Throws
-  /// `ErrorCode::input` if the ends are antipodal.
+  /// Cuts an edge at the pole that it passes through, if any, into two parts along meridians.
+  /// Throws `ErrorCode::input` if the ends are antipodal.
   static Corners corners(XY from, XY to) {
     from = normalise(from);
     to = normalise(to);
