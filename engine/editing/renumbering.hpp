@@ -1,30 +1,33 @@
 #pragma once
 
-// A sweep numbers its result afresh. This gives it the handles that a user already holds.
+// A sweep numbers its result afresh. These functions permute the result, in linear time, so that it
+// has the handles that a user already holds.
 
 #include "acetate/detail/topology/subdivision.hpp"
 
 namespace acetate::detail {
 
 template <class Handle>
-struct Numbers {
+struct HandleMap {
   Table<Handle, Handle> of;  ///< The new handle of each element, all different.
-  Index slots = 0;           ///< More than any of them. Those not given become free slots.
+  Index slots = 0;           ///< The size of the new table. Unassigned slots become free.
 };
 
 struct Renumbering {
-  Numbers<Vertex> vertices;
-  Numbers<Edge> edges;
-  Numbers<Face> faces;
+  HandleMap<Vertex> vertices;
+  HandleMap<Edge> edges;
+  HandleMap<Face> faces;
 };
 
 Topology renumber(const Topology& topology, const Renumbering& numbers);
 
-/// Puts each face's outer boundary first, which a sweep does by itself only among segments.
+/// Puts each face's outer boundary first. A sweep does so by itself only if no curve reaches a side
+/// or crosses a seam.
 void put_outer_boundaries_first(Topology& topology);
 
 template <class Handle, class T>
-Table<Handle, T> renumber(Table<Handle, T> table, const Numbers<Handle>& numbers, const T& unused) {
+Table<Handle, T> renumber(Table<Handle, T> table, const HandleMap<Handle>& numbers,
+                          const T& unused) {
   Table<Handle, T> moved(numbers.slots, unused);
   for (Index i = 0; i < table.size(); ++i)
     moved[numbers.of[Handle{i}]] = std::move(table[Handle{i}]);

@@ -1,5 +1,12 @@
 #pragma once
 
+// The three locators, and the queries that are made of a walk or a sweep.
+//
+// Each locator observes its arrangement, so that it never answers from an index that is out of
+// date. The landmark locator stamps each face with the time of its last change, and locates a
+// landmark again if its face has changed since. The trapezoid locator drops its map at any edit.
+// Batched location sweeps the query points together with the edges, in O((n + m) log(n + m)) time.
+
 #include "acetate/detail/labels/provenance.hpp"
 #include "acetate/detail/query/landmarks.hpp"
 #include "acetate/detail/query/trapezoids.hpp"
@@ -53,7 +60,7 @@ class LandmarkLocator : public WalkLocator<G> {
   }
 
  private:
-  struct Known {
+  struct CachedLocation {
     Location where;
     std::uint64_t since;
   };
@@ -62,9 +69,9 @@ class LandmarkLocator : public WalkLocator<G> {
     if (this->arrangement().vertex_count() > 2 * built_for_ + 8) rebuild();
     const std::size_t landmark = landmarks_.near(G::coordinates(p));
     const auto start = G::point(landmarks_.points()[landmark]);
-    Known& known = known_[landmark];
-    if (known.since < last_change(known.where)) known = {WalkLocator<G>::find(start), clock_};
-    const auto found = locate_from(this->map(), start, known.where, p);
+    CachedLocation& cached = cache_[landmark];
+    if (cached.since < last_change(cached.where)) cached = {WalkLocator<G>::find(start), clock_};
+    const auto found = locate_from(this->map(), start, cached.where, p);
     return found ? *found : WalkLocator<G>::find(p);
   }
 
@@ -74,12 +81,13 @@ class LandmarkLocator : public WalkLocator<G> {
       sites.push_back(this->arrangement().coordinates(v));
     built_for_ = sites.size();
     landmarks_ = Landmarks(std::move(sites));
-    known_.clear();
+    cache_.clear();
     for (const Location where : locate_all(this->arrangement(), landmarks_.points()))
-      known_.push_back({where, clock_});
+      cache_.push_back({where, clock_});
   }
 
-  /// Few landmarks are on an edge or a vertex, so for those any change counts.
+  /// When a location last changed. Few landmarks are on an edge or a vertex, so for those locations
+  /// any edit counts as a change.
   [[nodiscard]] std::uint64_t last_change(Location where) const {
     const Face* face = std::get_if<Face>(&where);
     if (face == nullptr) return clock_;
@@ -99,7 +107,7 @@ class LandmarkLocator : public WalkLocator<G> {
   void after_remove_edge(Edge /*gone*/) override { ++clock_; }
 
   Landmarks landmarks_{{}};
-  std::vector<Known> known_;
+  std::vector<CachedLocation> cache_;
   std::size_t built_for_ = 0;
   std::uint64_t clock_ = 0;
   std::vector<std::uint64_t> changed_at_;
@@ -121,7 +129,8 @@ class TrapezoidLocator : public WalkLocator<G> {
                       : WalkLocator<G>::shoot_from_point(p, direction);
   }
 
-  /// A walk costs about sqrt(n), and building the map n log n.
+  /// Whether the map can be used. After an edit it is rebuilt once the walks, at about sqrt(n)
+  /// each, have cost about as much as the n log n of building it.
   bool is_ready() {
     const auto edges = static_cast<double>(this->arrangement().edge_count());
     if (!trapezoids_ && ++walks_ > std::sqrt(edges) * std::log2(edges + 2) / 4)
@@ -143,7 +152,8 @@ class TrapezoidLocator : public WalkLocator<G> {
   double walks_ = 0;
 };
 
-/// Where a curve starts. One that starts at infinity or at a pole needs no search.
+/// Locates the start of a subcurve. A `Locator` takes coordinates, so it is asked only about a
+/// point that coordinates give exactly.
 template <Geometry G>
 Location locate_start(const Subdivision<G>& map, const typename G::Point& p, Locator* locator,
                       Vertex hint) {
@@ -152,7 +162,7 @@ Location locate_start(const Subdivision<G>& map, const typename G::Point& p, Loc
   return locate_by_walk(map, p, hint);
 }
 
-/// Visits a curve's zone until `visit` returns false. The same thing may be visited twice in a row.
+/// Visits a curve's zone until `visit` returns false. A cell may be visited twice in a row.
 template <Geometry G, class Visit>
 void visit_zone(const Subdivision<G>& map, const InputOf<G>& input, Locator* locator, Visit visit) {
   const MonotoneParts<G> parts = make_x_monotone<G>(input);
@@ -171,8 +181,8 @@ void visit_zone(const Subdivision<G>& map, const InputOf<G>& input, Locator* loc
     if (previous == nullptr || !same_vertex<G>(previous->end(), subcurve.start()))
       jump_to(subcurve.start());
     previous = &subcurve;
-    Walker<G> walker(map, subcurve, at);
-    while (const Leg<G>* step = going ? walker.next() : nullptr) {
+    ZoneWalker<G> walker(map, subcurve, at);
+    while (const ZoneStep<G>* step = going ? walker.next() : nullptr) {
       going = visit(step->through);
       arrive(step->at_end, step->end);
     }
@@ -237,10 +247,10 @@ template <Geometry G>
 std::vector<Meeting<G>> find_meetings(std::span<const InputOf<G>> inputs, const Context& context) {
   std::vector<Meeting<G>> found;
   detail::Curves<G> curves;
-  std::vector<std::pair<detail::Index, detail::Index>> lone_points;
-  for (detail::Index i = 0; i < inputs.size(); ++i) curves.add(inputs[i], i, &lone_points);
+  std::vector<std::pair<detail::Index, detail::Index>> isolated_points;
+  for (detail::Index i = 0; i < inputs.size(); ++i) curves.add(inputs[i], i, &isolated_points);
   detail::for_each_event<G>(
-      std::move(curves), lone_points, context,
+      std::move(curves), isolated_points, context,
       [&](const typename G::Point& point, std::span<const detail::Index> through) {
         if (through.size() < 2) return;
         found.push_back({point, {}});

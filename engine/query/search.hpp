@@ -1,6 +1,11 @@
 #pragma once
 
-// Point location and ray shooting with no index.
+// Point location and vertical ray shooting without an index.
+//
+// Location is by jump and walk: take the nearest of about sqrt(n) sampled vertices, and walk the
+// zone of the segment from that vertex to the query. If there is no such segment, a linear scan
+// finds the edge straight below the query. A ray cannot leave its face without hitting the face's
+// boundary, so shooting looks only at the faces round the ray's start.
 
 #include <tuple>
 
@@ -8,7 +13,7 @@
 
 namespace acetate::detail {
 
-/// The nearest, straight above or below a point, of the vertices and edges offered to it.
+/// Keeps the first vertex or edge that a vertical ray hits, among those that are offered to it.
 template <Geometry G>
 class RayHit {
  public:
@@ -29,7 +34,7 @@ class RayHit {
     edge_ = none<Edge>;
   }
 
-  /// Its ends must be offered too.
+  /// The ends of the edge must be offered too, because a hit at an end is left to the vertex.
   void offer(Edge e) {
     const EdgeEnds<G> ends(map_, e);
     if (!within<G>(ends.left(), ends.right(), from_)) return;
@@ -73,9 +78,9 @@ class RayHit {
   Edge edge_ = none<Edge>;
 };
 
-/// The face that reaches the bottom of the surface below a point, on its own sweep line.
+/// The face that touches the bottom side of the parameter rectangle straight below a point.
 template <Geometry G>
-Face floor_face(const Subdivision<G>& map, [[maybe_unused]] const typename G::Point& p) {
+Face bottom_face(const Subdivision<G>& map, [[maybe_unused]] const typename G::Point& p) {
   Face face{0};
   if constexpr (HasBorder<G>) {
     if (map.border_vertices[0] == none<Vertex>) return face;
@@ -91,7 +96,7 @@ Face floor_face(const Subdivision<G>& map, [[maybe_unused]] const typename G::Po
   return face;
 }
 
-/// Looks at everything once. It serves where there is no vertex to walk from.
+/// Locates a point in linear time. It serves where no segment leads from a vertex to the point.
 template <Geometry G>
 Location locate_by_scan(const Subdivision<G>& map, const typename G::Point& p) {
   const Topology& topology = map.topology;
@@ -112,7 +117,7 @@ Location locate_by_scan(const Subdivision<G>& map, const typename G::Point& p) {
       below = e;
     }
   }
-  return below == none<Edge> ? floor_face(map, p) : topology.face(forward(below));
+  return below == none<Edge> ? bottom_face(map, p) : topology.face(forward(below));
 }
 
 /// Walks from a representable point whose location is known. Gives nothing if no one x-monotone
@@ -123,7 +128,7 @@ std::optional<Location> locate_from(const Subdivision<G>& map, const typename G:
   if (G::border(start) != Border::none || G::border(p) != Border::none) return std::nullopt;
   if (same_point<G>(start, p)) return at_start;
   if (!can_join<G>(start, p)) return std::nullopt;
-  return Walker<G>(map, subcurve_between<G>(start, p), at_start).finish();
+  return ZoneWalker<G>(map, subcurve_between<G>(start, p), at_start).finish();
 }
 
 /// Jump and walk: from the nearest of `hint` and a sample of the vertices.
@@ -153,7 +158,8 @@ Location locate_by_walk(const Subdivision<G>& map, const typename G::Point& p, V
   return found ? *found : locate_by_scan(map, p);
 }
 
-/// What a ray that meets nothing comes to: a pole if that is a vertex, or else the face it is in.
+/// The result for a ray that hits nothing: the pole ahead if it is a vertex, and otherwise the face
+/// that the ray runs in.
 template <Geometry G>
 Location end_of_ray(const Subdivision<G>& map, Location where, Sign direction) {
   const bool up = direction == Sign::positive;

@@ -1,6 +1,9 @@
 #pragma once
 
-// The order of curves round a vertex.
+// Finds where a curve fits among the edges round a vertex, in time linear in the degree.
+// Anticlockwise, the curves that leave to the right come bottom to top, and then the curves that
+// leave to the left come top to bottom. At a pole or at infinity, curves are ordered by where they
+// reach the side.
 
 #include "acetate/detail/topology/subdivision.hpp"
 
@@ -8,14 +11,16 @@ namespace acetate::detail {
 
 /// A curve as it leaves a vertex.
 template <Geometry G>
-struct Heading {
+struct OutgoingCurve {
   typename G::Curve curve;
   bool rightward;
 };
 
-/// Compares anticlockwise, from some direction that is the same for all headings at that point.
+/// Compares two curves that leave a point anticlockwise, from a direction that is fixed for that
+/// point.
 template <Geometry G>
-Sign compare_headings(const Heading<G>& a, const Heading<G>& b, const typename G::Point& at) {
+Sign compare_anticlockwise(const OutgoingCurve<G>& a, const OutgoingCurve<G>& b,
+                           const typename G::Point& at) {
   if constexpr (HasBorder<G>) {
     if (G::border(at) != Border::none) {
       const auto end_a = G::border_end(a.curve, !a.rightward);
@@ -31,28 +36,31 @@ Sign compare_headings(const Heading<G>& a, const Heading<G>& b, const typename G
                      : G::compare_left(b.curve, a.curve, at);
 }
 
-/// Where a heading lies among the edges round a vertex.
+/// The sector between two consecutive edges round a vertex that an outgoing curve lies in.
 struct Wedge {
   Halfedge clockwise;  ///< The next half-edge clockwise, or none if the vertex is isolated.
-  bool overlaps;       ///< The heading runs along that half-edge.
+  bool overlaps;       ///< The curve runs along that half-edge.
   Face face;
 };
 
 template <Geometry G>
-Wedge find_wedge(const Subdivision<G>& map, Vertex v, const Heading<G>& heading) {
+Wedge find_wedge(const Subdivision<G>& map, Vertex v, const OutgoingCurve<G>& outgoing) {
   const Topology& topology = map.topology;
   if (topology.anchors[v].is_isolated()) return {none<Halfedge>, false, topology.face(v)};
-  const auto heading_of = [&](Halfedge h) { return Heading<G>{map.curve(edge(h)), is_forward(h)}; };
+  const auto outgoing_along = [&](Halfedge h) {
+    return OutgoingCurve<G>{map.curve(edge(h)), is_forward(h)};
+  };
   const auto& at = map.points[v];
-  // Going clockwise the headings fall, but for one jump. Stop on falling or jumping past ours.
+  // Clockwise, each edge compares less than the edge before it, except once, where the order wraps
+  // round. Stop at the step that passes the outgoing curve, by either kind of step.
   Halfedge before = topology.anchors[v].halfedge();
-  Sign order_before = compare_headings(heading_of(before), heading, at);
+  Sign order_before = compare_anticlockwise(outgoing_along(before), outgoing, at);
   for (;;) {
     const Halfedge h = topology.clockwise(before);
-    const Sign order = compare_headings(heading_of(h), heading, at);
+    const Sign order = compare_anticlockwise(outgoing_along(h), outgoing, at);
     const bool passed =
         order == order_before
-            ? compare_headings(heading_of(h), heading_of(before), at) != Sign::negative
+            ? compare_anticlockwise(outgoing_along(h), outgoing_along(before), at) != Sign::negative
             : order == Sign::negative && order_before == Sign::positive;
     if (order == Sign::zero || (passed && order_before != Sign::zero)) {
       return {h, order == Sign::zero, topology.face(h)};
@@ -70,9 +78,9 @@ Face face_above_or_below(const Subdivision<G>& map, Vertex v, bool above) {
   Halfedge first = none<Halfedge>;
   const auto is_before_first = [&](Halfedge h) {
     if (is_forward(h) != is_forward(first)) return is_forward(h) == above;
-    return compare_headings<G>({map.curve(edge(h)), is_forward(h)},
-                               {map.curve(edge(first)), is_forward(first)},
-                               map.points[v]) == Sign::positive;
+    return compare_anticlockwise<G>({map.curve(edge(h)), is_forward(h)},
+                                    {map.curve(edge(first)), is_forward(first)},
+                                    map.points[v]) == Sign::positive;
   };
   map.topology.for_each_leaving(v, [&](Halfedge h) {
     if (first == none<Halfedge> || is_before_first(h)) first = h;

@@ -1,3 +1,10 @@
+// Boolean operations on Nef polygons.
+//
+// A set is an arrangement in which each face, edge and vertex has a mark that says whether it is in
+// the set. A binary operation overlays two arrangements and combines the marks, in one sweep. Every
+// result is simplified: no edge or vertex remains that has the same mark as all that surrounds it.
+// The simplified form is unique, so a set is empty exactly if it is one unmarked face.
+
 #include "acetate/engine/sets/point_set.hpp"
 
 #include "acetate/detail/query/search.hpp"
@@ -8,8 +15,8 @@ namespace {
 
 using Marks = PointSet::Marks;
 
-/// The edges and vertices of some paths.
-Marks drawn(std::span<const Path> paths) {
+/// The arrangement of some paths, with its edges and vertices marked and its faces unmarked.
+Marks marks_of_paths(std::span<const Path> paths) {
   BasicArrangement<OpenPlane> bare;
   bare.insert_all(paths);
   return {std::move(bare), []<class Handle>(Handle) {
@@ -21,7 +28,7 @@ Marks drawn(std::span<const Path> paths) {
           }};
 }
 
-/// The same marks on another arrangement of the same handles.
+/// Marks each face, edge and vertex of an arrangement with `mark_of(handle)`.
 template <class MarkOf>
 Marks marked(BasicArrangement<OpenPlane> bare, MarkOf mark_of) {
   return {std::move(bare), detail::Overloaded{[&](Face f) -> bool { return mark_of(f); },
@@ -33,21 +40,21 @@ Marks marked(BasicArrangement<OpenPlane> bare, MarkOf mark_of) {
 
 PointSet::PointSet() : marks_(std::make_shared<const Marks>()) {}
 
-PointSet::PointSet(const Path& path) : PointSet(simplified(drawn(std::span(&path, 1)))) {}
+PointSet::PointSet(const Path& path) : PointSet(simplified(marks_of_paths(std::span(&path, 1)))) {}
 
 PointSet::PointSet(const Shapes& layer) {
   if (layer.has_arcs()) throw Error(ErrorCode::usage, "a point set cannot have arcs");
   const auto covered = arrange<OpenPlane>(layer);
-  const auto ground =
+  const auto covered_faces =
       detail::Overloaded{[&](Face f) { return !covered[f].empty(); }, [](auto) { return false; }};
   std::vector<Path> paths;
   for (detail::Index path = 0; path < layer.paths().size(); ++path)
     paths.emplace_back(layer.paths()[path]);
-  *this = simplified(marked(covered, ground)).closure() | simplified(drawn(paths));
+  *this = simplified(marked(covered, covered_faces)).closure() | simplified(marks_of_paths(paths));
 }
 
 PointSet PointSet::half_plane(XY from, XY to) {
-  Marks marks = drawn(std::array{Path::line(from, to)});
+  Marks marks = marks_of_paths(std::array{Path::line(from, to)});
   const Edge line = *marks.edges().begin();
   marks[marks.face(from < to ? forward(line) : backward(line))] = true;
   return simplified(std::move(marks));
@@ -60,7 +67,7 @@ PointSet PointSet::polygon(const std::vector<XY>& ring) {
   return PointSet(layer);
 }
 
-/// Removes each edge and vertex at which nothing changes.
+/// Removes each edge and vertex that has the same mark as all that surrounds it.
 PointSet PointSet::simplified(Marks marks) {
   for (const Edge e : std::vector(marks.edges().begin(), marks.edges().end())) {
     if (marks[e] == marks[marks.face(forward(e))] && marks[e] == marks[marks.face(backward(e))])
@@ -74,7 +81,7 @@ PointSet PointSet::simplified(Marks marks) {
       marks.merge_edges(v);
     }
   }
-  // The lists of curves along the edges would double with each operation.
+  // Drop the history, because the lists of curves along the edges would double with each operation.
   detail::Subdivision<OpenPlane> plain = marks.subdivision();
   plain.sources.lists.clear();
   std::ranges::fill(plain.sources.list_of, plain.sources.lists.add(std::array{Source(0, true)}));

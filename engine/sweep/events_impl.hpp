@@ -1,6 +1,8 @@
 #pragma once
 
-// Reading the slabs' logs directly, for those who want the points where curves meet and no more.
+// Reports the points at which curves meet without building an arrangement. The slabs are swept as
+// usual, and their logs are then replayed in order instead of being stitched. The events on a
+// contracted side are one point, so they are gathered and reported last.
 
 #include <map>
 
@@ -15,7 +17,7 @@ class EventCurves {
     for (Index i = 0; i < log.overlaps.size(); ++i) overlap_of_[log.overlapped_edges[i]] = i;
   }
 
-  /// For the next event, in no order and with repeats.
+  /// Appends the curves through the next event, in no particular order and perhaps with repeats.
   void take(std::vector<Index>& curves) {
     const SlabLog::Event& event = log_.events[event_++];
     for (Index k = 0; k < event.arriving; ++k) add(log_.arrivals[arrival_++], curves);
@@ -44,13 +46,13 @@ class EventCurves {
 };
 
 template <Geometry G>
-void for_each_event(Curves<G> curves, std::span<const std::pair<Index, Index>> lone_points,
+void for_each_event(Curves<G> curves, std::span<const std::pair<Index, Index>> isolated_points,
                     const Context& context, const EventVisitor<G>& visit) {
   curves.track_points = true;
   const SweptSlabs<G> swept = sweep_slabs(std::move(curves), context);
-  std::multimap<Index, Index> lone_at_site;
-  for (const auto& [point, curve] : lone_points)
-    lone_at_site.emplace(swept.site_of_point[point], curve);
+  std::multimap<Index, Index> isolated_at_site;
+  for (const auto& [point, curve] : isolated_points)
+    isolated_at_site.emplace(swept.site_of_point[point], curve);
   const auto report = [&](const typename G::Point& point, std::vector<Index>& through) {
     std::ranges::sort(through);
     through.erase(std::unique(through.begin(), through.end()), through.end());
@@ -66,7 +68,7 @@ void for_each_event(Curves<G> curves, std::span<const std::pair<Index, Index>> l
       const auto& point = event.site == no_index ? *crossing++ : swept.input.sites[event.site];
       through.clear();
       events.take(through);
-      const auto [first, last] = lone_at_site.equal_range(event.site);
+      const auto [first, last] = isolated_at_site.equal_range(event.site);
       for (auto it = first; it != last; ++it) through.push_back(it->second);
       if (G::border(point) == Border::none) {
         report(point, through);

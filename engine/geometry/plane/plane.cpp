@@ -1,3 +1,11 @@
+// The predicates on crossings of segments, by filtered exact arithmetic.
+//
+// A crossing is a quotient of polynomials in the ends of its two segments, so each predicate is the
+// sign of a polynomial in input doubles. A predicate tries the crossing's rounded coordinates
+// first, then ball arithmetic, and last exact arithmetic. A stage answers only when its error bound
+// proves the sign, so the answer is always exact, and only near-degenerate input pays for the last
+// stage.
+
 #include "acetate/engine/geometry/plane/plane.hpp"
 
 #include "acetate/detail/geometry/plane/homogeneous.hpp"
@@ -6,11 +14,11 @@ namespace acetate {
 namespace {
 
 using detail::Ball;
+using detail::Displacement;
 using detail::Exact;
 using detail::exact_sign;
 using detail::homogeneous;
 using detail::Rounded;
-using detail::Step;
 
 bool same_definition(const Plane::Point& p, const Plane::Point& q) {
   return p.crossing && q.crossing && p.crossing->first == q.crossing->first &&
@@ -19,25 +27,27 @@ bool same_definition(const Plane::Point& p, const Plane::Point& q) {
 
 bool x_is_exact(const Plane::Point& p) { return !p.crossing || p.crossing->x_is_exact; }
 
-/// The coordinate of a crossing that is given outright, because a segment keeps it constant.
+/// One coordinate of a crossing, if either segment is constant in that coordinate.
 std::optional<Rounded> constant(double XY::* axis, const Plane::Curve& a, const Plane::Curve& b) {
   if (a.from.*axis == a.to.*axis) return Rounded{a.from.*axis, true};
   if (b.from.*axis == b.to.*axis) return Rounded{b.from.*axis, true};
   return std::nullopt;
 }
 
-/// Fills in those of a crossing's coordinates that are missing, if `N` can tell them.
+/// Rounds each coordinate of a crossing that is still missing, if the number type `N` is precise
+/// enough to decide the rounding.
 template <class N>
-void settle(const Plane::Curve& first, const Plane::Curve& second, std::optional<Rounded>& x,
-            std::optional<Rounded>& y) {
+void round_crossing(const Plane::Curve& first, const Plane::Curve& second,
+                    std::optional<Rounded>& x, std::optional<Rounded>& y) {
   const auto p = homogeneous<N>(first, second);
   if (!x) x = round_quotient(p.x, p.w);
   if (!y) y = round_quotient(p.y, p.w);
 }
 
-ACETATE_WITH_FMA void settle_by_balls(const Plane::Curve& first, const Plane::Curve& second,
-                                      std::optional<Rounded>& x, std::optional<Rounded>& y) {
-  settle<Ball>(first, second, x, y);
+ACETATE_WITH_FMA void round_crossing_by_balls(const Plane::Curve& first, const Plane::Curve& second,
+                                              std::optional<Rounded>& x,
+                                              std::optional<Rounded>& y) {
+  round_crossing<Ball>(first, second, x, y);
 }
 
 }  // namespace
@@ -45,8 +55,8 @@ ACETATE_WITH_FMA void settle_by_balls(const Plane::Curve& first, const Plane::Cu
 Plane::Point Plane::intersection(const Curve& first, const Curve& second) {
   auto x = constant(&XY::x, first, second);
   auto y = constant(&XY::y, first, second);
-  if (!x || !y) settle_by_balls(first, second, x, y);
-  if (!x || !y) settle<Exact>(first, second, x, y);
+  if (!x || !y) round_crossing_by_balls(first, second, x, y);
+  if (!x || !y) round_crossing<Exact>(first, second, x, y);
 
   const Rounded nearest_x = x.value();
   const Rounded nearest_y = y.value();
@@ -76,8 +86,8 @@ Sign Plane::break_tie_in_y(const Point& p, const Point& q) {
 }
 
 Sign Plane::side_of_crossing(const Curve& curve, const Point& p) {
-  // The orientation of the rounded point, allowing also for the 2^-53 by which each of its
-  // coordinates may be off, relatively, or the 2^-1075 if it is subnormal.
+  // Try the orientation of the rounded point. The error bound also allows for the rounding of each
+  // coordinate: 2^-53 of its size, or 2^-1075 if it is subnormal.
   const double dx = curve.to.x - curve.from.x;
   const double dy = curve.to.y - curve.from.y;
   const double left = dx * (p.nearest.y - curve.from.y);
@@ -93,13 +103,13 @@ Sign Plane::side_of_crossing(const Curve& curve, const Point& p) {
   if (curve == p.crossing->first || curve == p.crossing->second) return Sign::zero;
   return exact_sign([&]<class N> {
     const auto h = homogeneous<N>(p);
-    const Step<N> along(curve);
+    const Displacement<N> along(curve);
     return along.x * (h.y - N(curve.from.y) * h.w) - along.y * (h.x - N(curve.from.x) * h.w);
   });
 }
 
 Sign Plane::compare_heights(const Curve& a, const Curve& b, const Point& p) {
-  // Most lines are told apart by their own ends.
+  // If both segments span the x of the point, disjoint ranges of y decide without arithmetic.
   const auto is_under = [&](const Curve& low, const Curve& high) {
     const bool spans = std::max(low.from.x, high.from.x) < p.nearest.x &&
                        p.nearest.x < std::min(low.to.x, high.to.x);
@@ -109,9 +119,9 @@ Sign Plane::compare_heights(const Curve& a, const Curve& b, const Point& p) {
   if (is_under(b, a)) return Sign::positive;
   return exact_sign([&]<class N> {
     const auto h = homogeneous<N>(p);
-    const Step<N> along_a(a);
-    const Step<N> along_b(b);
-    const auto scaled_y = [&](const Curve& curve, const Step<N>& along) {
+    const Displacement<N> along_a(a);
+    const Displacement<N> along_b(b);
+    const auto scaled_y = [&](const Curve& curve, const Displacement<N>& along) {
       return N(curve.from.y) * along.x * h.w + along.y * (h.x - N(curve.from.x) * h.w);
     };
     return scaled_y(a, along_a) * along_b.x - scaled_y(b, along_b) * along_a.x;

@@ -1,4 +1,9 @@
-// The predicates. Each is the sign of a polynomial in the vectors of the input.
+// The predicates on great-circle arcs, by filtered exact arithmetic.
+//
+// A great circle has the cross product of its two ends as its normal, and a crossing is the cross
+// product of two normals. Each predicate is therefore the sign of a polynomial in the input
+// vectors. It is tried in doubles with an error bound, then in ball arithmetic, and last exactly. A
+// stage answers only when it has proved the sign.
 
 #include "acetate/engine/geometry/sphere/sphere.hpp"
 
@@ -23,15 +28,15 @@ struct Triple {
   friend Triple cross(const Triple& a, const Triple& b) {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
   }
-  friend N level_dot(const Triple& a, const Triple& b) { return a.x * b.x + a.y * b.y; }
-  friend N dot(const Triple& a, const Triple& b) { return level_dot(a, b) + a.z * b.z; }
+  friend N horizontal_dot(const Triple& a, const Triple& b) { return a.x * b.x + a.y * b.y; }
+  friend N dot(const Triple& a, const Triple& b) { return horizontal_dot(a, b) + a.z * b.z; }
 
   N x;
   N y;
   N z;
 };
 
-/// Points to the curve's left, which is above it.
+/// The normal of a curve's great circle. It points to the curve's left, which is the side above it.
 template <class N>
 Triple<N> normal(const Sphere::Curve& curve) {
   return cross(Triple<N>(curve.from), Triple<N>(curve.to));
@@ -42,7 +47,7 @@ Triple<N> meeting(const Sphere::Curve& first, const Sphere::Curve& second) {
   return cross(normal<N>(first), normal<N>(second));
 }
 
-/// For a pole, only x and y mean anything: they are its meridian.
+/// The exact direction of a point. For a pole it gives only x and y, which are its meridian.
 template <class N>
 Triple<N> exact_vector(const Sphere::Point& p) {
   if (p.crossing) return meeting<N>(p.crossing->first, p.crossing->second);
@@ -74,15 +79,16 @@ constexpr double side_relative_error = 0x1p-49;
 /// What underflow can lose, times the largest coordinate that a point short of a pole has, 2^54.
 constexpr double side_absolute_error = 0x1p-950;
 
-/// The sign of det(a, b, p), where each coordinate of p may be off by `blur` times its size.
-std::optional<Sign> filtered_side(const Vector& a, const Vector& b, const Vector& p, double blur) {
+/// The sign of det(a, b, p), where each coordinate of p may be off by `uncertainty` times its size.
+std::optional<Sign> filtered_side(const Vector& a, const Vector& b, const Vector& p,
+                                  double uncertainty) {
   const Vector d{b.x - a.x, b.y - a.y, b.z - a.z};
   double determinant = 0;
   double error = side_absolute_error;
   const auto add_term = [&](double left, double right, double of_p, double of_a) {
     determinant += (left - right) * (of_p - of_a);
     error += (std::abs(left) + std::abs(right)) *
-             (side_relative_error * std::abs(of_p - of_a) + blur * std::abs(of_p));
+             (side_relative_error * std::abs(of_p - of_a) + uncertainty * std::abs(of_p));
   };
   add_term(a.y * d.z, a.z * d.y, p.x, a.x);
   add_term(a.z * d.x, a.x * d.z, p.y, a.y);
@@ -100,14 +106,15 @@ Sign side_of_vector(const Sphere::Curve& curve, const Vector& p) {
   return exact_sign([&]<class N> { return dot(normal<N>(curve), Triple<N>(p)); });
 }
 
-/// The meeting of two curves, scaled onto the prism and correctly rounded, if `N` can tell it.
+/// The crossing of two curves, scaled onto the prism and correctly rounded, if the number type `N`
+/// is precise enough to decide the rounding.
 template <class N>
 std::optional<Vector> round_meeting(const Sphere::Curve& first, const Sphere::Curve& second) {
   const Triple<N> v = meeting<N>(first, second);
   const auto quotient = [](const N& numerator, const N& denominator) -> std::optional<double> {
     const std::optional<detail::Rounded> rounded = round_quotient(numerator, denominator);
     if (!rounded) return std::nullopt;
-    // Just short of the antimeridian must not become just on it, and no crossing becomes a pole.
+    // Rounding must not move a crossing onto the antimeridian or onto a pole.
     if (rounded->value == 0 && !rounded->exact) {
       return numerator.sign() == Sign::positive ? 0x1p-1074 : -0x1p-1074;
     }
@@ -158,7 +165,7 @@ Sign Sphere::break_tie_in_z(const Point& p, const Point& q) {
     const Triple<N> a = exact_vector<N>(p);
     const Triple<N> b = exact_vector<N>(q);
     const Triple<N> outward({p.nearest.x, p.nearest.y, 0});
-    return a.z * level_dot(b, outward) - b.z * level_dot(a, outward);
+    return a.z * horizontal_dot(b, outward) - b.z * horizontal_dot(a, outward);
   });
 }
 
@@ -181,7 +188,7 @@ Sign Sphere::side(const Curve& curve, const Point& p) {
 }
 
 Sign Sphere::compare_right(const Curve& a, const Curve& b, const Point& /*common*/) {
-  // Less than half a turn on, `a` has not come back to the other's great circle.
+  // An arc is shorter than half a turn, so `a` ends before it meets the great circle of `b` again.
   return side_of_vector(b, a.to);
 }
 
@@ -203,12 +210,12 @@ Sign Sphere::compare_beside(const Curve& a, const Curve& b, const Point& p) {
     const Triple<N> at = exact_vector<N>(p);
     const Triple<N> of_a = normal<N>(a);
     const Triple<N> of_b = normal<N>(b);
-    return level_dot(of_b, at) * of_a.z - level_dot(of_a, at) * of_b.z;
+    return horizontal_dot(of_b, at) * of_a.z - horizontal_dot(of_a, at) * of_b.z;
   });
   if (height != Sign::zero) return height;
-  // They meet on p's meridian, and the sweep has passed that only if p is above.
+  // The curves meet on the meridian of p. The sweep has passed that meeting only if p is above it.
   return side(a, p) *
-         exact_sign([&]<class N> { return level_dot(meeting<N>(b, a), exact_vector<N>(p)); });
+         exact_sign([&]<class N> { return horizontal_dot(meeting<N>(b, a), exact_vector<N>(p)); });
 }
 
 }  // namespace acetate
