@@ -3,6 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import osgeo
 from harness import built, measure
 from workloads import layer
 
@@ -17,7 +18,8 @@ JOBS = {
     "interpolate": ("interpolate", "parcels_a", "buffers"),
     "dissolve parcels": ("dissolve", "parcels_a"),
 }
-PACKAGES = "geopandas>=1 pyogrio geofileops duckdb duckdb-ext-spatial apache-sedona[db]".split()
+PACKAGES = "geopandas>=1 pyogrio duckdb duckdb-ext-spatial apache-sedona[db]".split()
+FOR_GEOFILEOPS = "cloudpickle psutil pygeoops".split()
 FROM_PYPI = ("geopandas1", "geofileops", "duckdb", "sedonadb")
 
 
@@ -47,11 +49,21 @@ def baseline(operation, *layers, output, limit):
     return "GEOS", measure([built("geos_overlay"), operation, *layers, output], limit)
 
 
+def install_rivals(venv):
+    """Of Debian's packages they see only GDAL's bindings, which geofileops needs and pip cannot
+    build for Debian's GDAL."""
+    subprocess.run([sys.executable, "-m", "venv", venv], check=True)
+    install = [venv / "bin/python", "-m", "pip", "install", "-q"]
+    subprocess.run([*install, *PACKAGES, *FOR_GEOFILEOPS], check=True)
+    subprocess.run([*install, "--no-deps", "geofileops"], check=True)
+    ours, debians = next(venv.glob("lib/*/site-packages")), Path(osgeo.__file__).parents[1]
+    for package in ("osgeo", "osgeo_utils"):
+        (ours / package).symlink_to(debians / package)
+
+
 def from_pypi(rival, folder, arguments, output, limit):
-    """Runs a rival in a virtual environment that does not see Debian's packages."""
     python = folder / "rivals/bin/python"
     if not python.exists():
-        subprocess.run([sys.executable, "-m", "venv", folder / "rivals"], check=True)
-        subprocess.run([python, "-m", "pip", "install", "-q", *PACKAGES], check=True)
+        install_rivals(folder / "rivals")
     script = Path(__file__).with_name("pypi_rivals.py")
     return measure([python, script, rival, *arguments, output], limit)

@@ -20,6 +20,7 @@ def geopandas1(operation, layers, output):
 def geofileops(operation, layers, output):
     import geofileops
 
+    geofileops.options.set_sliver_tolerance(0)  # Slivers are kept, as all the others keep them.
     more = {"explodecollections": False} if operation == "dissolve" else {}
     getattr(geofileops, operation)(*layers, output, **more)
 
@@ -40,10 +41,9 @@ def query(operation, union):
 
 def duckdb(operation, layers, output):
     import duckdb
-    import duckdb_ext_spatial
 
     database = duckdb.connect()
-    extension = next(Path(duckdb_ext_spatial.__file__).parent.rglob("*.duckdb_extension"))
+    extension = next(Path(sys.prefix).rglob("spatial.duckdb_extension"))
     database.execute(f"LOAD '{extension}'")
     for name, path in zip("ab", layers):
         sql = f"CREATE TABLE {name} AS SELECT row_number() OVER () AS id, * FROM ST_Read(?)"
