@@ -43,7 +43,7 @@ void write_circle(ArchiveWriter& out, const Circular::Circle& circle) {
 std::shared_ptr<const Circular::Circle> read_circle(ArchiveReader& in) {
   const std::array through = {read_xy(in), read_xy(in), read_xy(in)};
   auto circle = detail::circle_through(through[0], through[1], through[2]);
-  in.require(circle != nullptr, "an arc has no circle");
+  in.require(circle && circle->fits_in_doubles(), "an arc has no circle");
   return circle;
 }
 

@@ -9,6 +9,10 @@ namespace acetate {
 
 /// A circle. Its centre is (x, y) / w and its squared radius q / w^2, with w > 0.
 struct Circular::Circle {
+  [[nodiscard]] bool fits_in_doubles() const {
+    return std::isfinite(std::abs(arc.centre.x) + std::abs(arc.centre.y) + arc.radius);
+  }
+
   detail::Exact x;
   detail::Exact y;
   detail::Exact w;

@@ -95,9 +95,6 @@ Circle anticlockwise_circle(XY from, XY middle, XY to) {
                 std::max(from, to),
                 {round_quotient(circle.x, w).value, round_quotient(circle.y, w).value},
                 round_quotient({Exact(0), Exact(1), &circle.q}, w).value};
-  if (!std::isfinite(std::abs(circle.arc.centre.x) + std::abs(circle.arc.centre.y) +
-                     circle.arc.radius))
-    throw Error(ErrorCode::limit, "an arc's circle is beyond the range of doubles");
   return circle;
 }
 
@@ -107,6 +104,8 @@ using Spans = std::vector<std::pair<Subcurve<Circular>, bool>>;
 /// from right to left on the upper half.
 Spans anticlockwise_spans(XY from, XY middle, XY to) {
   const auto circle = detail::circle_through(from, middle, to);
+  if (!circle->fits_in_doubles())
+    throw Error(ErrorCode::limit, "an arc's circle is beyond the range of doubles");
   const auto is_upper = [&](XY p, Sign side_that_is) {
     const Sign height = (Exact(p.y) * circle->w - circle->y).sign();
     return height != Sign::zero ? height == Sign::positive
