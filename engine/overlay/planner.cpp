@@ -62,6 +62,22 @@ SweepOrder start_of(const Shapes& layer, Index feature) {
   return first.value();
 }
 
+/// The layers outside which the operation keeps nothing of one layer.
+BoundingSets bounding_sets(Operation operation, Index layer, Index count) {
+  BoundingSets sets;
+  if (operation == Operation::intersection) {
+    for (Index other = 0; other < count; ++other) {
+      if (other != layer) sets.push_back({other});
+    }
+  } else if (keeps_first_ground(operation) && layer > 0) {
+    sets.push_back({0});
+  } else if (operation == Operation::clip) {
+    sets.emplace_back(count - 1);
+    std::iota(sets[0].begin(), sets[0].end(), 1);
+  }
+  return sets;
+}
+
 template <Geometry G>
 class Planner {
  public:
@@ -78,8 +94,12 @@ class Planner {
 
   PlannedArrangement run(std::span<const Index> groups) && {
     if (planning_.may_cull && (planning_.is_eager || vertices_ >= worth_culling)) {
-      report_.culled_features = cull(layers_.shapes, layers_.extents, options_.operation,
-                                     G::surface, planning_.is_eager ? 0 : 0.1);
+      const auto count = static_cast<Index>(layers_.shapes.size());
+      std::vector<BoundingSets> bounds;
+      for (Index layer = 0; layer < count; ++layer)
+        bounds.push_back(bounding_sets(options_.operation, layer, count));
+      report_.culled_features =
+          cull(layers_.shapes, layers_.extents, bounds, G::surface, planning_.is_eager ? 0 : 0.1);
     }
     std::vector<Index> dealt;
     for (Index layer = 0; layer < layers_.shapes.size() && !options_.contacts; ++layer) {

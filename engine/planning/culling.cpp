@@ -43,22 +43,6 @@ class Footprint {
   Bounds whole_;
 };
 
-/// For each layer, the sets of layers that each of its features must meet to matter.
-std::vector<std::vector<Index>> bounding_sets(Operation operation, Index layer, Index count) {
-  std::vector<std::vector<Index>> sets;
-  if (operation == Operation::intersection) {
-    for (Index other = 0; other < count; ++other) {
-      if (other != layer) sets.push_back({other});
-    }
-  } else if (keeps_first_ground(operation) && layer > 0) {
-    sets.push_back({0});
-  } else if (operation == Operation::clip) {
-    sets.emplace_back(count - 1);
-    std::iota(sets[0].begin(), sets[0].end(), 1);
-  }
-  return sets;
-}
-
 }  // namespace
 
 void copy_rings(const Shapes& from, Index feature, Shapes& to) {
@@ -66,8 +50,8 @@ void copy_rings(const Shapes& from, Index feature, Shapes& to) {
     to.add_ring(from.ring(r), from.role(r));
 }
 
-std::size_t cull(std::span<Shapes> layers, std::span<PolygonExtents> extents, Operation operation,
-                 Surface surface, double least) {
+std::size_t cull(std::span<Shapes> layers, std::span<PolygonExtents> extents,
+                 std::span<const BoundingSets> bounds, Surface surface, double least) {
   const auto count = static_cast<Index>(layers.size());
   std::map<std::vector<Index>, Footprint> footprints;
   const auto footprint_of = [&](const std::vector<Index>& set) -> const Footprint& {
@@ -85,7 +69,7 @@ std::size_t cull(std::span<Shapes> layers, std::span<PolygonExtents> extents, Op
     Shapes& layer = layers[i];
     if (layer.ring_count() == 0) continue;
     std::vector<std::uint8_t> is_far(layer.feature_count());
-    for (const std::vector<Index>& set : bounding_sets(operation, i, count)) {
+    for (const std::vector<Index>& set : bounds[i]) {
       const Footprint& footprint = footprint_of(set);
       parallel_for(layer.feature_count(), [&](Index f) {
         const auto rings =
