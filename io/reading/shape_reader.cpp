@@ -37,7 +37,8 @@ void ShapeReader::add_wkb(std::string_view wkb) {
                         wkb.substr(2, 3) == std::string_view("\0\0\0", 3);
   if (is_plain && !transformation_) {
     layer_.shapes.add_feature();
-    return detail::add_parts(layer_.shapes, wkb);
+    detail::add_parts(layer_.shapes, wkb);
+    return;
   }
   const OgrGeometry geometry = wkb.empty() ? nullptr : from_wkb(wkb);
   if (!wkb.empty() && !geometry) throw Error(ErrorCode::input, "GDAL cannot read the geometry");
