@@ -8,7 +8,8 @@
 // meeting with any of the face's edges or isolated vertices. Nothing else can be met without
 // leaving the face, so the location of the step's end is known too.
 //
-// A step costs time linear in the size of its face, times the number of meetings with an edge.
+// A step takes time linear in the size of its face. If curves may meet more than once, a leftward
+// step also goes through all its meetings with each edge.
 
 #include "acetate/detail/query/star.hpp"
 #include "acetate/detail/topology/ranges.hpp"
@@ -98,6 +99,7 @@ class ZoneWalker {
     }
   }
 
+  /// Ends the step at a vertex, unless the step starts there. Returns whether it did.
   bool stop_at(Vertex v, const Point& point) {
     if (same_point<G>(point, from_)) return false;
     step_.end = point;
@@ -115,6 +117,8 @@ class ZoneWalker {
     if (!starts_inside && !within<G>(ends.left(), ends.right(), low())) return;
     const bool ends_inside = within<G>(low(), high(), ends.right());
     const auto curve = map_.curve(e);
+    // `first` and `last` are positive where the subcurve is above the edge, at the left and the
+    // right end of the range that they share.
     const Sign first =
         starts_inside ? -G::side(subcurve_.curve, ends.left()) : G::side(curve, low());
     const Sign last =
@@ -126,6 +130,8 @@ class ZoneWalker {
     const auto stops_at_right = [&] {
       return last == Sign::zero && ends_inside && stop_at(map_.topology.right(e), ends.right());
     };
+    // Try the meetings in the order of the walk: the edge's near end, a point inside the range, its
+    // far end, and last the step's own end lying on the edge.
     if (rightward_ ? stops_at_left() : stops_at_right()) return;
     if (!CrossesAtMostOnce<G> || first * last == Sign::negative) {
       const CommonRange range{starts_inside ? ends.left() : low(),

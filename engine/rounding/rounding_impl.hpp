@@ -80,8 +80,8 @@ Curves<G> bent_curves(Subdivision<G> subdivision, Bends bends) {
       *out++ = {index(ahead ? from : to), index(ahead ? to : from), source.curve(), no_index};
     }
   };
-  // First add every edge as a straight piece, on all threads. The few edges that bend or reach a
-  // pole are overwritten afterwards.
+  // First add every edge as a straight piece, on all threads. For the few that bend or reach a
+  // pole, the last piece then takes that place, and the others are appended.
   Table<Edge, Index> first_piece(topology.edge_count());
   parallel_for(topology.edge_count(), [&](Index e) {
     first_piece[Edge{e}] = static_cast<Index>(subdivision.sources[Edge{e}].size());
@@ -93,8 +93,10 @@ Curves<G> bent_curves(Subdivision<G> subdivision, Bends bends) {
     const Edge e{i};
     add_pieces(e, topology.left(e), topology.right(e), &curves.pieces[first_piece[e]]);
   });
+  // An edge at a pole gets an entry without bends, so that it is given its own end point there.
   for (const Vertex pole : subdivision.border_vertices) {
-    if (pole != none<Vertex>) topology.for_each_leaving(pole, [&](Halfedge h) { bends[edge(h)]; });
+    if (pole != none<Vertex>)
+      topology.for_each_leaving(pole, [&](Halfedge h) { bends.try_emplace(edge(h)); });
   }
   for (const auto& [e, corners] : bends) {
     const auto end = [&, e = e](Vertex v, bool right) {
@@ -115,6 +117,7 @@ Curves<G> bent_curves(Subdivision<G> subdivision, Bends bends) {
 template <Geometry G>
 bool round_to_doubles(Swept<G>& swept, const Grid& grid, const Context& context) {
   context.report("round", 0);
+  // From here on, every edge is the join of its two rounded ends.
   release(swept.subdivision.supports);
   std::ranges::fill(swept.subdivision.support_of, no_index);
   std::vector<Edge> conflicts =
@@ -122,6 +125,7 @@ bool round_to_doubles(Swept<G>& swept, const Grid& grid, const Context& context)
   context.check();
   if (conflicts.empty()) return false;
 
+  // A `none` forces the second sweep, but names no edge to reroute.
   std::erase(conflicts, none<Edge>);
   Bends bends = Rerouter<G>(swept).run(std::move(conflicts), context);
   release(swept.neighbours);
@@ -129,6 +133,7 @@ bool round_to_doubles(Swept<G>& swept, const Grid& grid, const Context& context)
   Curves<G> curves = bent_curves(std::move(swept.subdivision), std::move(bends));
   Context without_progress = context;
   without_progress.progress = nullptr;
+  // Carry the vertex of each input point through the second sweep.
   Array<Vertex> tracked = std::move(swept.vertex_of_point);
   curves.track_points = !tracked.empty();
   swept = sweep(std::move(curves), without_progress);
