@@ -142,16 +142,16 @@ Array<Membership> group_equal(const Combinations& all, const Context& context) {
 
 /// Makes a row of each region that the operation keeps.
 template <class NamedOn>
-Rows face_rows(const Partition& areas, NamedOn named_on) {
+Rows face_rows(const Partition& regions, NamedOn named_on) {
   Rows rows;
-  Array<Index> row_of_area;
-  for (const Index first : areas.smallest) {
+  Array<Index> row_of_region;
+  for (const Index first : regions.smallest) {
     const Features named = named_on(Face{first});
-    row_of_area.push_back(named.empty() ? no_index : rows.sources.add(named));
+    row_of_region.push_back(named.empty() ? no_index : rows.sources.add(named));
   }
   rows.cells = group<Index>(rows.size(), [&](auto emit) {
-    for (Index f = 0; f < areas.set_of.size(); ++f) {
-      if (const Index row = row_of_area[areas.set_of[f]]; row != no_index) emit(row, f);
+    for (Index f = 0; f < regions.set_of.size(); ++f) {
+      if (const Index row = row_of_region[regions.set_of[f]]; row != no_index) emit(row, f);
     }
   });
   return rows;
@@ -188,11 +188,11 @@ Rows combination_rows(const Combinations& all, const Context& context) {
                                 static_cast<Index>(counts_to_offsets(first_source)));
   rows.cells.items.resize(rows.cells.starts.back() =
                               static_cast<Index>(counts_to_offsets(first_cell)));
-  for_each_leader([&](Index i, Index row, Index source, Index face) {
+  for_each_leader([&](Index i, Index row, Index source, Index cell) {
     rows.sources.starts[row] = source;
     std::ranges::copy(all.features[i], rows.sources.items.begin() + source);
     // From here on, a leader's rank is the offset of its row's cells.
-    groups[i].rank = rows.cells.starts[row] = face;
+    groups[i].rank = rows.cells.starts[row] = cell;
   });
   parallel_for(groups.size(), [&](Index i) {
     const Index leader = groups[i].leader;
@@ -219,6 +219,8 @@ void Rows::keep_if(const std::function<bool(Index row)>& is_kept) {
     sources.add(old_sources[row]);
     cells.add(old_cells[row]);
   }
+  if (!source_sizes.empty()) source_sizes.resize(sources.items.size());
+  if (!incidences.empty()) incidences.resize(sources.items.size());
 }
 
 Features named_features(Operation operation, Features cover, const FeatureNumbers& features) {

@@ -22,7 +22,7 @@ enum class Incidence : std::uint8_t {
   around,
 };
 
-/// One step along a line: a half-edge, or a whole run of isolated segments.
+/// One step along a line: a half-edge, or a whole run of those in `isolated_segments.hpp`.
 struct LineStep {
   Halfedge along;  ///< None for a run of isolated segments.
 
