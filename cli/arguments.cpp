@@ -322,7 +322,13 @@ std::string unknown_operation(const CLI::App& app, const std::string& typed) {
 
 /// Says what is wrong with a command's arguments. An unknown option is reported before anything
 /// else, because a mistyped `--output` is also why the parser finds the output missing.
-std::string problem_with(const CLI::App& command, const CLI::ParseError& error) {
+std::string problem_with(const CLI::App& command, std::span<const char* const> words,
+                         const CLI::ParseError& error) {
+  if (words.front() != command.get_name()) return "the operation must come first";
+  for (const std::string word : words) {
+    if (word.size() > 2 && word[0] == '-' && command.get_option_no_throw("-" + word) != nullptr)
+      return fmt::format("'{0}' needs two dashes, as in '-{0}'", word);
+  }
   for (const std::string& word : command.remaining()) {
     if (!word.starts_with('-') || word == "-" || word == "--") continue;
     const std::string typed = word.substr(0, word.find('='));
@@ -353,8 +359,8 @@ std::optional<Request> parse_arguments(int count, const char* const* arguments) 
                count < 2 ? "no operation was given" : unknown_operation(app, arguments[1]));
     }
     const CLI::App& command = *app.get_subcommands().front();
-    io::fail(ErrorCode::usage, "{}; see 'acetate {} --help'", problem_with(command, error),
-             command.get_name());
+    io::fail(ErrorCode::usage, "{}; see 'acetate {} --help'",
+             problem_with(command, {arguments + 1, arguments + count}, error), command.get_name());
   }
   return request;
 }

@@ -72,6 +72,7 @@ def test_a_mistyped_layer_gets_the_nearest_name():
     for layer in ("parcels", "zones"):
         write("city.gpkg", [box(0, 0, 1, 1)], layer=layer)
     assert "(did you mean 'zones'?)" in refuse("union", "city.gpkg|layername=zoens", "-o", "x.gpkg")
+    assert "'FILE|layername=NAME'" in refuse("union", "city.gpkg|layer=zones", "-o", "x.gpkg")
 
 
 @pytest.mark.parametrize(
@@ -91,6 +92,8 @@ def test_a_name_that_is_like_no_other_gets_no_suggestion(arguments, line):
         ("", "no operation"),
         ("onion a.shp -o x.gpkg", "'onion' is not an operation"),
         ("union a.shp", "--output is required"),
+        ("-o x.gpkg union a.shp", "the operation must come first"),
+        ("union a.shp -overwrite -o x.gpkg", "needs two dashes, as in '--overwrite'"),
         ("union a.shp -o x.gpkg --rows some", "--rows"),
         ("union a.shp -o x.gpkg --threads 0", "--threads"),
         ("union a.shp -o x.gpkg --crs nowhere", "not a known CRS"),

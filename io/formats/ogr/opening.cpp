@@ -68,7 +68,10 @@ Dataset open_any(const std::string& path, const Locator& locator, GdalScope& gda
   }
   VSIStatBufL status{};
   if (locator.path.find(':') == std::string::npos && VSIStatL(locator.path.c_str(), &status) != 0) {
-    fail(ErrorCode::input, "{}: no such file; check the path", locator.shown());
+    fail(ErrorCode::input, "{}: no such file; check the path{}", locator.shown(),
+         locator.path.find('|') == std::string::npos
+             ? ""
+             : ", and write a layer as 'FILE|layername=NAME'");
   }
   if (gdal.error().find("database is locked") != std::string::npos)
     fail(ErrorCode::input, "{}: another program is writing to it; save and close it there",
