@@ -12,6 +12,7 @@
 #include "acetate/detail/overlay/planner.hpp"
 
 #include "acetate/detail/planning/culling.hpp"
+#include "acetate/detail/planning/sheets.hpp"
 #include "acetate/engine/geometry/plane/plane.hpp"
 #include "acetate/engine/geometry/sphere/sphere.hpp"
 
@@ -21,7 +22,7 @@ namespace {
 /// A job with fewer vertices is done in no time however it is done, unless they cross very often.
 constexpr std::size_t worth_planning = 2'000;
 
-/// Below this size a job keeps the notices of all its invalid features.
+/// Below this size, culling saves less than a notice of a far, invalid feature is worth.
 constexpr std::size_t worth_culling = 50'000;
 
 /// Below this depth, sweeping a layer once costs less than sweeping what is under it once a sheet.
@@ -114,7 +115,7 @@ class Planner {
       if (may_unite && unite(layer, is_mask ? std::span<const Index>() : groups) <
                            (planning_.is_eager ? 2 : deep))
         continue;
-      if (may_deal) dealt.push_back(layer);
+      if (may_deal && (planning_.is_eager || pays_to_deal(layer))) dealt.push_back(layer);
     }
     return finish(dealt.empty()
                       ? arrange_in_one()
@@ -125,6 +126,25 @@ class Planner {
   [[nodiscard]] bool is_deep(Index layer) const {
     return planning_.is_eager ? layers_.shapes[layer].ring_count() > 0
                               : lies_deep(layers_.shapes[layer], layers_.extents[layer], deep);
+  }
+
+  /// A small feature that is swept again is mostly in the rows again, so only large ones count.
+  [[nodiscard]] bool pays_to_deal(Index dealt) const {
+    constexpr std::size_t large = 256;
+    std::vector<Bounds> boxes;
+    std::vector<Underlay> underlays;
+    for (Index layer = 0; layer < layers_.shapes.size(); ++layer) {
+      const Shapes& shapes = layers_.shapes[layer];
+      const auto& starts = shapes.rings().starts;
+      for (Index f = 0; f < shapes.feature_count(); ++f) {
+        const Bounds& box = layers_.extents[layer].of_feature[f];
+        const std::size_t vertices =
+            starts[shapes.first_ring(f + 1)] - starts[shapes.first_ring(f)];
+        if (layer == dealt && !is_empty(box)) boxes.push_back(box);
+        if (layer != dealt && vertices >= large) underlays.push_back({box, vertices});
+      }
+    }
+    return sheets_pay(boxes, underlays, vertices_);
   }
 
   [[nodiscard]] Selection with_polygons() const {

@@ -35,7 +35,8 @@ struct SweepOrder {
   double slope;
 };
 
-/// Puts the rows of an overlay in sheets in the order that one arrangement would give them.
+/// Puts the rows of an overlay in sheets in the order that one arrangement would give them,
+/// except that rounding may decide between rows that start at the same vertex.
 void order_west_to_east(const RoundedArrangement& map, Rows& rows);
 
 }  // namespace acetate::detail

@@ -52,4 +52,26 @@ Lists<Index> deal_into_sheets(std::span<const Bounds> boxes) {
   });
 }
 
+bool sheets_pay(std::span<const Bounds> boxes, std::span<const Underlay> underlays,
+                std::size_t vertices) {
+  if (underlays.empty()) return true;
+  const std::size_t sheets = deal_into_sheets(boxes).size();
+  const BoxTree tree(boxes);
+  const auto count_meeting = [&](const Bounds& own) {
+    std::size_t count = 0;
+    tree.search([&](const Bounds& box) { return box.meets(own); },
+                [&](Index i) { count += boxes[i].meets(own) ? 1 : 0; });
+    return count;
+  };
+  std::size_t repeated = 0;
+  for (const Underlay& underlay : underlays)
+    repeated += underlay.vertices * std::min(sheets, count_meeting(underlay.box));
+  // Two rings that meet give about two faces. A face's label names about half as many features as
+  // there are sheets, and each name costs a fifth of what a vertex does.
+  const std::size_t step = boxes.size() / 256 + 1;
+  std::size_t faces = 0;
+  for (std::size_t i = 0; i < boxes.size(); i += step) faces += step * count_meeting(boxes[i]);
+  return repeated <= 4 * vertices + faces * (1 + sheets / 10);
+}
+
 }  // namespace acetate::detail

@@ -41,7 +41,9 @@ void cascade_is_exact(const Shapes& layer) {
   const Covers covers = label_faces(swept, RingTable(both), {}).covers;
   for (Index f = 0; f < covers.lists.size(); ++f) {
     const auto cover = covers[Face{f}];
-    RC_ASSERT(cover.empty() || (cover.front() < all.size() && cover.back() == all.size()));
+    if (cover.empty()) continue;
+    RC_ASSERT(cover.front() < all.size());
+    RC_ASSERT(cover.back() == all.size());
   }
 }
 
