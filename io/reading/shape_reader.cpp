@@ -37,7 +37,12 @@ void ShapeReader::add_wkb(std::string_view wkb) {
                         wkb.substr(2, 3) == std::string_view("\0\0\0", 3);
   if (is_plain && !transformation_) {
     layer_.shapes.add_feature();
-    detail::add_parts(layer_.shapes, wkb);
+    const std::uint32_t rings = layer_.shapes.ring_count();
+    const WkbExtras extras = detail::add_parts(layer_.shapes, wkb);
+    const bool is_polygonal = wkb[1] % 3 == 0;
+    if (extras.z_or_m ||
+        (is_polygonal ? extras.points_or_lines : layer_.shapes.ring_count() > rings))
+      throw Error(ErrorCode::input, "the geometry has a part of another type");
     return;
   }
   const OgrGeometry geometry = wkb.empty() ? nullptr : from_wkb(wkb);

@@ -15,18 +15,17 @@ namespace acetate::io {
 
 namespace {
 
-/// The WKB behind a geometry's header. Empty for an empty geometry.
+/// The WKB behind a geometry's header. Geometries that are flagged are left to OGR.
 std::string_view wkb_in(std::string_view blob) {
   constexpr unsigned is_empty = 0x10;
   constexpr unsigned is_extended = 0x20;
   constexpr std::array<std::size_t, 5> envelope_sizes = {0, 32, 48, 48, 64};
   const unsigned flags = blob.size() > 8 ? static_cast<unsigned char>(blob[3]) : is_extended;
   const unsigned envelope = flags >> 1 & 7;
-  if (!blob.starts_with("GP") || (flags & is_extended) != 0 || envelope >= envelope_sizes.size() ||
-      blob.size() <= 8 + envelope_sizes.at(envelope))
+  if (!blob.starts_with("GP") || (flags & (is_extended | is_empty)) != 0 ||
+      envelope >= envelope_sizes.size() || blob.size() <= 8 + envelope_sizes.at(envelope))
     throw Error(ErrorCode::input, "not a standard geometry");
-  return (flags & is_empty) != 0 ? std::string_view()
-                                 : blob.substr(8 + envelope_sizes.at(envelope));
+  return blob.substr(8 + envelope_sizes.at(envelope));
 }
 
 Value value_in(sqlite3_stmt* row, int column, ColumnType type, TextPool& pool) {
@@ -92,11 +91,10 @@ class GeoPackageReader : public Reader {
       for (int c = 2; const Column& column : info().columns)
         layer.attributes.values.push_back(
             value_in(row.handle(), c++, column.type, layer.attributes.text));
+      const bool is_null = sqlite3_column_type(row.handle(), 1) == SQLITE_NULL;
       const auto* blob = static_cast<const char*>(sqlite3_column_blob(row.handle(), 1));
-      shapes.add_wkb(
-          blob != nullptr
-              ? wkb_in({blob, static_cast<std::size_t>(sqlite3_column_bytes(row.handle(), 1))})
-              : "");
+      const auto size = static_cast<std::size_t>(sqlite3_column_bytes(row.handle(), 1));
+      shapes.add_wkb(is_null ? "" : wkb_in({blob, size}));
     }
     shapes.finish();
     if (layer.fids.size() < info().expected_features || !gdal.error().empty() ||

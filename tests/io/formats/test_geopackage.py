@@ -1,12 +1,13 @@
 """The bulk path, against OGR's own writing and reading."""
 import math
+import os
 import random
 import sqlite3
 import subprocess
 from contextlib import closing
 
 import pytest
-from layers import box, polygon, query, read, succeed, write
+from layers import box, polygon, query, read, refuse, succeed, write
 from osgeo import ogr
 from osgeo_utils.samples import validate_gpkg
 
@@ -121,3 +122,32 @@ def test_rows_read_directly_are_those_that_ogr_reads(layer):
     succeed("union", layer, "-o", "ogr.gpkg", "--layer", "out", "--parts", 1)
     for sql in ("SELECT * FROM out", "SELECT features, fingerprint FROM out_inputs"):
         assert query("direct.gpkg", sql) == query("ogr.gpkg", sql)
+
+
+def with_blob(blob):
+    """A GeoPackage whose one geometry is these bytes."""
+    write("odd.gpkg", [box(0, 0, 1, 1)])
+    with closing(sqlite3.connect("odd.gpkg")) as database, database:
+        database.create_function("ST_IsEmpty", 1, lambda _: 1)
+        for bound in ("MinX", "MaxX", "MinY", "MaxY"):
+            database.create_function("ST_" + bound, 1, lambda _: 0)
+        database.execute("UPDATE odd SET geom = ?", [blob])
+    return "odd.gpkg"
+
+
+def test_odd_geometries_are_read_as_ogr_reads_them():
+    def wkb(text):
+        return bytes(ogr.CreateGeometryFromWkt(text).ExportToIsoWkb(ogr.wkbNDR))
+
+    plain, flagged_empty = b"GP\0\x01\0\0\0\0", b"GP\0\x11\0\0\0\0"
+    multipolygon = plain + b"\x01\x06\0\0\0\x01\0\0\0"
+    for number, (blob, rows) in enumerate(
+        [
+            (b"", None),
+            (multipolygon + wkb("LINESTRING (0 0, 1 1)"), None),
+            (flagged_empty + wkb(box(0, 0, 1, 1)), 1),
+        ]
+    ):
+        job = ["union", with_blob(blob), "-o", f"out{number}.gpkg"]
+        assert "odd.gpkg" in refuse(*job) if rows is None else succeed(*job)["rows"] == rows
+        os.remove("odd.gpkg")
