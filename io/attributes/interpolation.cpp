@@ -103,7 +103,6 @@ void InterpolationPlan::find_overlaps(ResultLayer& result) {
   const Index sources = map.features.first_of(1);
   std::vector<double> uncovered(sources);
   faces_of_ = faces_by_feature(map);
-  targets_overlap_ = result.overlay.plan.last_dealt_layer == 1;  // No face shows that then.
   for (Index f = 0; f < map.topology.face_count(); ++f) {
     const auto cover = map.covers[Face{f}];
     const std::size_t targets = map.features.in_layer(cover, 1).size();
@@ -133,6 +132,10 @@ void InterpolationPlan::find_overlaps(ResultLayer& result) {
   }
   for (Index source = 0; source < sources; ++source) {
     const double whole = result.overlay.areas.of_feature[source];
+    // If the targets are in sheets, no face shows that they overlap, but their shares add up to
+    // more than all. A millionth is far more than rounding can add.
+    targets_overlap_ |= result.overlay.plan.last_dealt_layer == 1 &&
+                        divisor_[source] + uncovered[source] > whole * (1 + 1e-6);
     outside_.push_back(divisor_[source] == 0 ? 1
                        : by_covered_part_    ? 0
                                              : uncovered[source] / whole);
