@@ -95,13 +95,15 @@ Table inputs_table(std::string name, std::span<const LayerInfo> inputs,
     };
     for (std::size_t i = 0; i < inputs.size(); ++i) {
       const LayerInfo& layer = inputs[i];
+      const bool is_partial = digests[i].is_partial;
       batch.attributes.values.insert(
           batch.attributes.values.end(),
           {static_cast<std::int64_t>(i + 1), text(layer.source),
            text(relative_path(job.inputs[i], job.output)), text(layer.name),
-           text(layer.crs.definition()), static_cast<std::int64_t>(digests[i].features),
-           text(digests[i].fingerprint()), text(file_name(job.output)), command_of(job),
-           text(options), version(), output_format, text(crs)});
+           text(layer.crs.definition()),
+           static_cast<std::int64_t>(is_partial ? layer.expected_features : digests[i].features),
+           text(is_partial ? "" : digests[i].fingerprint()), text(file_name(job.output)),
+           command_of(job), text(options), version(), output_format, text(crs)});
     }
   };
   return table;

@@ -46,6 +46,7 @@ class Digest {
 
   std::size_t features = 0;
   std::size_t vertices = 0;
+  bool is_partial = false;  ///< Only the features near a window were read.
 
  private:
   std::uint64_t hash_ = 0;

@@ -137,7 +137,6 @@ void Plan::read(Reporter& reporter, bool in_batches,
                 const std::function<void(Index, Layer&)>& take) {
   std::vector<LayerInfo> as_read(inputs.size());
   windows_.resize(inputs.size());
-  is_narrowed_.resize(inputs.size());
   for (Index i = 0; i < inputs.size(); ++i)
     bounded_by_.push_back(in_batches ? no_index : bounding_input(i));
   for (const bool is_bounded : {false, true}) {
@@ -148,7 +147,7 @@ void Plan::read(Reporter& reporter, bool in_batches,
   }
   for (std::size_t i = 0; i < inputs.size(); ++i) reporter.note_read(as_read[i], digests[i]);
   reporter.summary.plan.inputs_read_by_index =
-      static_cast<std::size_t>(std::ranges::count(is_narrowed_, 1));
+      static_cast<std::size_t>(std::ranges::count(digests, true, &Digest::is_partial));
   compare_extents(reporter.notifier());
 }
 
@@ -166,14 +165,14 @@ LayerInfo Plan::read_input(Index input, bool in_batches,
   ReadOptions read_options{crs, job.arcs};
   if (bounded_by_[input] != no_index) {
     read_options.window = windows_[bounded_by_[input]];
-    is_narrowed_[input] = readers_[input]->narrow(read_options) ? 1 : 0;
+    digests[input].is_partial = readers_[input]->narrow(read_options);
   }
   if (in_batches) read_options.on_batch = process;
   Layer layer = std::exchange(readers_[input], nullptr)->read(read_options, context);
   LayerInfo info = static_cast<const LayerInfo&>(layer);
   if (!in_batches) process(layer);
   // What was read says nothing of where the whole layer lies, but it is known to reach the window.
-  for (const Box& box : is_narrowed_[input] != 0 ? read_options.window : std::vector<Box>())
+  for (const Box& box : digests[input].is_partial ? read_options.window : std::vector<Box>())
     extents_[input].add(box);
   if (const auto notice = longitudes.notice(info, !job.sphere)) info.notices.push_back(*notice);
   return info;

@@ -37,7 +37,6 @@ struct Plan {
   std::vector<Index>
       bounded_by_;  ///< For each input, the one that gives it its window, if any does.
   std::vector<std::vector<Box>> windows_;  ///< Round each input that bounds another.
-  std::vector<std::uint8_t> is_narrowed_;  ///< Whether each input was read by its window.
 };
 
 }  // namespace acetate::io

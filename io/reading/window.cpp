@@ -1,8 +1,6 @@
 #include "acetate/io/reading/window.hpp"
 
-#include <cmath>
-
-#include "acetate/io/gdal/handles.hpp"
+#include <algorithm>
 
 namespace acetate::io {
 
@@ -51,28 +49,7 @@ std::vector<Box> window_round(const Shapes& layer) {
 }
 
 std::vector<Box> window_in(const Crs& source, const ReadOptions& options) {
-  if (options.window.empty() || !source || source.is_equivalent(options.crs)) return options.window;
-  const GdalScope gdal;
-  const Owned<OGRCoordinateTransformationH, OCTDestroyCoordinateTransformation> back(
-      OCTNewCoordinateTransformation(options.crs.to_ogr().get(), source.to_ogr().get()));
-  // The sides of a box are followed at only so many points, and the way back may use another datum
-  // shift than the way there. The margin is for both.
-  constexpr int points_per_side = 21;
-  const double shift =
-      source.ellipsoid ? 1e-4 / source.ellipsoid->radians_per_unit : 500 / source.metres_per_unit;
-  std::vector<Box> window;
-  for (const Box& box : options.window) {
-    Box own;
-    if (!back ||
-        OCTTransformBounds(back.get(), box.west, box.south, box.east, box.north, &own.west,
-                           &own.south, &own.east, &own.north, points_per_side) == 0 ||
-        own.is_empty() || !std::isfinite(own.west + own.east + own.south + own.north))
-      return {};
-    const double margin = shift + std::max(own.east - own.west, own.north - own.south) / 50;
-    window.push_back(
-        {own.west - margin, own.east + margin, own.south - margin, own.north + margin});
-  }
-  return window;
+  return !source || source.is_equivalent(options.crs) ? options.window : std::vector<Box>();
 }
 
 }  // namespace acetate::io

@@ -9,8 +9,8 @@ namespace acetate::io {
 /// A few boxes that together hold all the geometry of a layer of the plane.
 std::vector<Box> window_round(const Shapes& layer);
 
-/// Boxes in the CRS of a source that hold the window of `options`. None if there is no window, or
-/// if it cannot be taken there.
+/// The window of `options`, or none if the source is to be reprojected. Only vertices are, so a
+/// long edge may then pass over ground that is nowhere near its box in the source.
 std::vector<Box> window_in(const Crs& source, const ReadOptions& options);
 
 }  // namespace acetate::io

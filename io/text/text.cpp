@@ -60,11 +60,18 @@ std::string listed(std::span<const std::string> items, std::size_t most) {
   return list;
 }
 
-std::string double_quoted(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
+namespace {
+
+std::string quoted_with(char mark, std::string_view text) {
+  std::string quoted(1, mark);
+  for (const char c : text) quoted.append(c == mark ? 2 : 1, c);
+  return quoted + mark;
 }
+
+}  // namespace
+
+std::string double_quoted(std::string_view text) { return quoted_with('"', text); }
+std::string single_quoted(std::string_view text) { return quoted_with('\'', text); }
 
 bool looks_like_formula(std::string_view text) {
   if (text.find_first_of("\t\r") == 0) return true;

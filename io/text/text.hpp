@@ -32,6 +32,9 @@ std::string listed(std::span<const std::string> items, std::size_t most = SIZE_M
 /// Quotes text as an SQL identifier or a CSV field, doubling any double quotes within it.
 std::string double_quoted(std::string_view text);
 
+/// Quotes text as a string of SQLite.
+std::string single_quoted(std::string_view text);
+
 /// Whether a spreadsheet would take a cell of a CSV file for a formula.
 bool looks_like_formula(std::string_view text);
 

@@ -6,8 +6,8 @@
 
 namespace acetate::io {
 
-/// In ascending order, the fids of the first feature and of those whose geometry may meet a window,
-/// which is in the layer's own CRS. Nothing if it is better, or safer, to read the whole layer.
+/// In ascending order, the fids of the features whose geometry may meet a window, and of one that
+/// has the layer's highest dimension. Nothing if it is better, or safer, to read the whole layer.
 std::optional<std::vector<std::int64_t>> fids_near(const OpenLayer& open,
                                                    std::span<const Box> window);
 

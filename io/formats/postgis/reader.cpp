@@ -63,8 +63,15 @@ class PostgisReader : public Reader {
   /// key.
   [[nodiscard]] std::string filter_for(std::span<const Box> window) const {
     if (window.empty() || key_.empty() || srid_.empty() || info_.is_geography) return {};
-    std::string filter =
-        fmt::format(" WHERE {0} = (SELECT pg_catalog.min({0}) FROM {1})", key_, from());
+    // The result's geometry type follows from a feature of the highest dimension, wherever it lies.
+    std::vector<std::string> firsts;
+    for (int least = is_typed_ ? 0 : 2; least >= 0; --least) {
+      firsts.push_back(
+          fmt::format("(SELECT pg_catalog.min({0}) FROM {1} WHERE NOT "
+                      "{2}.st_isempty({3}) AND {2}.st_dimension({3}) >= {4})",
+                      key_, from(), database_.postgis(), geometry_, least));
+    }
+    std::string filter = fmt::format(" WHERE {} = coalesce({})", key_, fmt::join(firsts, ", "));
     for (const Box& box : window) {
       filter += fmt::format(" OR {0} OPERATOR({1}.&&) {1}.st_makeenvelope({2}, {3}, {4}, {5}, {6})",
                             geometry_, database_.postgis(), box.west, box.south, box.east,
@@ -111,6 +118,8 @@ class PostgisReader : public Reader {
       if (geometry_.empty() && (facts[0] == "geometry" || facts[0] == "geography")) {
         geometry_ = fmt::format("{}::{}.geometry", aliases_[c], database_.postgis());
         info_.is_geography = facts[0] == "geography";
+        is_typed_ = facts[1].find("Point") != std::string::npos ||
+                    facts[1].find("Line") != std::string::npos;
       } else if (is_key && is_integer(column.type) && column.type != ColumnType::boolean) {
         key_ = aliases_[c];
       } else {
@@ -195,6 +204,7 @@ class PostgisReader : public Reader {
   Value last_fid_;
   std::string query_;
   std::string filter_;
+  bool is_typed_ = false;  ///< The column can hold only points, or only lines.
   std::vector<std::string> aliases_;
   std::string key_;
   std::string geometry_;

@@ -1,6 +1,11 @@
 """Jobs for which the planner takes a short way, against GEOS and against the whole sweep."""
 import math
+import os
 import random
+import shutil
+import sqlite3
+from collections import defaultdict
+from contextlib import closing
 
 import pytest
 from layers import areas, box, overlay, polygon, query, read, refuse, succeed, write
@@ -32,14 +37,27 @@ def assert_as_whole(arguments, way):
     whole = succeed(*arguments, "-o", "whole.gpkg", "--layer", "out", "--borders")
     assert planned["plan"][way] > 0 == whole["plan"][way]
     assert planned["notices"] == whole["notices"]
-    ours, theirs = read("planned.gpkg", "out"), read("whole.gpkg", "out")
-    assert ours == theirs
-    if "--sphere" not in arguments:
-        assert [r.shape.Area() for r in ours] == pytest.approx([r.shape.Area() for r in theirs])
-    history = "SELECT * FROM out_history"
-    ours, theirs = query("planned.gpkg", history), query("whole.gpkg", history)
-    assert [row[:4] for row in ours] == [row[:4] for row in theirs]
-    assert [row[5] for row in ours] == pytest.approx([row[5] for row in theirs], abs=1e-9)
+    ours, theirs = rows_with_history("planned.gpkg"), rows_with_history("whole.gpkg")
+    assert [row[:2] for row in ours] == [row[:2] for row in theirs]
+    for (_, _, our_shares, our_area), (_, _, shares, area) in zip(ours, theirs):
+        assert our_shares == pytest.approx(shares, abs=1e-9)
+        assert "--sphere" in arguments or our_area == pytest.approx(area)
+
+
+def rows_with_history(path):
+    """Each row's sources, attributes, shares and area. Sheets may number the rows differently."""
+    history = defaultdict(list)
+    for entry in query(path, "SELECT face_id, input, source_fid, share FROM out_history"):
+        history[entry[0]].append(entry[1:])
+    return sorted(
+        (
+            [entry[:2] for entry in history[face]],
+            repr(dict(row)),
+            [entry[2] for entry in history[face]],
+            row.shape.Area(),
+        )
+        for face, row in enumerate(read(path, "out"), 1)
+    )
 
 
 @pytest.mark.parametrize("surface", [[], ["--sphere"]])
@@ -100,7 +118,7 @@ def test_a_small_clip_reads_only_what_is_near(parcels, extension, crs):
     gdal.VectorTranslate(source, parcels, geometryType="POLYGON")
     sites = write("s.gpkg", [disc(401200, 5201200, 150), disc(413000, 5213000, 150)])
     gdal.VectorTranslate("sites.gpkg", sites, dstSRS=crs)
-    job = ["intersection", "sites.gpkg", source]
+    job = ["intersection", "sites.gpkg", source, "--crs", "EPSG:32632"]
     summary = succeed(*job, "-o", "near.gpkg")
     assert summary["plan"]["inputs_read_by_index"] == 1
     assert summary["inputs"][1]["features"] < 5000
@@ -109,6 +127,67 @@ def test_a_small_clip_reads_only_what_is_near(parcels, extension, crs):
     near = areas(read("near.gpkg"), "fid_1", "fid_2", "n")
     assert near == areas(read("whole.gpkg"), "fid_1", "fid_2", "n")
     assert 22500 in {n for _, _, n in near}
+    assert query("near.gpkg", "SELECT features, fingerprint FROM near_inputs")[1] == (22501, None)
+
+
+def clip_of(source):
+    site = write("site.gpkg", [box(410010, 5210010, 410190, 5210090)])
+    summary = succeed("clip", source, site, "-o", "out.gpkg")
+    return summary["plan"]["inputs_read_by_index"], summary["rows"]
+
+
+@pytest.mark.parametrize(
+    "damage, by_index",
+    [
+        ("SELECT 1", 1),
+        ("DELETE FROM rtree_parcels_geom WHERE minx > 410050", 0),
+        ("DROP TRIGGER rtree_parcels_geom_insert; UPDATE rtree_parcels_geom SET maxx = minx", 0),
+    ],
+)
+def test_a_stale_rtree_is_not_believed(parcels, damage, by_index):
+    with closing(sqlite3.connect(shutil.copy(parcels, "copy.gpkg"))) as database:
+        database.executescript(damage)
+    assert clip_of("copy.gpkg") == (by_index, 2)
+
+
+@pytest.mark.parametrize("indexed, age, by_index", [("1=1", 0, 1), ("1=1", 60, 0), ("n<9", 0, 0)])
+def test_a_stale_index_of_a_shapefile_is_not_believed(parcels, indexed, age, by_index):
+    gdal.VectorTranslate("all.shp", parcels)
+    gdal.VectorTranslate("b.shp", parcels, where=indexed, layerCreationOptions=["SPATIAL_INDEX=YES"])
+    os.rename("b.qix", "all.qix")
+    os.utime("all.qix", (0, os.path.getmtime("all.shp") - age))
+    assert clip_of("all.shp") == (by_index, 2)
+
+
+def test_a_layer_that_is_reprojected_is_read_whole():
+    """In Mercator, the polygon at 350 degrees east lies west of Greenwich."""
+    shapes = [box(i / 100, 60, i / 100 + 0.01, 61) for i in range(20000)] + [box(350, 0, 351, 1)]
+    wide = write("wide.gpkg", shapes, crs="EPSG:4326")
+    sites = [box(-1.1e6, 1e4, -1.09e6, 2e4), box(1e3, 8.5e6, 1.1e3, 8.51e6)]
+    assert len(overlay("intersection", write("s.gpkg", sites, crs="EPSG:3857"), wide)) == 2
+
+
+def test_a_far_polygon_still_makes_the_result_a_layer_of_polygons():
+    points = [f"POINT ({i % 200} {i // 200})" for i in range(20000)]
+    mixed = write("mixed.gpkg", points + [box(300, 300, 301, 301)])
+    succeed("clip", mixed, write("site.gpkg", [box(4.5, 4.5, 6.5, 5.5)]), "-o", "out.gpkg")
+    assert (len(read("out.gpkg", "out")), len(read("out.gpkg", "out_points"))) == (0, 2)
+
+
+def test_a_large_feature_is_not_swept_with_every_sheet():
+    nested = write("nested.gpkg", [disc(0, 0, radius) for radius in range(1, 41)])
+    county = write("county.gpkg", [disc(30, 0, 35, 20_000)])
+    summary = succeed("intersection", nested, county, "-o", "out.gpkg")
+    assert (summary["plan"]["sheets"], summary["rows"]) == (0, 40)
+
+
+@pytest.mark.parametrize("x, told", [(5, True), (100, False)])
+def test_targets_in_sheets_are_said_to_overlap_only_over_a_source(x, told):
+    targets = write("t.gpkg", [disc(5 + i / 50, 5, 2) for i in range(100)] + [box(99, 4, 102, 7)])
+    source = write("s.gpkg", [box(x, 5, x + 1, 6)], {"n": [1]})
+    summary = succeed("interpolate", source, targets, "--extensive", "n", "-o", "out.gpkg")
+    assert summary["plan"]["sheets"] > 0
+    assert any("totals grow" in notice for notice in summary["notices"]) == told
 
 
 def test_far_features_are_culled_unless_all_must_be_checked():
