@@ -71,7 +71,7 @@ class PostgisReader : public Reader {
                       "{2}.st_isempty({3}) AND {2}.st_dimension({3}) >= {4})",
                       key_, from(), database_.postgis(), geometry_, least));
     }
-    std::string filter = fmt::format(" WHERE {} = coalesce({})", key_, fmt::join(firsts, ", "));
+    std::string filter = fmt::format(" WHERE {} = coalesce({})", key_, listed(firsts));
     for (const Box& box : window) {
       filter += fmt::format(" OR {0} OPERATOR({1}.&&) {1}.st_makeenvelope({2}, {3}, {4}, {5}, {6})",
                             geometry_, database_.postgis(), box.west, box.south, box.east,

@@ -153,7 +153,8 @@ def test_a_stale_rtree_is_not_believed(parcels, damage, by_index):
 @pytest.mark.parametrize("indexed, age, by_index", [("1=1", 0, 1), ("1=1", 60, 0), ("n<9", 0, 0)])
 def test_a_stale_index_of_a_shapefile_is_not_believed(parcels, indexed, age, by_index):
     gdal.VectorTranslate("all.shp", parcels)
-    gdal.VectorTranslate("b.shp", parcels, where=indexed, layerCreationOptions=["SPATIAL_INDEX=YES"])
+    with_index = {"layerCreationOptions": ["SPATIAL_INDEX=YES"]}
+    gdal.VectorTranslate("b.shp", parcels, where=indexed, **with_index)
     os.rename("b.qix", "all.qix")
     os.utime("all.qix", (0, os.path.getmtime("all.shp") - age))
     assert clip_of("all.shp") == (by_index, 2)
