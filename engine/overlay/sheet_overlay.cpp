@@ -228,8 +228,8 @@ Handle shifted(Handle handle, std::size_t offset) {
   return handle == none<Handle> ? handle : Handle{static_cast<Index>(index(handle) + offset)};
 }
 
-/// Moves a sheet to its place. Polygons can be built from what this keeps of its topology.
-void move_sheet(Sheet sheet, const Offsets& at, MeasuredArrangement& all) {
+/// Copies a sheet to its place. Polygons can be built from what this keeps of its topology.
+void copy_sheet(const Sheet& sheet, const Offsets& at, MeasuredArrangement& all) {
   const Topology& from = sheet.map.topology;
   Topology& to = all.map.topology;
   const auto place = [](const auto& own, auto& whole, std::size_t offset, auto shift) {
@@ -295,7 +295,7 @@ void concatenate(std::vector<Sheet> sheets, MeasuredArrangement& all) {
   all.map.covers.lists.items.resize(checked_count(total.labels, "combinations of features"));
   if (!all.areas.of_feature.empty()) all.areas.of_face.resize(total.faces);
   parallel_tasks(sheets.size(),
-                 [&](Index i) { move_sheet(std::move(sheets[i]), offsets[i], all); });
+                 [&](Index i) { copy_sheet(std::exchange(sheets[i], {}), offsets[i], all); });
 }
 
 }  // namespace

@@ -69,7 +69,7 @@ std::map<std::vector<Index>, double> areas_by_sources(const OverlayResult& resul
   return areas;
 }
 
-std::vector<std::string> written(const OverlayResult& result) {
+std::vector<std::string> wkb_of_rows(const OverlayResult& result) {
   const Rows rows = result.select({}).front();
   return build_wkb(result, rows, 0, rows.size(), multiple_type, {});
 }
@@ -90,7 +90,8 @@ TEST_P(PlannedScenes, RowsAreValidAndTheSameForAnyNumberOfSlabs) {
         static_cast<Operation>(scene.layers[0].point_count() % operation_names.size());
     const OverlayOptions options{.map = {surface}, .operation = operation, .planning = eager};
     const OverlayResult result(scene.layers, options, {});
-    RC_ASSERT(written(result) == written(OverlayResult(scene.layers, options, {.slabs = 3})));
+    RC_ASSERT(wkb_of_rows(result) ==
+              wkb_of_rows(OverlayResult(scene.layers, options, {.slabs = 3})));
     if (surface == Surface::sphere || GetParam() == Kind::mixed) return;  // Beyond GEOS.
     const Rows rows = result.select({}).front();
     GeometryBuilder builder(result);
