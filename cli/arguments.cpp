@@ -327,7 +327,7 @@ std::string problem_with(const CLI::App& command, std::span<const char* const> w
   if (words.front() != command.get_name()) return "the operation must come first";
   for (const std::string word : words) {
     if (word.size() > 2 && word[0] == '-' && command.get_option_no_throw("-" + word) != nullptr)
-      return fmt::format("'{0}' needs two dashes, as in '-{0}'", word);
+      return fmt::format("'{0}' needs two dashes (did you mean '-{0}'?)", word);
   }
   for (const std::string& word : command.remaining()) {
     if (!word.starts_with('-') || word == "-" || word == "--") continue;

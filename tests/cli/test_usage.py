@@ -93,7 +93,7 @@ def test_a_name_that_is_like_no_other_gets_no_suggestion(arguments, line):
         ("onion a.shp -o x.gpkg", "'onion' is not an operation"),
         ("union a.shp", "--output is required"),
         ("-o x.gpkg union a.shp", "the operation must come first"),
-        ("union a.shp -overwrite -o x.gpkg", "needs two dashes, as in '--overwrite'"),
+        ("union a.shp -overwrite -o x.gpkg", "(did you mean '--overwrite'?)"),
         ("union a.shp -o x.gpkg --rows some", "--rows"),
         ("union a.shp -o x.gpkg --threads 0", "--threads"),
         ("union a.shp -o x.gpkg --crs nowhere", "not a known CRS"),

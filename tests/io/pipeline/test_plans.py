@@ -162,9 +162,9 @@ def test_a_stale_index_of_a_shapefile_is_not_believed(parcels, indexed, age, by_
 
 def test_a_layer_that_is_reprojected_is_read_whole():
     """In Mercator, the polygon at 350 degrees east lies west of Greenwich."""
-    shapes = [box(i / 100, 60, i / 100 + 0.01, 61) for i in range(20000)] + [box(350, 0, 351, 1)]
+    shapes = [box(i / 200, 60, i / 200 + 0.005, 61) for i in range(20000)] + [box(350, 0, 351, 1)]
     wide = write("wide.gpkg", shapes, crs="EPSG:4326")
-    sites = [box(-1.1e6, 1e4, -1.09e6, 2e4), box(1e3, 8.5e6, 1.1e3, 8.51e6)]
+    sites = [box(-1.1e6, 1e4, -1.09e6, 2e4), box(100, 8.5e6, 200, 8.51e6)]
     assert len(overlay("intersection", write("s.gpkg", sites, crs="EPSG:3857"), wide)) == 2
 
 
