@@ -8,7 +8,8 @@ from harness import built, measure
 from workloads import layer
 
 JOBS = {
-    "window": ("clip", "parcels10_a", "town"),
+    "window": ("clip", "parcels_a", "town"),
+    "window10": ("clip", "parcels10_a", "town"),
     "dissolve buffers": ("dissolve", "buffers"),
     "catchments": ("intersection", "buffers", "cells"),
     "ranges × cells": ("intersection", "ranges", "cells"),
