@@ -32,21 +32,21 @@ constexpr std::size_t deep = 6;
 constexpr std::size_t most_dealt_layers = 2;
 
 /// The area of a ring that turns the same way round its middle at each step, and goes round it
-/// once, which proves it valid. Nothing for any other ring.
-std::optional<double> area_if_star_shaped(std::span<const XY> ring, const Bounds& box) {
-  if (ring.size() < 3) return std::nullopt;
+/// once, which proves it valid. Zero for any other ring.
+double area_if_star_shaped(std::span<const XY> ring, const Bounds& box) {
+  if (ring.size() < 3) return 0;
   const XY middle{box.low[0] / 2 + box.high[0] / 2, box.low[1] / 2 + box.high[1] / 2};
   const Sign way = orientation(middle, ring.back(), ring.front());
   double twice = 0;
   int passes = 0;
   XY from = ring.back();
   for (const XY to : ring) {
-    if (way == Sign::zero || orientation(middle, from, to) != way) return std::nullopt;
+    if (way == Sign::zero || orientation(middle, from, to) != way) return 0;
     passes += from.y <= middle.y && middle.y < to.y ? 1 : 0;
     twice += (from.x - middle.x) * (to.y - middle.y) - (from.y - middle.y) * (to.x - middle.x);
     from = to;
   }
-  return passes == 1 && std::isnormal(twice) ? std::optional(std::abs(twice) / 2) : std::nullopt;
+  return passes == 1 && std::isnormal(twice) ? std::abs(twice) / 2 : 0;
 }
 
 SweepOrder start_of(const Shapes& layer, Index feature) {
@@ -166,11 +166,11 @@ class Planner {
     unproven[layer] = parallel_collect<Index>(shapes.feature_count(), [&](Index f, auto& found) {
       const Bounds& box = layers_.extent(first + f);
       const Index ring = shapes.first_ring(f);
-      const auto area = is_flat && shapes.first_ring(f + 1) == ring + 1
-                            ? area_if_star_shaped(shapes.ring(ring), box)
-                            : std::nullopt;
-      surveyed_areas_[first + f] = area.value_or(0);
-      if (!area && !is_empty(box)) found.push_back(first + f);
+      const double area = is_flat && shapes.first_ring(f + 1) == ring + 1
+                              ? area_if_star_shaped(shapes.ring(ring), box)
+                              : 0;
+      surveyed_areas_[first + f] = area;
+      if (area == 0 && !is_empty(box)) found.push_back(first + f);
     });
     if (unproven[layer].empty()) return;
     const OverlayOptions alone{.map = options_.map, .planning = {.needs_geometry = false}};
